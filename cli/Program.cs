@@ -19,27 +19,34 @@ internal static class Program
         try
         {
             // Without response files, an id may start with @.
-            var given = Root(arguments).Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
-            return given.Errors.Count == 0 ? given.Invoke(new() { EnableDefaultExceptionHandler = false }) : Misused(given);
+            var given = Root(arguments)
+                .Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+            return given.Errors.Count == 0
+                ? given.Invoke(new() { EnableDefaultExceptionHandler = false })
+                : Misused(given);
         }
         catch (Exception error)
         {
             var cause = error is AggregateException several ? several.Flatten().InnerExceptions[0] : error;
-            Messages.Error(cause switch
-            {
-                InvalidInputException or IOException or UnauthorizedAccessException => cause.Message,
-                OutOfMemoryException =>
-                    "There is not enough memory. 'summarize --algorithm streaming' needs little, whatever the size of the data.",
-                _ => cause.ToString(),
-            });
+            Messages.Error(
+                cause switch
+                {
+                    InvalidInputException or IOException or UnauthorizedAccessException => cause.Message,
+                    OutOfMemoryException =>
+                        "There is not enough memory. 'summarize --algorithm streaming' needs little, "
+                            + "whatever the size of the data.",
+                    _ => cause.ToString(),
+                }
+            );
             return cause is InvalidInputException ? BadInput : Failure;
         }
     }
 
     private static RootCommand Root(string[] arguments)
     {
-        var root =
-            new RootCommand("Picks the few rows that best stand for a data set, and picks again after deletions from a small summary.")
+        var root = new RootCommand(
+            "Picks the few rows that best stand for a data set, and picks again after deletions from a small summary."
+        )
         {
             SelectCommand.Create(),
         };
@@ -47,7 +54,14 @@ internal static class Program
         // Selecting from a summary takes so little that setting up the other commands would be a tenth of it.
         Command[] others = arguments is ["select", ..]
             ? []
-            : [SummarizeCommand.Create(), EraseCommand.Create(), InspectCommand.Create(), EvaluateCommand.Create(), .. HostingCommands.All()];
+            :
+            [
+                SummarizeCommand.Create(),
+                EraseCommand.Create(),
+                InspectCommand.Create(),
+                EvaluateCommand.Create(),
+                .. HostingCommands.All(),
+            ];
         foreach (var command in others)
         {
             root.Add(command);

@@ -12,15 +12,28 @@ internal static class EraseCommand
     public static Command Create()
     {
         var path = new Argument<string>("SUMMARY") { Description = "The summary to rewrite." };
-        var ids = new Argument<string[]>("ID") { Description = "The ids to erase. Put -- before any that starts with --." };
-        var idsFile = new Option<string>("--ids-file") { HelpName = "FILE", Description = "A file of ids to erase, one a line." };
+        var ids = new Argument<string[]>("ID")
+        {
+            Description = "The ids to erase. Put -- before any that starts with --.",
+        };
+        var idsFile = new Option<string>("--ids-file")
+        {
+            HelpName = "FILE",
+            Description = "A file of ids to erase, one a line.",
+        };
         var json = JsonOutput.Flag();
-        var command =
-            new Command("erase", "Remove rows from a summary file for good: id, columns, vector and links.") { path, ids, idsFile, json };
+        var command = new Command("erase", "Remove rows from a summary file for good: id, columns, vector and links.")
+        {
+            path,
+            ids,
+            idsFile,
+            json,
+        };
         command.SetAction(given =>
         {
             // Any word is an id, so a misspelled option would be erased in silence.
-            var words = given.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
+            var words = given
+                .Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
                 .Where(token => token.Type == TokenType.Argument);
             if (words.FirstOrDefault(word => word.Value.StartsWith("--", StringComparison.Ordinal)) is { } stray)
             {
@@ -33,7 +46,11 @@ internal static class EraseCommand
                 throw new InvalidInputException("Name the ids to erase, or give --ids-file.");
             }
 
-            Run(given.GetRequiredValue(path), [.. named, .. file is null ? [] : TextFiles.ReadIds(file)], given.GetValue(json));
+            Run(
+                given.GetRequiredValue(path),
+                [.. named, .. file is null ? [] : TextFiles.ReadIds(file)],
+                given.GetValue(json)
+            );
         });
         return command;
     }
@@ -49,8 +66,10 @@ internal static class EraseCommand
         var (kept, reference) = (before.Ids.Count - after.Ids.Count, before.ReferenceRows - after.ReferenceRows);
         if (!asJson)
         {
-            Screen.Line($"Erased {ids.Count:N0} {(ids.Count == 1 ? "id" : "ids")} from {path}: "
-                + $"{kept:N0} among the rows that can be picked, {reference:N0} among the reference rows.");
+            Screen.Line(
+                $"Erased {ids.Count:N0} {(ids.Count == 1 ? "id" : "ids")} from {path}: "
+                    + $"{kept:N0} among the rows that can be picked, {reference:N0} among the reference rows."
+            );
             return;
         }
 

@@ -22,7 +22,13 @@ internal static class InspectCommand
                 flags.ForSummary(given);
                 save(Show(input.ReadSummary(out var bytes), bytes, given.GetValue(json)));
             }
-            else if (Show(Inspection.Of(input.Stream, input.Name, flags.Read(given), Messages.Reading), given.GetValue(json)) is { } used)
+            else if (
+                Show(
+                    Inspection.Of(input.Stream, input.Name, flags.Read(given), Messages.Reading),
+                    given.GetValue(json)
+                ) is
+                { } used
+            )
             {
                 save(used);
             }

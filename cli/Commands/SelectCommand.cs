@@ -10,9 +10,16 @@ internal sealed class SelectCommand
 {
     private readonly Command command = new("select", "Pick rows from a summary, or straight from data.");
     private readonly Argument<string> path = InputFile.Argument("FILE", "A summary or a data file.");
-    private readonly Option<string[]> exclude = new("--exclude") { HelpName = "ID,…", Description = "Ids to leave out. May be repeated." };
-    private readonly Option<string[]> excludeFile =
-        new("--exclude-file") { HelpName = "FILE", Description = "A file of ids to leave out, one a line." };
+    private readonly Option<string[]> exclude = new("--exclude")
+    {
+        HelpName = "ID,…",
+        Description = "Ids to leave out. May be repeated.",
+    };
+    private readonly Option<string[]> excludeFile = new("--exclude-file")
+    {
+        HelpName = "FILE",
+        Description = "A file of ids to leave out, one a line.",
+    };
     private readonly Option<bool> json = JsonOutput.Flag();
     private readonly Option<bool> csv = new("--csv") { Description = "Print the picks as CSV." };
     private readonly RecipeFlags flags;

@@ -10,11 +10,19 @@ internal static class SummarizeCommand
     public static Command Create()
     {
         var path = InputFile.Argument("DATA", "A data file.");
-        var output =
-            new Option<string>("--out", "-o") { HelpName = "SUMMARY", Description = "Where to write the summary.", Required = true };
+        var output = new Option<string>("--out", "-o")
+        {
+            HelpName = "SUMMARY",
+            Description = "Where to write the summary.",
+            Required = true,
+        };
         var json = JsonOutput.Flag();
-        var command =
-            new Command("summarize", "Make a small summary from which rows can be picked after deletions.") { path, output, json };
+        var command = new Command("summarize", "Make a small summary from which rows can be picked after deletions.")
+        {
+            path,
+            output,
+            json,
+        };
         var flags = new RecipeFlags(command);
         command.SetAction(given =>
         {
@@ -31,8 +39,10 @@ internal static class SummarizeCommand
             }
             else
             {
-                Screen.Line($"Wrote {to}: {summary.Ids.Count:N0} of {summary.Rows:N0} rows in {bytes.Length:N0} bytes, "
-                    + $"to pick up to {summary.Rank:N0} after {summary.Recipe.Deletions:N0} deletions.");
+                Screen.Line(
+                    $"Wrote {to}: {summary.Ids.Count:N0} of {summary.Rows:N0} rows in {bytes.Length:N0} bytes, "
+                        + $"to pick up to {summary.Rank:N0} after {summary.Recipe.Deletions:N0} deletions."
+                );
             }
         });
         return command;

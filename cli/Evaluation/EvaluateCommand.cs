@@ -11,11 +11,27 @@ internal sealed class EvaluateCommand
 {
     private const int MostSeeds = 1000;
 
-    private readonly Command command = new("evaluate", "Compare summaries with recomputing, under several kinds of deletion.");
+    private readonly Command command = new(
+        "evaluate",
+        "Compare summaries with recomputing, under several kinds of deletion."
+    );
     private readonly Argument<string> path = InputFile.Argument("DATA", "A data file.");
-    private readonly Option<string[]> algorithms = new("--algorithm") { HelpName = "NAME,…", Description = "The algorithms to compare. [default: all]" };
-    private readonly Option<int> seeds = new("--seeds") { HelpName = "N", Description = "Builds of each summary.", DefaultValueFactory = _ => 3 };
-    private readonly Option<string> plot = new("--plot") { HelpName = "FILE", Description = "Draw value against deletions, as .png or .svg." };
+    private readonly Option<string[]> algorithms = new("--algorithm")
+    {
+        HelpName = "NAME,…",
+        Description = "The algorithms to compare. [default: all]",
+    };
+    private readonly Option<int> seeds = new("--seeds")
+    {
+        HelpName = "N",
+        Description = "Builds of each summary.",
+        DefaultValueFactory = _ => 3,
+    };
+    private readonly Option<string> plot = new("--plot")
+    {
+        HelpName = "FILE",
+        Description = "Draw value against deletions, as .png or .svg.",
+    };
     private readonly Option<bool> json = JsonOutput.Flag();
     private readonly RecipeFlags flags;
 
@@ -40,7 +56,9 @@ internal sealed class EvaluateCommand
         var isVector = picture is not null && ReportPlot.IsVector(picture);
         var target = picture is null ? null : new AtomicFile(picture, from, flags.File(given));
         var (recipe, save) = (flags.Read(given), flags.Saver(given, from, picture));
-        var named = (given.GetValue(algorithms) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries));
+        var named = (given.GetValue(algorithms) ?? []).SelectMany(list =>
+            list.Split(',', StringSplitOptions.TrimEntries)
+        );
         Algorithm[] chosen = [.. named.Select(Names.Parse<Algorithm>)];
 
         using var input = new InputFile(from);
@@ -51,7 +69,9 @@ internal sealed class EvaluateCommand
             throw new InvalidInputException("The algorithm 'exchange' needs a monotone objective.");
         }
 
-        var all = Enum.GetValues<Algorithm>().Where(algorithm => isMonotone || algorithm != Algorithm.Exchange).Prepend(data.Recipe.Algorithm);
+        var all = Enum.GetValues<Algorithm>()
+            .Where(algorithm => isMonotone || algorithm != Algorithm.Exchange)
+            .Prepend(data.Recipe.Algorithm);
         var report = Evaluator.Run(
             data.Shards,
             data.Recipe,
@@ -59,7 +79,8 @@ internal sealed class EvaluateCommand
             count,
             withCurve: picture is not null || given.GetValue(json),
             (name, done) => Messages.Status($"Evaluating: {100 * done:F0}% ({name})"),
-            CancellationToken.None);
+            CancellationToken.None
+        );
         save(data.Recipe);
         if (given.GetValue(json))
         {

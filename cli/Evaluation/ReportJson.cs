@@ -44,7 +44,12 @@ internal static class ReportJson
         });
     }
 
-    private static void WriteObjects<T>(Utf8JsonWriter json, string key, IEnumerable<T> items, Action<T> writeProperties)
+    private static void WriteObjects<T>(
+        Utf8JsonWriter json,
+        string key,
+        IEnumerable<T> items,
+        Action<T> writeProperties
+    )
     {
         json.WriteStartArray(key);
         foreach (var item in items)

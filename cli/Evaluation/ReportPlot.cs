@@ -10,12 +10,15 @@ internal static class ReportPlot
     private const int Width = 1000;
     private const int Height = 540;
 
-    public static bool IsVector(string path) => Path.GetExtension(path).ToUpperInvariant() switch
-    {
-        ".SVG" => true,
-        ".PNG" => false,
-        _ => throw new InvalidInputException($"--plot writes a .png or an .svg file, not '{Path.GetFileName(path)}'."),
-    };
+    public static bool IsVector(string path) =>
+        Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".SVG" => true,
+            ".PNG" => false,
+            _ => throw new InvalidInputException(
+                $"--plot writes a .png or an .svg file, not '{Path.GetFileName(path)}'."
+            ),
+        };
 
     public static byte[] Draw(Report report, string dataName, bool isVector)
     {
@@ -27,7 +30,9 @@ internal static class ReportPlot
         {
             var line = plot.Add.Scatter(deletions, outcome.Curve, palette.GetColor(names.IndexOf(outcome.Name)));
             line.LegendText = outcome.Label;
-            (line.LineWidth, line.LinePattern) = outcome.Rehearsed ? (3, LinePattern.Solid) : (1.5f, LinePattern.DenselyDashed);
+            (line.LineWidth, line.LinePattern) = outcome.Rehearsed
+                ? (3, LinePattern.Solid)
+                : (1.5f, LinePattern.DenselyDashed);
             line.MarkerShape = outcome.Rehearsed ? MarkerShape.FilledCircle : MarkerShape.OpenCircle;
         }
 
@@ -35,6 +40,8 @@ internal static class ReportPlot
         plot.XLabel("Rows deleted");
         plot.YLabel("Value ÷ recomputing");
         plot.ShowLegend(Edge.Right);
-        return isVector ? Encoding.UTF8.GetBytes(plot.GetSvgXml(Width, Height)) : plot.GetImageBytes(Width, Height, ImageFormat.Png);
+        return isVector
+            ? Encoding.UTF8.GetBytes(plot.GetSvgXml(Width, Height))
+            : plot.GetImageBytes(Width, Height, ImageFormat.Png);
     }
 }

@@ -19,10 +19,13 @@ internal sealed class DataSetClient(Uri service, string name, CancellationToken 
         request.Headers.Add(AccessPolicy.KeyHeader, Environment.GetEnvironmentVariable(AccessPolicy.KeyVariable));
         using var response = await http.SendAsync(request, cancellation);
         var reply = (await response.Content.ReadFromJsonAsync<JsonNode>(cancellation))!;
-        return response.IsSuccessStatusCode ? reply : throw new HostingException($"{method} {request.RequestUri} failed: {reply["detail"]}");
+        return response.IsSuccessStatusCode
+            ? reply
+            : throw new HostingException($"{method} {request.RequestUri} failed: {reply["detail"]}");
     }
 
-    public Task<JsonNode> DeleteAsync(string id) => CallAsync(HttpMethod.Post, "/deletions", JsonContent.Create(new { ids = new[] { id } }));
+    public Task<JsonNode> DeleteAsync(string id) =>
+        CallAsync(HttpMethod.Post, "/deletions", JsonContent.Create(new { ids = new[] { id } }));
 
     public async Task<JsonNode> WaitUntilBuiltAsync(IProgress<BuildProgress> progress)
     {
@@ -33,7 +36,9 @@ internal sealed class DataSetClient(Uri service, string name, CancellationToken 
             await Task.Delay(PollInterval, cancellation);
         }
 
-        return (string?)status["state"] == "ready" ? status : throw new HostingException($"The build failed: {status["error"]}");
+        return (string?)status["state"] == "ready"
+            ? status
+            : throw new HostingException($"The build failed: {status["error"]}");
     }
 
     public async Task WaitUntilErasedAsync(string receipt)

@@ -6,7 +6,10 @@ using Understudy.LocalHost;
 
 namespace Understudy.Cli.Hosting;
 
-/// <summary><c>understudy demo</c>: the whole job on the sample, through the service's own routes, in storage that is thrown away.</summary>
+/// <summary>
+/// <c>understudy demo</c>: the whole job on the sample, through the service's own routes, in storage that is thrown
+/// away.
+/// </summary>
 internal static class DemoCommand
 {
     private const string Sample = "airports.csv";
@@ -14,35 +17,42 @@ internal static class DemoCommand
 
     private static bool IsWatched => !Console.IsOutputRedirected && !Console.IsInputRedirected;
 
-    public static int Run(int port) => Foreground.Run(async stopping =>
-    {
-        var storage = Directory.CreateTempSubdirectory("understudy-demo-");
-        try
+    public static int Run(int port) =>
+        Foreground.Run(async stopping =>
         {
-            Screen.Line("Starting the service on this machine…");
-            var options = new ServeOptions(new IPEndPoint(IPAddress.Loopback, port), storage.FullName) { Log = LogDetail.Warnings };
-            await using var service = await LocalService.StartAsync(options, Messages.Note, stopping);
-            using var airports = new DataSetClient(service.Address, "airports", stopping);
-            await SummarizeAsync(airports);
-            await ErasePicksAsync(airports, stopping);
-            if (IsWatched)
+            var storage = Directory.CreateTempSubdirectory("understudy-demo-");
+            try
             {
-                Screen.Line($"Hide and erase more, or drop in a file of your own, at {service.Address}api/ui");
-                Screen.Line("Ctrl+C stops the service and discards its data; 'understudy serve' keeps it.");
-                await service.RunAsync(stopping);
+                Screen.Line("Starting the service on this machine…");
+                var options = new ServeOptions(new IPEndPoint(IPAddress.Loopback, port), storage.FullName)
+                {
+                    Log = LogDetail.Warnings,
+                };
+                await using var service = await LocalService.StartAsync(options, Messages.Note, stopping);
+                using var airports = new DataSetClient(service.Address, "airports", stopping);
+                await SummarizeAsync(airports);
+                await ErasePicksAsync(airports, stopping);
+                if (IsWatched)
+                {
+                    Screen.Line($"Hide and erase more, or drop in a file of your own, at {service.Address}api/ui");
+                    Screen.Line("Ctrl+C stops the service and discards its data; 'understudy serve' keeps it.");
+                    await service.RunAsync(stopping);
+                }
             }
-        }
-        finally
-        {
-            storage.Delete(recursive: true);
-        }
-    });
+            finally
+            {
+                storage.Delete(recursive: true);
+            }
+        });
 
-    private static StreamContent Embedded(string name) => new(typeof(DemoCommand).Assembly.GetManifestResourceStream(name)!);
+    private static StreamContent Embedded(string name) =>
+        new(typeof(DemoCommand).Assembly.GetManifestResourceStream(name)!);
 
     private static async Task SummarizeAsync(DataSetClient airports)
     {
-        Screen.Line($"Uploading {Sample}. The aim: 10 airports, at most one a state, with one of them near every other airport.");
+        Screen.Line(
+            $"Uploading {Sample}. The aim: 10 airports, at most one a state, with one of them near every other airport."
+        );
         await airports.CallAsync(HttpMethod.Put, "", Embedded("airports.json"));
         await airports.CallAsync(HttpMethod.Put, $"/files/{Sample}", Embedded(Sample));
         var status = await airports.WaitUntilBuiltAsync(Messages.Progress);
@@ -77,16 +87,30 @@ internal static class DemoCommand
         Screen.Line();
         Screen.Table(
             ["#", "iata", "name", "city", "state", "gain"],
-            Picks(answer).Select((pick, index) => new[]
-            {
-                newcomers.Contains(pick) ? $"new {index + 1}" : $"{index + 1}",
-                Id(pick), Field(pick, "name"), Field(pick, "city"), Field(pick, "state"), $"{(double)pick["gain"]!:N0}",
-            }),
-            isNumber: column => column is 0 or 5);
-        Screen.Line($"These picks are proven to reach at least {Math.Floor(100 * (double)answer["atLeast"]!)}% of the best possible.");
+            Picks(answer)
+                .Select(
+                    (pick, index) =>
+                        new[]
+                        {
+                            newcomers.Contains(pick) ? $"new {index + 1}" : $"{index + 1}",
+                            Id(pick),
+                            Field(pick, "name"),
+                            Field(pick, "city"),
+                            Field(pick, "state"),
+                            $"{(double)pick["gain"]!:N0}",
+                        }
+                ),
+            isNumber: column => column is 0 or 5
+        );
+        Screen.Line(
+            $"These picks are proven to reach at least {Math.Floor(100 * (double)answer["atLeast"]!)}% "
+                + "of the best possible."
+        );
         if (answer != first)
         {
-            Screen.Line($"They have {100 * (double)answer["value"]! / (double)first["value"]!:F2}% of the first picks' value.");
+            Screen.Line(
+                $"They have {100 * (double)answer["value"]! / (double)first["value"]!:F2}% of the first picks' value."
+            );
         }
 
         Screen.Line();
@@ -94,7 +118,8 @@ internal static class DemoCommand
 
     private static JsonNode[] Picks(JsonNode answer) => [.. answer["items"]!.AsArray().OfType<JsonNode>()];
 
-    private static IEnumerable<JsonNode> Newcomers(JsonNode before, JsonNode after) => Picks(after).ExceptBy(Picks(before).Select(Id), Id);
+    private static IEnumerable<JsonNode> Newcomers(JsonNode before, JsonNode after) =>
+        Picks(after).ExceptBy(Picks(before).Select(Id), Id);
 
     private static string Id(JsonNode pick) => (string)pick["id"]!;
 

@@ -64,9 +64,11 @@ internal sealed class InputFile : IDisposable
         {
             var recipe = RecipeWriter.ToJson(resolution.Recipe, indented: false);
             Messages.Note(string.Join(' ', resolution.Choices));
-            Messages.Note(recipe.Length <= LongestRecipeShown
-                ? $"As a recipe, which --save-recipe FILE saves: {recipe}"
-                : "--save-recipe FILE saves this as a recipe.");
+            Messages.Note(
+                recipe.Length <= LongestRecipeShown
+                    ? $"As a recipe, which --save-recipe FILE saves: {recipe}"
+                    : "--save-recipe FILE saves this as a recipe."
+            );
         }
     }
 }

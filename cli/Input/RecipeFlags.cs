@@ -7,20 +7,34 @@ using Understudy.Recipes;
 namespace Understudy.Cli.Input;
 
 /// <summary>
-/// <c>--recipe</c> and the flags that win over it. Flags are written into the recipe's JSON, so that one parser checks both.
+/// <c>--recipe</c> and the flags that win over it. Flags are written into the recipe's JSON, so that one parser checks
+/// both.
 /// </summary>
 internal sealed class RecipeFlags
 {
-    private readonly Option<string> file = new("--recipe") { HelpName = "FILE", Description = "A recipe in JSON. Flags win over it." };
-    private readonly Option<string> saveTo =
-        new("--save-recipe") { HelpName = "FILE", Description = "Save the recipe that was used, with all that was chosen." };
+    private readonly Option<string> file = new("--recipe")
+    {
+        HelpName = "FILE",
+        Description = "A recipe in JSON. Flags win over it.",
+    };
+    private readonly Option<string> saveTo = new("--save-recipe")
+    {
+        HelpName = "FILE",
+        Description = "Save the recipe that was used, with all that was chosen.",
+    };
 
     private readonly Flag[] flags =
     [
         new("constraint", "size", "N", Number, "The most rows to pick. [default: 10]"),
         new("constraint", "quota", "COLUMN=N", null, "At most N picks for each value of a column. May be repeated."),
         new("", "deletions", "N", Number, "The deletions that the summary must survive. [default: 50]"),
-        new("objective", "objective", "TYPE", null, "facility-location, coverage, feature-based, log-det, graph-cut or score."),
+        new(
+            "objective",
+            "objective",
+            "TYPE",
+            null,
+            "facility-location, coverage, feature-based, log-det, graph-cut or score."
+        ),
         new("objective", "columns", "A,B..C,D*", List, "The objective's columns of numbers, or its column of vectors."),
         new("objective", "column", "COLUMN", Text, "The column of coverage or score."),
         new("objective", "metric", "METRIC", Text, "euclidean, cosine, cosine-squared or geo."),
@@ -93,7 +107,11 @@ internal sealed class RecipeFlags
             var values = flag.Values(given);
             if (flag.Key == "quota")
             {
-                (section["slots"], section["forest"], section["quotas"]) = (null, null, new JsonArray(Array.ConvertAll(values, Quota)));
+                (section["slots"], section["forest"], section["quotas"]) = (
+                    null,
+                    null,
+                    new JsonArray(Array.ConvertAll(values, Quota))
+                );
             }
             else if (flag.Key == "objective")
             {
@@ -128,28 +146,47 @@ internal sealed class RecipeFlags
         objective["type"] = type;
     }
 
-    private static JsonNode Quota(string text) => text.LastIndexOf('=') is > 0 and var at
-        ? new JsonObject { ["column"] = text[..at], ["each"] = Number(text[(at + 1)..]) }
-        : throw new InvalidInputException($"--quota takes COLUMN=N, such as state=1, not {Names.Quote(text)}.");
+    private static JsonNode Quota(string text) =>
+        text.LastIndexOf('=') is > 0 and var at
+            ? new JsonObject { ["column"] = text[..at], ["each"] = Number(text[(at + 1)..]) }
+            : throw new InvalidInputException($"--quota takes COLUMN=N, such as state=1, not {Names.Quote(text)}.");
 
     private static JsonNode Text(string text) => JsonValue.Create(text);
 
-    private static JsonArray List(string text) => new(Array.ConvertAll(text.Split(',', StringSplitOptions.TrimEntries), Text));
+    private static JsonArray List(string text) =>
+        new(Array.ConvertAll(text.Split(',', StringSplitOptions.TrimEntries), Text));
 
-    private static JsonNode Switch(string text) => bool.TryParse(text, out var flag) ? JsonValue.Create(flag) : Text(text);
+    private static JsonNode Switch(string text) =>
+        bool.TryParse(text, out var flag) ? JsonValue.Create(flag) : Text(text);
 
     private static JsonNode Number(string text) =>
         long.TryParse(text, CultureInfo.InvariantCulture, out var whole) ? whole
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && double.IsFinite(number)
+            ? number
         : Text(text);
 
     private static InvalidInputException Fixed(Option option) =>
-        new($"{option.Name} does not apply to a summary, whose recipe is fixed. Give it to 'summarize', or use the data.");
+        new(
+            $"{option.Name} does not apply to a summary, whose recipe is fixed. Give it to 'summarize', "
+                + $"or use the data."
+        );
 
-    private sealed record Flag(string Section, string Key, string Value, Func<string, JsonNode>? ToJson, string Description)
+    private sealed record Flag(
+        string Section,
+        string Key,
+        string Value,
+        Func<string, JsonNode>? ToJson,
+        string Description
+    )
     {
         public Option<string[]> Option { get; } =
-            new($"--{Key}") { HelpName = Value, Description = Description, Arity = ArgumentArity.OneOrMore };
+            new($"--{Key}")
+            {
+                HelpName = Value,
+                Description = Description,
+                Arity = ArgumentArity.OneOrMore,
+            };
 
         public string[] Values(ParseResult given) => given.GetValue(Option)!;
     }

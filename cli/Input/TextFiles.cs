@@ -8,33 +8,38 @@ namespace Understudy.Cli.Input;
 internal static class TextFiles
 {
     public static string ReadRecipe(string path) => Read(path, text =>
-    {
-        var (recipe, buffer) = (new StringBuilder(), new char[4096]);
-        while (recipe.Length <= RecipeSchema.LongestText && text.Read(buffer) is > 0 and var count)
         {
-            recipe.Append(buffer, 0, count);
-        }
+            var (recipe, buffer) = (new StringBuilder(), new char[4096]);
+            while (recipe.Length <= RecipeSchema.LongestText && text.Read(buffer) is > 0 and var count)
+            {
+                recipe.Append(buffer, 0, count);
+            }
 
-        return recipe.ToString();
-    });
+            return recipe.ToString();
+        });
 
     /// <summary>An id a line, exactly as written. Empty lines count for nothing.</summary>
     public static List<string> ReadIds(string path) => Read(path, text =>
-    {
-        var ids = new List<string>();
-        while (text.ReadLine() is { } line)
         {
-            ids.Add(line);
-        }
+            var ids = new List<string>();
+            while (text.ReadLine() is { } line)
+            {
+                ids.Add(line);
+            }
 
-        ids.RemoveAll(string.IsNullOrWhiteSpace);
-        return ids;
-    });
+            ids.RemoveAll(string.IsNullOrWhiteSpace);
+            return ids;
+        });
 
-    /// <summary>Strictly UTF-8, or what a byte-order mark says: an id that was decoded by a guess would fail to match, unseen.</summary>
+    /// <summary>
+    /// Strictly UTF-8, or what a byte-order mark says: an id that was decoded by a guess would fail to match, unseen.
+    /// </summary>
     private static T Read<T>(string path, Func<StreamReader, T> read)
     {
-        using var text = new StreamReader(DataSource.OpenFile(path), new UTF8Encoding(false, throwOnInvalidBytes: true));
+        using var text = new StreamReader(
+            DataSource.OpenFile(path),
+            new UTF8Encoding(false, throwOnInvalidBytes: true)
+        );
         try
         {
             return read(text);

@@ -5,7 +5,9 @@ using Understudy.Rows;
 
 namespace Understudy.Cli.Output;
 
-/// <summary>An answer for people: the picks with as many of their columns as fit, and what is known of their quality.</summary>
+/// <summary>
+/// An answer for people: the picks with as many of their columns as fit, and what is known of their quality.
+/// </summary>
 internal static class AnswerTable
 {
     private const int LongestCell = 44;
@@ -13,7 +15,8 @@ internal static class AnswerTable
 
     public static void Write(Answer answer, string? idColumn)
     {
-        bool IsId(string field) => Hashing.Fold(field) == Hashing.Fold(idColumn ?? "node")
+        bool IsId(string field) =>
+            Hashing.Fold(field) == Hashing.Fold(idColumn ?? "node")
             && answer.Items.All(item => item.Fields.GetValueOrDefault(field) == item.Id);
 
         List<string[]> columns =
@@ -22,17 +25,23 @@ internal static class AnswerTable
             [idColumn ?? "id", .. answer.Items.Select(item => item.Id)],
             ["gain", .. answer.Items.Select(item => Screen.Number(item.Gain))],
         ];
-        string[] fields = [.. answer.Items.SelectMany(item => item.Fields.Keys).Distinct().Where(field => !IsId(field))];
+        string[] fields =
+        [
+            .. answer.Items.SelectMany(item => item.Fields.Keys).Distinct().Where(field => !IsId(field)),
+        ];
         var room = Screen.Width - 1 - columns.Sum(WidthOf);
         var shown = fields
-            .Select(field => (string[])[Names.Shorten(field, LongestCell), .. answer.Items.Select(item => Shown(item, field))])
+            .Select(field =>
+                (string[])[Names.Shorten(field, LongestCell), .. answer.Items.Select(item => Shown(item, field))]
+            )
             .TakeWhile(column => (room -= WidthOf(column)) >= 0)
             .ToList();
         columns.AddRange(shown);
         Screen.Table(
             columns.ConvertAll(column => column[0]),
             answer.Items.Select((_, row) => columns.Select(column => column[row + 1])),
-            column => column != 1 && columns[column].Skip(1).All(IsNumberOrEmpty));
+            column => column != 1 && columns[column].Skip(1).All(IsNumberOrEmpty)
+        );
         if (shown.Count < fields.Length)
         {
             Screen.Line($"Not shown: {Names.List(fields[shown.Count..])}. --csv and --json have every column.");
@@ -44,18 +53,23 @@ internal static class AnswerTable
     private static void WriteQuality(Answer answer)
     {
         var atLeast = answer.AtLeast is { } share ? $", at least {Math.Floor(100 * share)}% of the best possible" : "";
-        Screen.Line($"{answer.Items.Count} picked by {Names.Of(answer.Solver)}. Value {Screen.Number(answer.Value)}{atLeast}.");
+        Screen.Line(
+            $"{answer.Items.Count} picked by {Names.Of(answer.Solver)}. Value {Screen.Number(answer.Value)}{atLeast}."
+        );
         if (answer.Version is not null)
         {
-            Screen.Line($"Deletions: {answer.DeletionsUsed} of the {answer.DeletionBudget} that the summary was made for."
-                + (answer.WithinBudget ? "" : " Its guarantee no longer holds: summarize again."));
+            Screen.Line(
+                $"Deletions: {answer.DeletionsUsed} of the {answer.DeletionBudget} that the summary was made for."
+                    + (answer.WithinBudget ? "" : " Its guarantee no longer holds: summarize again.")
+            );
         }
     }
 
     private static string Shown(Pick item, string field) =>
         Names.Shorten(SafeText.Of(item.Fields.GetValueOrDefault(field, "").Trim()), LongestCell);
 
-    private static bool IsNumberOrEmpty(string cell) => cell.Length == 0 || double.TryParse(cell, CultureInfo.InvariantCulture, out _);
+    private static bool IsNumberOrEmpty(string cell) =>
+        cell.Length == 0 || double.TryParse(cell, CultureInfo.InvariantCulture, out _);
 
     private static int WidthOf(string[] column) => Padding + column.Max(cell => SafeText.Of(cell).GetCellWidth());
 }

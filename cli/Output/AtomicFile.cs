@@ -6,7 +6,9 @@ internal sealed class AtomicFile
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(60);
     private readonly string path;
 
-    /// <summary>Refuses, before any long work, a place that cannot be written or that is one of the <paramref name="inputs"/>.</summary>
+    /// <summary>
+    /// Refuses, before any long work, a place that cannot be written or that is one of the <paramref name="inputs"/>.
+    /// </summary>
     public AtomicFile(string given, params string?[] inputs)
     {
         if (given is "" or "-" || Directory.Exists(given))
@@ -23,7 +25,9 @@ internal sealed class AtomicFile
         var comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
         if (inputs.Any(input => File.Exists(input) && RealPath(input).Equals(path, comparison)))
         {
-            throw new InvalidInputException($"'{given}' is read by this command, and would be lost. Write to another file.");
+            throw new InvalidInputException(
+                $"'{given}' is read by this command, and would be lost. Write to another file."
+            );
         }
     }
 
@@ -65,7 +69,14 @@ internal sealed class AtomicFile
         {
             try
             {
-                return new FileStream(name, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+                return new FileStream(
+                    name,
+                    FileMode.OpenOrCreate,
+                    FileAccess.ReadWrite,
+                    FileShare.None,
+                    0,
+                    FileOptions.DeleteOnClose
+                );
             }
             catch (IOException) when (DateTime.UtcNow < deadline)
             {
@@ -84,11 +95,14 @@ internal sealed class AtomicFile
         }
 
         var file = new FileInfo(Path.Combine(RealPath(folder), Path.GetFileName(full)));
-        return file.LinkTarget is null ? file.FullName : RealPath(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        return file.LinkTarget is null
+            ? file.FullName
+            : RealPath(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 
     /// <summary>
-    /// A device or pipe, such as /dev/null, must be written to and never replaced. Unlike a file, it cannot be given a length.
+    /// A device or pipe, such as /dev/null, must be written to and never replaced. Unlike a file, it cannot be given a
+    /// length.
     /// </summary>
     private bool IsDevice()
     {
@@ -109,5 +123,6 @@ internal sealed class AtomicFile
         }
     }
 
-    private string Beside(string ending) => Path.Combine(Path.GetDirectoryName(path)!, $".{Path.GetFileName(path)}.{ending}");
+    private string Beside(string ending) =>
+        Path.Combine(Path.GetDirectoryName(path)!, $".{Path.GetFileName(path)}.{ending}");
 }

@@ -45,14 +45,35 @@ internal static class DataFacts
         Screen.Facts(
             ("Format", report.Format + (report.Gzipped ? ", gzipped" : "")),
             ("Encoding", report.Encoding),
-            ("Separator", report.Separator switch { '\t' => "tab", ' ' => "space", var other => other?.ToString() }),
+            (
+                "Separator",
+                report.Separator switch
+                {
+                    '\t' => "tab",
+                    ' ' => "space",
+                    var other => other?.ToString(),
+                }
+            ),
             ("Sheet", report.Sheet),
-            ("Header", report.Header switch { true => "yes", false => "no", null => null }),
+            (
+                "Header",
+                report.Header switch
+                {
+                    true => "yes",
+                    false => "no",
+                    null => null,
+                }
+            ),
             ("Rows", $"{report.Rows:N0}"),
             ("Skipped", inspection.Skipped.Warning ?? "none"),
             ("Chosen", resolution is { Choices.Length: > 0 } ? string.Join(' ', resolution.Choices) : null),
-            ("Recipe", resolution is null ? null : Names.Shorten(RecipeWriter.ToJson(resolution.Recipe, indented: false), 2000)));
-        var columns = inspection.Columns.Take(MostColumnsShown)
+            (
+                "Recipe",
+                resolution is null ? null : Names.Shorten(RecipeWriter.ToJson(resolution.Recipe, indented: false), 2000)
+            )
+        );
+        var columns = inspection
+            .Columns.Take(MostColumnsShown)
             .Select(column => new[] { column.Name, Names.Of(column.Kind), $"{100 * column.Gaps:F0}%" });
         Screen.Table(["column", "holds", "gaps"], columns, column => column == 2);
         if (report.Columns.Length > Math.Min(MostColumnsShown, inspection.Columns.Length))

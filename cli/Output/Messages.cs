@@ -10,9 +10,10 @@ internal static class Messages
     private static long lastShown = Stopwatch.GetTimestamp();
     private static int statusLength;
 
-    private static TextWriter Writer => field ??= Console.IsErrorRedirected
-        ? new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true }
-        : Console.Error;
+    private static TextWriter Writer =>
+        field ??= Console.IsErrorRedirected
+            ? new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true }
+            : Console.Error;
 
     public static IProgress<BuildProgress> Progress { get; } = new BuildStatus();
 
@@ -24,15 +25,26 @@ internal static class Messages
 
     public static void Error(string text) => Line($"error: {SafeText.Of(text, keepLayout: true)}");
 
-    /// <summary>On a terminal one line, written over and over; in a log, a line now and then. Quick work shows none.</summary>
+    /// <summary>
+    /// On a terminal one line, written over and over; in a log, a line now and then. Quick work shows none.
+    /// </summary>
     public static void Status(string text)
     {
         lock (Writing)
         {
-            if (Stopwatch.GetElapsedTime(lastShown).TotalSeconds >= (Console.IsErrorRedirected ? 10 : statusLength > 0 ? 0.1 : 0.5))
+            if (
+                Stopwatch.GetElapsedTime(lastShown).TotalSeconds
+                >= (
+                    Console.IsErrorRedirected ? 10
+                    : statusLength > 0 ? 0.1
+                    : 0.5
+                )
+            )
             {
                 lastShown = Stopwatch.GetTimestamp();
-                Writer.Write(Console.IsErrorRedirected ? text + Environment.NewLine : $"\r{text.PadRight(statusLength)}");
+                Writer.Write(
+                    Console.IsErrorRedirected ? text + Environment.NewLine : $"\r{text.PadRight(statusLength)}"
+                );
                 statusLength = Console.IsErrorRedirected ? 0 : Math.Max(statusLength, text.Length);
             }
         }

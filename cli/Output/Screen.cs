@@ -19,7 +19,11 @@ internal static class Screen
     }
 
     /// <param name="isNumber">Says of each column whether it is aligned to the right.</param>
-    public static void Table(IReadOnlyList<string> headings, IEnumerable<IEnumerable<string>> rows, Func<int, bool> isNumber)
+    public static void Table(
+        IReadOnlyList<string> headings,
+        IEnumerable<IEnumerable<string>> rows,
+        Func<int, bool> isNumber
+    )
     {
         Messages.ClearStatus();
         var table = new Table().Border(TableBorder.Rounded).BorderColor(Color.Grey);
@@ -58,13 +62,15 @@ internal static class Screen
         }
 
         var writer = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false)) { AutoFlush = true };
-        var console = AnsiConsole.Create(new()
-        {
-            Ansi = AnsiSupport.No,
-            ColorSystem = ColorSystemSupport.NoColors,
-            Out = new AnsiConsoleOutput(writer),
-            Enrichment = new() { UseDefaultEnrichers = false },
-        });
+        var console = AnsiConsole.Create(
+            new()
+            {
+                Ansi = AnsiSupport.No,
+                ColorSystem = ColorSystemSupport.NoColors,
+                Out = new AnsiConsoleOutput(writer),
+                Enrichment = new() { UseDefaultEnrichers = false },
+            }
+        );
         console.Profile.Width = WidthOfFile;
         return console;
     }

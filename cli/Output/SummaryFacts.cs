@@ -36,15 +36,20 @@ internal static class SummaryFacts
         Screen.Facts(
             ("Version", summary.Version),
             ("Rows of data", $"{summary.Rows:N0}"),
-            ("Rows kept", $"{summary.Ids.Count:N0}, to pick up to {summary.Rank:N0} after {summary.Recipe.Deletions:N0} deletions"),
+            (
+                "Rows kept",
+                $"{summary.Ids.Count:N0}, to pick up to {summary.Rank:N0} after {summary.Recipe.Deletions:N0} deletions"
+            ),
             ("Reference rows", $"{summary.ReferenceRows:N0}"),
             ("Bytes", $"{bytes:N0}"),
-            ("Recipe", RecipeWriter.ToJson(summary.Recipe, indented: false)));
+            ("Recipe", RecipeWriter.ToJson(summary.Recipe, indented: false))
+        );
         var used = Array.FindAll(summary.Buckets, bucket => bucket.Rows.Length > 0 || bucket.Draws > 0);
         if (used.Length > 0)
         {
-            var rows = used.Select(
-                bucket => new[] { $"{bucket.Level}", Screen.Number(bucket.Threshold), $"{bucket.Rows.Length}", $"{bucket.Draws}" });
+            var rows = used.Select(bucket =>
+                new[] { $"{bucket.Level}", Screen.Number(bucket.Threshold), $"{bucket.Rows.Length}", $"{bucket.Draws}" }
+            );
             Screen.Table(["level", "threshold", "size", "draws"], rows, _ => true);
         }
     }

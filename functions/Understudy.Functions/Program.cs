@@ -17,7 +17,8 @@ internal static class Program
         builder.Services.AddUnderstudy(builder.Configuration);
         if (!string.IsNullOrEmpty(builder.Configuration["APPLICATIONINSIGHTS_CONNECTION_STRING"]))
         {
-            builder.Services.AddOpenTelemetry()
+            builder
+                .Services.AddOpenTelemetry()
                 .WithMetrics(metrics => metrics.AddMeter(Telemetry.MeterName))
                 .UseFunctionsWorkerDefaults()
                 .UseAzureMonitorExporter();

@@ -18,7 +18,9 @@ internal sealed class AppFunction
         (this.method, Name, Parameters) = (method, name, method.GetParameters());
         invoker = MethodInvoker.Create(method);
         createOwner = method.IsStatic ? null : ActivatorUtilities.CreateFactory(method.DeclaringType!, []);
-        taskResult = method.ReturnType.IsAssignableTo(typeof(Task)) ? method.ReturnType.GetProperty(nameof(Task<>.Result)) : null;
+        taskResult = method.ReturnType.IsAssignableTo(typeof(Task))
+            ? method.ReturnType.GetProperty(nameof(Task<>.Result))
+            : null;
         TriggerParameter = Parameters.Single(parameter => parameter.IsDefined(typeof(TriggerBindingAttribute)));
         Trigger = TriggerParameter.GetCustomAttribute<TriggerBindingAttribute>()!;
     }
@@ -32,16 +34,19 @@ internal sealed class AppFunction
     public TriggerBindingAttribute Trigger { get; }
 
     /// <summary>The type of what the function returns, once awaited.</summary>
-    public Type ResultType => taskResult?.PropertyType ?? (method.ReturnType == typeof(Task) ? typeof(void) : method.ReturnType);
+    public Type ResultType =>
+        taskResult?.PropertyType ?? (method.ReturnType == typeof(Task) ? typeof(void) : method.ReturnType);
 
     public static AppFunction[] In(IEnumerable<Type> types) =>
-    [
-        .. from type in types
-           from method in type.GetMethods(BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly)
-           let function = method.GetCustomAttribute<FunctionAttribute>()
-           where function is not null
-           select new AppFunction(method, function.Name),
-    ];
+        [
+            .. from type in types
+            from method in type.GetMethods(
+                BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly
+            )
+            let function = method.GetCustomAttribute<FunctionAttribute>()
+            where function is not null
+            select new AppFunction(method, function.Name),
+        ];
 
     public async Task<object?> InvokeAsync(IServiceProvider services, object?[] arguments)
     {

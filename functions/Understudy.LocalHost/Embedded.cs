@@ -4,5 +4,6 @@ namespace Understudy.LocalHost;
 internal static class Embedded
 {
     public static Stream Open(string name) =>
-        typeof(Embedded).Assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException("No such resource.", name);
+        typeof(Embedded).Assembly.GetManifestResourceStream(name)
+        ?? throw new FileNotFoundException("No such resource.", name);
 }

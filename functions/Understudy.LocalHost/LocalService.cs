@@ -12,7 +12,8 @@ namespace Understudy.LocalHost;
 /// <summary>The Functions app running on this machine, with its storage.</summary>
 internal sealed class LocalService : IAsyncDisposable
 {
-    // Activities compute on pool threads. Requests, and the renewal of those activities' leases, must not wait for them.
+    // Activities compute on pool threads. Requests, and the renewal of those activities' leases, must not wait for
+    // them.
     private const int SpareThreads = 8;
 
     // Durable work that is still running by then is picked up again after the next start.
@@ -34,12 +35,17 @@ internal sealed class LocalService : IAsyncDisposable
 
     /// <summary>Starts the app's functions, or those of the given types; it returns once the routes answer.</summary>
     public static async Task<LocalService> StartAsync(
-        ServeOptions options, Action<string> say, CancellationToken cancellation, IEnumerable<Type>? functionTypes = null)
+        ServeOptions options,
+        Action<string> say,
+        CancellationToken cancellation,
+        IEnumerable<Type>? functionTypes = null
+    )
     {
         var access = new AccessPolicy(
             options.EndPoint.Address,
             Environment.GetEnvironmentVariable(AccessPolicy.KeyVariable),
-            Environment.GetEnvironmentVariable(AccessPolicy.ReadKeyVariable));
+            Environment.GetEnvironmentVariable(AccessPolicy.ReadKeyVariable)
+        );
         HttpClient.DefaultProxy = new DirectToLoopback(HttpClient.DefaultProxy);
         ThreadPool.GetMinThreads(out int workers, out int completionPorts);
         ThreadPool.SetMinThreads(Math.Max(workers, Environment.ProcessorCount + SpareThreads), completionPorts);
@@ -48,7 +54,12 @@ internal sealed class LocalService : IAsyncDisposable
         {
             if (options.Storage is null)
             {
-                service.azurite = await AzuriteServer.StartAsync(options.DataDirectory, AzuriteAccount.Fresh(), say, cancellation);
+                service.azurite = await AzuriteServer.StartAsync(
+                    options.DataDirectory,
+                    AzuriteAccount.Fresh(),
+                    say,
+                    cancellation
+                );
             }
 
             string storage = options.Storage ?? service.azurite!.Account.ConnectionString;
@@ -96,7 +107,10 @@ internal sealed class LocalService : IAsyncDisposable
         }
         catch (Exception error) when (error is FormatException or ArgumentException or InvalidOperationException)
         {
-            throw new InvalidInputException("--storage must be the connection string of a storage account.", inner: error);
+            throw new InvalidInputException(
+                "--storage must be the connection string of a storage account.",
+                inner: error
+            );
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {

@@ -2,7 +2,9 @@ using Microsoft.Extensions.Configuration;
 
 namespace Understudy.LocalHost;
 
-/// <summary>The host's settings. Later ones win: host.json, local.settings.sample.json, the local overrides, the environment.</summary>
+/// <summary>
+/// The host's settings. Later ones win: host.json, local.settings.sample.json, the local overrides, the environment.
+/// </summary>
 internal static class LocalSettings
 {
     private const string Extensions = "AzureWebJobs:extensions";
@@ -25,23 +27,33 @@ internal static class LocalSettings
     {
         configuration.Sources.Clear();
         configuration
-            .AddInMemoryCollection(Read("host.json").AsEnumerable().Select(pair => KeyValuePair.Create($"AzureWebJobs:{pair.Key}", pair.Value)))
-            .AddInMemoryCollection(Read("local.settings.sample.json").GetSection("Values").AsEnumerable(makePathsRelative: true))
+            .AddInMemoryCollection(
+                Read("host.json")
+                    .AsEnumerable()
+                    .Select(pair => KeyValuePair.Create($"AzureWebJobs:{pair.Key}", pair.Value))
+            )
+            .AddInMemoryCollection(
+                Read("local.settings.sample.json").GetSection("Values").AsEnumerable(makePathsRelative: true)
+            )
             .AddInMemoryCollection(Overrides)
             .AddEnvironmentVariables()
-            .AddInMemoryCollection(new Dictionary<string, string?>
-            {
-                ["AzureWebJobsStorage"] = storage,
-                ["FUNCTIONS_WORKER_RUNTIME"] = "dotnet-isolated",
+            .AddInMemoryCollection(
+                new Dictionary<string, string?>
+                {
+                    ["AzureWebJobsStorage"] = storage,
+                    ["FUNCTIONS_WORKER_RUNTIME"] = "dotnet-isolated",
 
-                // With this set, as some containers have it, the Durable extension believes that it runs in Azure.
-                ["CONTAINER_NAME"] = null,
+                    // With this set, as some containers have it, the Durable extension believes that it runs in Azure.
+                    ["CONTAINER_NAME"] = null,
 
-                // These two make the worker's id. A host that restarts on its port takes its leases back without waiting.
-                ["WEBSITE_CURRENT_STAMPNAME"] = Environment.MachineName,
-                ["RoleInstanceId"] = $"port-{port}",
-            });
+                    // These two make the worker's id. A host that restarts on its port takes its leases back without
+                    // waiting.
+                    ["WEBSITE_CURRENT_STAMPNAME"] = Environment.MachineName,
+                    ["RoleInstanceId"] = $"port-{port}",
+                }
+            );
     }
 
-    private static IConfiguration Read(string name) => new ConfigurationBuilder().AddJsonStream(Embedded.Open(name)).Build();
+    private static IConfiguration Read(string name) =>
+        new ConfigurationBuilder().AddJsonStream(Embedded.Open(name)).Build();
 }

@@ -11,7 +11,9 @@ internal sealed record ServeOptions(IPEndPoint EndPoint, string DataDirectory, s
     public LogDetail Log { get; init; } = LogDetail.Usual;
 }
 
-/// <summary>The app's warnings; also its builds and refusals; also what the triggers and the Durable engine say.</summary>
+/// <summary>
+/// The app's warnings; also its builds and refusals; also what the triggers and the Durable engine say.
+/// </summary>
 internal enum LogDetail
 {
     Warnings,

@@ -3,7 +3,8 @@ namespace Understudy.LocalHost;
 /// <summary>Where each operating system keeps a user's caches and data.</summary>
 internal static class UserFolders
 {
-    public static string Data => Path.Combine(Known(Environment.SpecialFolder.LocalApplicationData), "understudy", "storage");
+    public static string Data =>
+        Path.Combine(Known(Environment.SpecialFolder.LocalApplicationData), "understudy", "storage");
 
     public static string Cache => Path.Combine(CacheRoot, "understudy");
 

@@ -16,8 +16,12 @@ internal static class Engine
     public static long FreshSeed() => BitConverter.ToInt64(RandomNumberGenerator.GetBytes(8)) >>> 11;
 
     public static Summary Summarize(
-        IReadOnlyList<RowBlock> shards, Recipe recipe, IProgress<BuildProgress>? progress, CancellationToken cancellation, Model? own = null) =>
-        Drive(new MemoryWorkspace(shards), Seeded(recipe), new(), threads: 0, progress, cancellation, own);
+        IReadOnlyList<RowBlock> shards,
+        Recipe recipe,
+        IProgress<BuildProgress>? progress,
+        CancellationToken cancellation,
+        Model? own = null
+    ) => Drive(new MemoryWorkspace(shards), Seeded(recipe), new(), threads: 0, progress, cancellation, own);
 
     public static Summary Drive(
         IBuildWorkspace workspace,
@@ -26,7 +30,8 @@ internal static class Engine
         int threads,
         IProgress<BuildProgress>? progress,
         CancellationToken cancellation,
-        Model? own = null)
+        Model? own = null
+    )
     {
         var plan = Build.Start(workspace, recipe, null, shape, own);
         for (; plan.Tasks.Length > 0; plan = Build.Fold(workspace, plan, cancellation))
@@ -39,14 +44,18 @@ internal static class Engine
         return Build.Result(workspace, plan);
     }
 
-    /// <summary>A one-pass algorithm in bounded memory. It needs f beforehand: from a first pass if it can have one, else from the first rows.</summary>
+    /// <summary>
+    /// A one-pass algorithm in bounded memory. It needs f beforehand: from a first pass if it can have one, else from
+    /// the first rows.
+    /// </summary>
     public static Summary SummarizeStream(
         Func<IEnumerable<RowBlock>> open,
         bool canReopen,
         Recipe recipe,
         Action<string> warn,
         IProgress<BuildProgress>? progress,
-        CancellationToken cancellation)
+        CancellationToken cancellation
+    )
     {
         recipe = Seeded(recipe);
         progress?.Report(new("survey", 0, 0, 0));
@@ -65,12 +74,29 @@ internal static class Engine
             }
         }
 
-        var start = StreamCheckpoint.Start(surveyor.Fit(survey, hasMore ? recipe.Constraint.MostPicks : recipe.Constraint.Size), survey.Sample, cancellation);
-        if (hasMore && recipe.Objective!.Leaves().Any(leaf => leaf.Standardize || ObjectiveTypes.SumsOverReference(leaf) || ObjectiveTypes.NeedsSpread(leaf)))
+        var start = StreamCheckpoint.Start(
+            surveyor.Fit(survey, hasMore ? recipe.Constraint.MostPicks : recipe.Constraint.Size),
+            survey.Sample,
+            cancellation
+        );
+        if (
+            hasMore
+            && recipe
+                .Objective!.Leaves()
+                .Any(leaf =>
+                    leaf.Standardize || ObjectiveTypes.SumsOverReference(leaf) || ObjectiveTypes.NeedsSpread(leaf)
+                )
+        )
         {
-            warn($"The input can be read only once, so its first {survey.Rows:N0} rows stand for all of it"
-                + (start.ScalesEvenly || start.Problem.Frame.Reference.Count == 0 ? "" : ", and the objective's sums run over them alone")
-                + ". If the rows are sorted, shuffle them or give a file.");
+            warn(
+                $"The input can be read only once, so its first {survey.Rows:N0} rows stand for all of it"
+                    + (
+                        start.ScalesEvenly || start.Problem.Frame.Reference.Count == 0
+                            ? ""
+                            : ", and the objective's sums run over them alone"
+                    )
+                    + ". If the rows are sorted, shuffle them or give a file."
+            );
         }
 
         IEnumerable<RowBlock> Rest()
@@ -85,11 +111,14 @@ internal static class Engine
         var end = start.Feed(
             (canReopen ? open() : Rest()).Select(block =>
             {
-                progress?.Report(new("stream", 0.1 + (hasMore ? 0 : 0.8 * Math.Min(1, (double)seen / survey.Rows)), 0, 0));
+                progress?.Report(
+                    new("stream", 0.1 + (hasMore ? 0 : 0.8 * Math.Min(1, (double)seen / survey.Rows)), 0, 0)
+                );
                 seen += block.Count;
                 return block;
             }),
-            cancellation);
+            cancellation
+        );
         if (end.Repeats || end.Rows < seen)
         {
             warn("Some ids come more than once, and the last row of each stands. A stream cannot count them.");
@@ -103,8 +132,16 @@ internal static class Engine
 
     /// <summary>No summary: the solver on all rows.</summary>
     public static Answer SelectAll(
-        IReadOnlyList<RowBlock> shards, Recipe recipe, IEnumerable<string> exclude, CancellationToken cancellation, Model? own = null) =>
-        new Recomputer(Fit(shards, recipe, own), RowBlock.Concat(shards)).Select(exclude.Select(id => Hashing.Key(id)).ToHashSet(), cancellation);
+        IReadOnlyList<RowBlock> shards,
+        Recipe recipe,
+        IEnumerable<string> exclude,
+        CancellationToken cancellation,
+        Model? own = null
+    ) =>
+        new Recomputer(Fit(shards, recipe, own), RowBlock.Concat(shards)).Select(
+            exclude.Select(id => Hashing.Key(id)).ToHashSet(),
+            cancellation
+        );
 
     public static Problem Fit(IReadOnlyList<RowBlock> shards, Recipe recipe, Model? own = null)
     {

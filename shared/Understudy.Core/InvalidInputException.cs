@@ -6,6 +6,8 @@ public sealed class InvalidInputException : Exception
     internal InvalidInputException(string message, string? withoutData = null, Exception? inner = null)
         : base(message, inner) => WithoutData = withoutData ?? message;
 
-    /// <summary>The message without the ids and cells that it quotes: what may be logged, or kept after an erasure.</summary>
+    /// <summary>
+    /// The message without the ids and cells that it quotes: what may be logged, or kept after an erasure.
+    /// </summary>
     internal string WithoutData { get; }
 }

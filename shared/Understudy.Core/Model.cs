@@ -14,11 +14,18 @@ internal sealed record Model(IObjective Objective, IMatroid Matroid)
     private int ObjectiveSlots { get; init; }
 
     public static Model Of(Recipe recipe, Frame frame) =>
-        new(ObjectiveTypes.Create(recipe.Objective!, frame), MatroidOf(recipe)) { IsOwn = false, ObjectiveSlots = frame.Leaves.Length };
+        new(ObjectiveTypes.Create(recipe.Objective!, frame), MatroidOf(recipe))
+        {
+            IsOwn = false,
+            ObjectiveSlots = frame.Leaves.Length,
+        };
 
-    public static IMatroid MatroidOf(Recipe recipe) => MatroidTypes.Create(recipe.Constraint, recipe.Objective!.Leaves().Count());
+    public static IMatroid MatroidOf(Recipe recipe) =>
+        MatroidTypes.Create(recipe.Constraint, recipe.Objective!.Leaves().Count());
 
-    /// <summary>Whether a row of <paramref name="block"/> can join the independent rows <paramref name="chosen"/>.</summary>
+    /// <summary>
+    /// Whether a row of <paramref name="block"/> can join the independent rows <paramref name="chosen"/>.
+    /// </summary>
     public Predicate<int> Fits(RowBlock chosen, RowBlock block)
     {
         if (Matroid is SizeMatroid)
@@ -33,6 +40,8 @@ internal sealed record Model(IObjective Objective, IMatroid Matroid)
     private RowBlock ForMatroid(RowBlock block)
     {
         var blank = new SetColumn(Ragged<ulong>.Blank(block.Count));
-        return block.WithoutFields().WithInputs([.. block.Inputs.Select((input, slot) => slot < ObjectiveSlots ? blank : input)]);
+        return block
+            .WithoutFields()
+            .WithInputs([.. block.Inputs.Select((input, slot) => slot < ObjectiveSlots ? blank : input)]);
     }
 }

@@ -13,7 +13,8 @@ namespace Understudy;
 /// <param name="rows">Of the data that <paramref name="frame"/> was fitted to.</param>
 /// <param name="own">A user's model in place of the recipe's.</param>
 /// <param name="made">The model, where another problem has the same.</param>
-internal sealed class Problem(Recipe recipe, Frame frame, int rank, long rows, Model? own, Lazy<Model>? made = null) : IStorable<Problem>
+internal sealed class Problem(Recipe recipe, Frame frame, int rank, long rows, Model? own, Lazy<Model>? made = null)
+    : IStorable<Problem>
 {
     private readonly Lazy<Model> model = made ?? new(() => own ?? Model.Of(recipe, frame));
 
@@ -25,7 +26,8 @@ internal sealed class Problem(Recipe recipe, Frame frame, int rank, long rows, M
 
     public Model Model => model.Value;
 
-    public Parameters Parameters { get; } = ParametersOf(recipe, rank, own?.Objective.IsMonotone ?? recipe.Objective!.IsMonotone);
+    public Parameters Parameters { get; } =
+        ParametersOf(recipe, rank, own?.Objective.IsMonotone ?? recipe.Objective!.IsMonotone);
 
     public static Problem Read(ByteReader reader) => Read(reader, null);
 
@@ -35,12 +37,18 @@ internal sealed class Problem(Recipe recipe, Frame frame, int rank, long rows, M
         var (rank, rows) = (reader.Value<int>(), reader.Value<long>());
         if (isOwn != own is not null)
         {
-            throw new InvalidInputException(isOwn
-                ? "This summary was made with a program's own objective. Only a program that supplies the same one can open it."
-                : "This summary was made by a recipe, and takes no other objective.");
+            throw new InvalidInputException(
+                isOwn
+                    ? "This summary was made with a program's own objective. "
+                        + "Only a program that supplies the same one can open it."
+                    : "This summary was made by a recipe, and takes no other objective."
+            );
         }
 
-        ByteReader.Require(recipe.Seed is not null && (isOwn || recipe.Objective?.Leaves().Count() == frame.Leaves.Length), "its recipe is incomplete");
+        ByteReader.Require(
+            recipe.Seed is not null && (isOwn || recipe.Objective?.Leaves().Count() == frame.Leaves.Length),
+            "its recipe is incomplete"
+        );
         ByteReader.Require(rank is > 0 and <= Limits.Size && rows >= 0, "its counts are out of range");
         return new(recipe, frame, rank, rows, own);
     }
@@ -59,14 +67,21 @@ internal sealed class Problem(Recipe recipe, Frame frame, int rank, long rows, M
 
         var (slots, leaves) = (InputLayout.Of(recipe), recipe.Objective!.Leaves().ToArray());
         ByteReader.Require(
-            block.Inputs.Length == slots.Length && slots.Zip(block.Inputs).All(pair => Suits(pair.Second, pair.First)), "its rows do not suit its recipe");
+            block.Inputs.Length == slots.Length && slots.Zip(block.Inputs).All(pair => Suits(pair.Second, pair.First)),
+            "its rows do not suit its recipe"
+        );
         for (var slot = 0; slot < leaves.Length; slot++)
         {
-            var (width, scaled) = ((block.Inputs[slot] as NumberColumn)?.Width, frame.Leaves[slot].Scaling.Means.Length);
+            var (width, scaled) = (
+                (block.Inputs[slot] as NumberColumn)?.Width,
+                frame.Leaves[slot].Scaling.Means.Length
+            );
             ByteReader.Require(scaled == 0 || scaled == width, "its scaling does not suit its rows");
             ByteReader.Require(
-                !ObjectiveTypes.SumsOverReference(leaves[slot]) || (frame.Reference.Inputs.ElementAtOrDefault(slot) as NumberColumn)?.Width == width,
-                "its reference does not suit its rows");
+                !ObjectiveTypes.SumsOverReference(leaves[slot])
+                    || (frame.Reference.Inputs.ElementAtOrDefault(slot) as NumberColumn)?.Width == width,
+                "its reference does not suit its rows"
+            );
         }
     }
 
@@ -79,15 +94,25 @@ internal sealed class Problem(Recipe recipe, Frame frame, int rank, long rows, M
         writer.Value(rows);
     }
 
-    private static bool Suits(Column column, InputSlot slot) => slot.Kind switch
-    {
-        InputKind.Numbers => column is NumberColumn,
-        InputKind.Amounts => column is NumberColumn { HasNegative: false },
-        InputKind.Coordinates => column is NumberColumn { Width: 2 },
-        InputKind.Group => column is SetColumn groups && Enumerable.Range(0, groups.Count).All(row => groups[row].Length == 1),
-        _ => column is SetColumn,
-    };
+    private static bool Suits(Column column, InputSlot slot) =>
+        slot.Kind switch
+        {
+            InputKind.Numbers => column is NumberColumn,
+            InputKind.Amounts => column is NumberColumn { HasNegative: false },
+            InputKind.Coordinates => column is NumberColumn { Width: 2 },
+            InputKind.Group => column is SetColumn groups
+                && Enumerable.Range(0, groups.Count).All(row => groups[row].Length == 1),
+            _ => column is SetColumn,
+        };
 
     private static Parameters ParametersOf(Recipe recipe, int rank, bool monotone) =>
-        new(recipe.Algorithm, rank, recipe.Deletions, recipe.Epsilon ?? Parameters.DefaultEpsilon(monotone), monotone, recipe.Solver, recipe.Seed!.Value);
+        new(
+            recipe.Algorithm,
+            rank,
+            recipe.Deletions,
+            recipe.Epsilon ?? Parameters.DefaultEpsilon(monotone),
+            monotone,
+            recipe.Solver,
+            recipe.Seed!.Value
+        );
 }

@@ -2,13 +2,13 @@ using Understudy.Rows;
 
 namespace Understudy;
 
-/// <summary>Random numbers that stay the same across .NET versions, and whose whole state is one number to checkpoint.</summary>
+/// <summary>
+/// Random numbers that stay the same across .NET versions, and whose whole state is one number to checkpoint.
+/// </summary>
 internal sealed class SeededRandom(ulong state)
 {
     public SeededRandom(long seed, string purpose)
-        : this(Hashing.Order(seed, 0, Hashing.Key(purpose)))
-    {
-    }
+        : this(Hashing.Order(seed, 0, Hashing.Key(purpose))) { }
 
     public ulong State { get; private set; } = state;
 

@@ -4,26 +4,33 @@ namespace Understudy;
 
 internal static class Threads
 {
-    /// <summary>A parallel loop that fails with the body's own exception, that of the lowest index if several fail.</summary>
+    /// <summary>
+    /// A parallel loop that fails with the body's own exception, that of the lowest index if several fail.
+    /// </summary>
     public static void For(int count, Action<int> body, int threads = 0)
     {
         var failures = new SortedList<int, Exception>();
-        Parallel.For(0, count, new() { MaxDegreeOfParallelism = threads > 0 ? threads : Environment.ProcessorCount }, (i, loop) =>
-        {
-            try
+        Parallel.For(
+            0,
+            count,
+            new() { MaxDegreeOfParallelism = threads > 0 ? threads : Environment.ProcessorCount },
+            (i, loop) =>
             {
-                body(i);
-            }
-            catch (Exception failure)
-            {
-                lock (failures)
+                try
                 {
-                    failures.Add(i, failure);
+                    body(i);
                 }
+                catch (Exception failure)
+                {
+                    lock (failures)
+                    {
+                        failures.Add(i, failure);
+                    }
 
-                loop.Break();
+                    loop.Break();
+                }
             }
-        });
+        );
         if (failures.Count > 0)
         {
             ExceptionDispatchInfo.Throw(failures.GetValueAtIndex(0));

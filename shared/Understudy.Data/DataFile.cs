@@ -28,12 +28,18 @@ internal sealed class DataFile : IDisposable
 
     public FileReport Report { get; }
 
-    /// <summary>The sample that choices are made from. It is never empty, and the same whatever the size of later blocks.</summary>
+    /// <summary>
+    /// The sample that choices are made from. It is never empty, and the same whatever the size of later blocks.
+    /// </summary>
     public RawBlock First { get; }
 
     /// <summary>Reads the first block. The stream need not be seekable, and is left open.</summary>
-    public static DataFile Open(Stream stream, string name, Recipe recipe, int laterBlockBytes = ReadLimits.BlockBytes) =>
-        new(stream, new(name), recipe, laterBlockBytes);
+    public static DataFile Open(
+        Stream stream,
+        string name,
+        Recipe recipe,
+        int laterBlockBytes = ReadLimits.BlockBytes
+    ) => new(stream, new(name), recipe, laterBlockBytes);
 
     /// <summary>All blocks, starting with <see cref="First"/>. They can be gone through once.</summary>
     public IEnumerable<RawBlock> Blocks()
@@ -55,7 +61,11 @@ internal sealed class DataFile : IDisposable
         }
         catch (InvalidInputException error)
         {
-            throw new InvalidInputException($"{Report.Name}: {error.Message}", $"{Report.Name}: {error.WithoutData}", error.InnerException);
+            throw new InvalidInputException(
+                $"{Report.Name}: {error.Message}",
+                $"{Report.Name}: {error.WithoutData}",
+                error.InnerException
+            );
         }
     }
 
@@ -69,6 +79,10 @@ internal sealed class DataFile : IDisposable
 
         Report.Rows += numbers.Length;
         Report.Columns = batch.Columns;
-        return new(new(Report.Name, Report.Format is "parquet" or "npy" or "xlsx" ? "row" : "line", marks), batch, numbers);
+        return new(
+            new(Report.Name, Report.Format is "parquet" or "npy" or "xlsx" ? "row" : "line", marks),
+            batch,
+            numbers
+        );
     }
 }

@@ -14,7 +14,12 @@ public sealed class DataSource
     private readonly Action<string> warn;
 
     private DataSource(string name, Stream? given, Action<string>? warn) =>
-        (this.name, this.given, origin, this.warn) = (name, given, given is { CanSeek: true } ? given.Position : 0, warn ?? (_ => { }));
+        (this.name, this.given, origin, this.warn) = (
+            name,
+            given,
+            given is { CanSeek: true } ? given.Position : 0,
+            warn ?? (_ => { })
+        );
 
     /// <summary>Told once what was chosen where the recipe left it open.</summary>
     internal Action<Resolution>? OnResolved { get; set; }
@@ -42,13 +47,20 @@ public sealed class DataSource
         return new(name, stream, warn);
     }
 
-    /// <summary>Phase I. The centralized algorithm holds all rows in memory; the others hold only their summary.</summary>
-    /// <param name="recipe">What it leaves open is chosen from the columns, and shown in <see cref="Summary.Recipe"/>.</param>
+    /// <summary>
+    /// Phase I. The centralized algorithm holds all rows in memory; the others hold only their summary.
+    /// </summary>
+    /// <param name="recipe">
+    /// What it leaves open is chosen from the columns, and shown in <see cref="Summary.Recipe"/>.
+    /// </param>
     /// <param name="progress">Is told how far the work has come.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InvalidInputException">The data cannot be read, or does not suit the recipe.</exception>
     public Summary Summarize(
-        Recipe? recipe = null, IProgress<BuildProgress>? progress = null, CancellationToken cancellationToken = default)
+        Recipe? recipe = null,
+        IProgress<BuildProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         recipe ??= new();
         if (recipe.Algorithm != Algorithm.Centralized)
@@ -61,11 +73,17 @@ public sealed class DataSource
     }
 
     /// <summary>Runs the solver on all rows, without a summary.</summary>
-    /// <param name="recipe">What it leaves open is chosen from the columns. Without a seed, the same data gives the same answer.</param>
+    /// <param name="recipe">
+    /// What it leaves open is chosen from the columns. Without a seed, the same data gives the same answer.
+    /// </param>
     /// <param name="exclude">Ids to leave out.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InvalidInputException">The data cannot be read, or does not suit the recipe.</exception>
-    public Answer Select(Recipe? recipe = null, IEnumerable<string>? exclude = null, CancellationToken cancellationToken = default)
+    public Answer Select(
+        Recipe? recipe = null,
+        IEnumerable<string>? exclude = null,
+        CancellationToken cancellationToken = default
+    )
     {
         var data = Load(recipe ?? new(), cancellationToken);
         return data.Select(exclude ?? [], cancellationToken);
@@ -75,11 +93,19 @@ public sealed class DataSource
     {
         try
         {
-            return new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16, FileOptions.SequentialScan);
+            return new(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                1 << 16,
+                FileOptions.SequentialScan
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var cause = Directory.Exists(path) ? "is a folder, not a file."
+            var cause =
+                Directory.Exists(path) ? "is a folder, not a file."
                 : File.Exists(path) ? $"cannot be read: {error.Message}"
                 : "does not exist.";
             throw new InvalidInputException($"The file '{path}' {cause}", inner: error);
@@ -87,21 +113,26 @@ public sealed class DataSource
     }
 
     /// <summary>All usable rows, each id once.</summary>
-    internal LoadedData Load(Recipe recipe, CancellationToken cancellation) => Reading(stream =>
-    {
-        var data = Load(stream, recipe, chooseId: true, cancellation);
-
-        // An id column was chosen from the first rows. If the rest prove it wrong, no row may be lost for that.
-        if (recipe.Input.Id is null && data.Recipe.Input.Id is { } id && (data.Repeats > 0 || data.Skipped.ByColumn.ContainsKey(id))
-            && stream.CanSeek)
+    internal LoadedData Load(Recipe recipe, CancellationToken cancellation) =>
+        Reading(stream =>
         {
-            data = Load(stream, recipe, chooseId: false, cancellation);
-        }
+            var data = Load(stream, recipe, chooseId: true, cancellation);
 
-        OnResolved?.Invoke(data.Resolution);
-        Array.ForEach(data.Warnings, warn);
-        return data.Shards.Length > 0 ? data : throw NoUsableRows(data.Skipped);
-    });
+            // An id column was chosen from the first rows. If the rest prove it wrong, no row may be lost for that.
+            if (
+                recipe.Input.Id is null
+                && data.Recipe.Input.Id is { } id
+                && (data.Repeats > 0 || data.Skipped.ByColumn.ContainsKey(id))
+                && stream.CanSeek
+            )
+            {
+                data = Load(stream, recipe, chooseId: false, cancellation);
+            }
+
+            OnResolved?.Invoke(data.Resolution);
+            Array.ForEach(data.Warnings, warn);
+            return data.Shards.Length > 0 ? data : throw NoUsableRows(data.Skipped);
+        });
 
     private LoadedData Load(Stream stream, Recipe recipe, bool chooseId, CancellationToken cancellation)
     {
@@ -118,7 +149,12 @@ public sealed class DataSource
         }
     }
 
-    private Summary SummarizeStream(Stream stream, Recipe recipe, IProgress<BuildProgress>? progress, CancellationToken cancellation)
+    private Summary SummarizeStream(
+        Stream stream,
+        Recipe recipe,
+        IProgress<BuildProgress>? progress,
+        CancellationToken cancellation
+    )
     {
         using var first = Open(stream, recipe, StreamBlockBytes);
         var (resolution, passes) = (RecipeResolver.Resolve(recipe, first.First), 0);

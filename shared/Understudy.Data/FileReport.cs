@@ -29,7 +29,11 @@ internal sealed class FileReport(string name)
 
     /// <summary>These warnings, and those that came up when the rows were bound.</summary>
     public string[] AllWarnings(RowBinder? binder, long repeatedIds) =>
-        [.. warnings, .. binder?.Warnings ?? [], .. repeatedIds > 0 ? [RepeatedIds.Warning(repeatedIds)] : Array.Empty<string>()];
+        [
+            .. warnings,
+            .. binder?.Warnings ?? [],
+            .. repeatedIds > 0 ? [RepeatedIds.Warning(repeatedIds)] : Array.Empty<string>(),
+        ];
 
     public void Warn(string warning)
     {

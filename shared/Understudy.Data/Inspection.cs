@@ -3,15 +3,23 @@ namespace Understudy.Data;
 /// <summary>How a file is read, found by reading all of it and keeping none.</summary>
 /// <param name="Resolution">Null if no objective could be chosen.</param>
 internal sealed record Inspection(
-    FileReport Report, ColumnProfile[] Columns, Resolution? Resolution, SkippedRows Skipped, long Repeats, string[] Warnings)
+    FileReport Report,
+    ColumnProfile[] Columns,
+    Resolution? Resolution,
+    SkippedRows Skipped,
+    long Repeats,
+    string[] Warnings
+)
 {
     /// <summary>
-    /// A fault under the recipe's own objective is refused. Under a chosen one it is reported, since the user asked for none.
+    /// A fault under the recipe's own objective is refused. Under a chosen one it is reported, since the user asked for
+    /// none.
     /// </summary>
     public static Inspection Of(Stream stream, string name, Recipe recipe, Action<long> onRead)
     {
         string? problem = null;
-        T? Tried<T>(Func<T> step) where T : class
+        T? Tried<T>(Func<T> step)
+            where T : class
         {
             try
             {

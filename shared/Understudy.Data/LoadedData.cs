@@ -6,11 +6,22 @@ namespace Understudy.Data;
 /// <summary>A whole file in memory, as the engine reads it.</summary>
 /// <param name="Shards">None is empty, and no id is in them twice.</param>
 /// <param name="Repeats">The rows that gave way to a later one of their id.</param>
-internal sealed record LoadedData(Resolution Resolution, RowBlock[] Shards, SkippedRows Skipped, long Repeats, string[] Warnings)
+internal sealed record LoadedData(
+    Resolution Resolution,
+    RowBlock[] Shards,
+    SkippedRows Skipped,
+    long Repeats,
+    string[] Warnings
+)
 {
     public Recipe Recipe => Resolution.Recipe;
 
-    public static LoadedData Read(DataFile file, Resolution resolution, Action<long>? onRead, CancellationToken cancellation)
+    public static LoadedData Read(
+        DataFile file,
+        Resolution resolution,
+        Action<long>? onRead,
+        CancellationToken cancellation
+    )
     {
         var binder = new RowBinder(resolution.Recipe);
         var (shards, keys, gaps) = (new List<RowBlock>(), new List<ulong[]>(), new List<Gaps>());
@@ -25,7 +36,9 @@ internal sealed record LoadedData(Resolution Resolution, RowBlock[] Shards, Skip
 
         // Row numbers and the nodes of a graph cannot repeat.
         var repeats = 0L;
-        foreach (var (shard, superseded) in (resolution.Recipe.Input.Id is null ? [] : RepeatedIds.Superseded(keys)).Index())
+        foreach (
+            var (shard, superseded) in (resolution.Recipe.Input.Id is null ? [] : RepeatedIds.Superseded(keys)).Index()
+        )
         {
             if (superseded.AsSpan().Count(true) is > 0 and var count)
             {
@@ -36,11 +49,17 @@ internal sealed record LoadedData(Resolution Resolution, RowBlock[] Shards, Skip
         }
 
         return new(
-            resolution, [.. shards.Where(shard => shard.Count > 0)], binder.Skipped, repeats, file.Report.AllWarnings(binder, repeats));
+            resolution,
+            [.. shards.Where(shard => shard.Count > 0)],
+            binder.Skipped,
+            repeats,
+            file.Report.AllWarnings(binder, repeats)
+        );
     }
 
     /// <summary>
-    /// The solver on all rows. No summary would record a fresh seed, so there is a fixed one, and the answer can be had again.
+    /// The solver on all rows. No summary would record a fresh seed, so there is a fixed one, and the answer can be had
+    /// again.
     /// </summary>
     public Answer Select(IEnumerable<string> exclude, CancellationToken cancellation) =>
         Engine.SelectAll(Shards, Recipe with { Seed = Recipe.Seed ?? 0 }, exclude, cancellation);

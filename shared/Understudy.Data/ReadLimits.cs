@@ -38,7 +38,9 @@ internal static class ReadLimits
         if (unzipped > FreelyUnzipped && unzipped / UnzipRatio > zipped)
         {
             throw new InvalidInputException(
-                $"Unzipped, it is over {FreelyUnzipped >> 20} MiB and over {UnzipRatio} times its own size: the limit. Unzip it first.");
+                $"Unzipped, it is over {FreelyUnzipped >> 20} MiB and over {UnzipRatio} times its own size: "
+                    + $"the limit. Unzip it first."
+            );
         }
     }
 
@@ -47,9 +49,11 @@ internal static class ReadLimits
         if (bytes > LargestPart)
         {
             throw new InvalidInputException(
-                $"{whatTakes} more than the limit of {LargestPart >> 30} GiB once unpacked. Save it in smaller parts.");
+                $"{whatTakes} more than the limit of {LargestPart >> 30} GiB once unpacked. Save it in smaller parts."
+            );
         }
     }
 
-    public static InvalidInputException RowTooLong(long line) => new($"Line {line} is longer than the limit of {LongestRow} characters.");
+    public static InvalidInputException RowTooLong(long line) =>
+        new($"Line {line} is longer than the limit of {LongestRow} characters.");
 }

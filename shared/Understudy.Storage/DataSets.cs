@@ -8,17 +8,24 @@ using Understudy.Storage.State;
 namespace Understudy.Storage;
 
 /// <summary>
-/// The changes that requests and triggers make. Each is stored before it returns; the caller then wakes the orchestration.
+/// The changes that requests and triggers make. Each is stored before it returns; the caller then wakes the
+/// orchestration.
 /// </summary>
 internal sealed class DataSets(StateStore states, LiveDataSets live, DropBox dropBox, Sweeper sweeper, RecipeFit fit)
 {
     public async Task<IEnumerable<string>> NamesAsync(CancellationToken cancel) =>
         (await states.NamesAsync(cancel)).Union(await dropBox.NamesAsync(cancel));
 
-    /// <summary>The data set of this name, made now if a file is waiting for it. Finishes a removal that was cut off.</summary>
+    /// <summary>
+    /// The data set of this name, made now if a file is waiting for it. Finishes a removal that was cut off.
+    /// </summary>
     public async Task<DataSetState?> AdoptAsync(string name, CancellationToken cancel) =>
         await LivingAsync(name, cancel)
-            ?? ((await dropBox.ListAsync(name, cancel)).Length > 0 ? await CreateAsync(DataSetState.New(name), cancel) : null);
+        ?? (
+            (await dropBox.ListAsync(name, cancel)).Length > 0
+                ? await CreateAsync(DataSetState.New(name), cancel)
+                : null
+        );
 
     public async Task<DataSetState> PutFileAsync(string name, string file, Stream body, CancellationToken cancel)
     {
@@ -28,7 +35,11 @@ internal sealed class DataSets(StateStore states, LiveDataSets live, DropBox dro
         return await AdoptAsync(name, cancel) ?? throw RefusalException.NoDataSet(name);
     }
 
-    public async Task<(DataSetState State, bool IsNew)> PutRecipeAsync(string name, Recipe recipe, CancellationToken cancel)
+    public async Task<(DataSetState State, bool IsNew)> PutRecipeAsync(
+        string name,
+        Recipe recipe,
+        CancellationToken cancel
+    )
     {
         var (json, fresh) = (recipe.ToJson(), DataSetState.New(name));
         while (true)
@@ -41,43 +52,67 @@ internal sealed class DataSets(StateStore states, LiveDataSets live, DropBox dro
 
             if (await ResolveAsync(seen, recipe, cancel) is (IsCurrent: true, var resolution))
             {
-                await states.UpdateAsync(name, now => IsStill(seen, now) ? WithRecipe(now!, json, resolution) : null, cancel);
+                await states.UpdateAsync(
+                    name,
+                    now => IsStill(seen, now) ? WithRecipe(now!, json, resolution) : null,
+                    cancel
+                );
             }
         }
     }
 
     public async Task<DataSetState> RequestBuildAsync(string name, CancellationToken cancel)
     {
-        if ((await live.ReadAsync(name, cancel)).State.Files.Length == 0 && (await dropBox.ListAsync(name, cancel)).Length == 0)
+        if (
+            (await live.ReadAsync(name, cancel)).State.Files.Length == 0
+            && (await dropBox.ListAsync(name, cancel)).Length == 0
+        )
         {
-            throw new RefusalException(HttpStatusCode.Conflict, $"The data set '{name}' has no rows to summarize. Upload a file first.");
+            throw new RefusalException(
+                HttpStatusCode.Conflict,
+                $"The data set '{name}' has no rows to summarize. Upload a file first."
+            );
         }
 
         return await states.UpdateAsync(name, state => state is { Removing: false } ? state.Revised() : null, cancel)
             ?? throw RefusalException.NoDataSet(name);
     }
 
-    /// <summary>Asks for a build if there have been deletions since the last, or it failed through no fault of the input.</summary>
+    /// <summary>
+    /// Asks for a build if there have been deletions since the last, or it failed through no fault of the input.
+    /// </summary>
     public async Task<DataSetState?> RequestBuildIfStaleAsync(string name, CancellationToken cancel)
     {
         var seen = await live.FindAsync(name, cancel);
-        return seen is null ? null : await states.UpdateAsync(
-            name,
-            state => IsStill(seen.State, state) && state is { NeedsBuild: false, Files.Length: > 0 }
-                && (seen.Tombstones.Requests > state.TriedDeletions || state.Failure is { IsUnexpected: true })
-                    ? state with { Revision = state.Revision + 1 }
-                    : null,
-            cancel);
+        return seen is null
+            ? null
+            : await states.UpdateAsync(
+                name,
+                state =>
+                    IsStill(seen.State, state)
+                    && state is { NeedsBuild: false, Files.Length: > 0 }
+                    && (seen.Tombstones.Requests > state.TriedDeletions || state.Failure is { IsUnexpected: true })
+                        ? state with
+                        {
+                            Revision = state.Revision + 1,
+                        }
+                        : null,
+                cancel
+            );
     }
 
     /// <summary>
-    /// One write ends the data set for every reader and every job. The rest is deleting, which the upkeep timer would finish.
+    /// One write ends the data set for every reader and every job. The rest is deleting, which the upkeep timer would
+    /// finish.
     /// </summary>
     public async Task<DataSetState> RemoveAsync(string name, CancellationToken cancel)
     {
         var seen = await AdoptAsync(name, cancel) ?? throw RefusalException.NoDataSet(name);
         await states.UpdateAsync(
-            name, state => state is { Removing: false } && state.Id == seen.Id ? state with { Removing = true } : null, cancel);
+            name,
+            state => state is { Removing: false } && state.Id == seen.Id ? state with { Removing = true } : null,
+            cancel
+        );
         await sweeper.FinishRemovalAsync(seen, cancel);
         await live.FindAsync(name, cancel);
         return seen;
@@ -87,15 +122,16 @@ internal sealed class DataSets(StateStore states, LiveDataSets live, DropBox dro
         now is { Removing: false } && (now.Id, now.Revision) == (seen.Id, seen.Revision);
 
     /// <summary>Ends the ingestion or build of the old recipe, and gives refused files another reading.</summary>
-    private static DataSetState WithRecipe(DataSetState state, string json, Resolution? resolution) => state.Revised() with
-    {
-        Recipe = json,
-        Resolved = resolution?.Recipe.ToJson(),
-        Choices = resolution?.Choices ?? [],
-        Refused = [],
-        Checkpoint = null,
-        Job = state.Job is { Kind: JobKind.Purge } purge ? purge : null,
-    };
+    private static DataSetState WithRecipe(DataSetState state, string json, Resolution? resolution) =>
+        state.Revised() with
+        {
+            Recipe = json,
+            Resolved = resolution?.Recipe.ToJson(),
+            Choices = resolution?.Choices ?? [],
+            Refused = [],
+            Checkpoint = null,
+            Job = state.Job is { Kind: JobKind.Purge } purge ? purge : null,
+        };
 
     private async Task<DataSetState?> LivingAsync(string name, CancellationToken cancel)
     {
@@ -114,7 +150,11 @@ internal sealed class DataSets(StateStore states, LiveDataSets live, DropBox dro
     private async Task<DataSetState> CreateAsync(DataSetState fresh, CancellationToken cancel) =>
         (await states.UpdateAsync(fresh.Name, state => state ?? fresh, cancel))!;
 
-    private async Task<(bool IsCurrent, Resolution? Resolution)> ResolveAsync(DataSetState seen, Recipe recipe, CancellationToken cancel)
+    private async Task<(bool IsCurrent, Resolution? Resolution)> ResolveAsync(
+        DataSetState seen,
+        Recipe recipe,
+        CancellationToken cancel
+    )
     {
         try
         {
@@ -122,7 +162,9 @@ internal sealed class DataSets(StateStore states, LiveDataSets live, DropBox dro
         }
         catch (InvalidInputException error)
         {
-            throw new InvalidInputException(Notice.Of(error).After((await live.ReadAsync(seen.Name, cancel)).Tombstones.Requests).Message);
+            throw new InvalidInputException(
+                Notice.Of(error).After((await live.ReadAsync(seen.Name, cancel)).Tombstones.Requests).Message
+            );
         }
         catch (RequestFailedException swept) when (swept.Status == (int)HttpStatusCode.NotFound)
         {

@@ -14,7 +14,8 @@ internal sealed class DropBox(StorageAccount account)
     private const int BlockBytes = 8 << 20;
 
     /// <summary>The data set that a blob of the container belongs to, or null if its path names none.</summary>
-    public static string? DataSetOf(string path) => path.Split('/', 2) is [var name, not ""] && Layout.IsDataSetName(name) ? name : null;
+    public static string? DataSetOf(string path) =>
+        path.Split('/', 2) is [var name, not ""] && Layout.IsDataSetName(name) ? name : null;
 
     public Task PutAsync(string name, string file, Stream body, CancellationToken cancel)
     {
@@ -22,7 +23,12 @@ internal sealed class DropBox(StorageAccount account)
         {
             // A blob's own time is in whole seconds, too coarse to tell which of two files is the later.
             Metadata = new Dictionary<string, string> { [Received] = DateTimeOffset.UtcNow.ToString("O") },
-            TransferOptions = new() { InitialTransferSize = BlockBytes, MaximumTransferSize = BlockBytes, MaximumConcurrency = 2 },
+            TransferOptions = new()
+            {
+                InitialTransferSize = BlockBytes,
+                MaximumTransferSize = BlockBytes,
+                MaximumConcurrency = 2,
+            },
         };
         return account.Uploads.GetBlobClient(Layout.UploadsOf(name) + file).UploadAsync(body, options, cancel);
     }
@@ -32,10 +38,15 @@ internal sealed class DropBox(StorageAccount account)
     {
         await account.PrepareAsync(cancel);
         var prefix = Layout.UploadsOf(name);
-        return await account.Uploads.GetBlobsAsync(new GetBlobsOptions { Prefix = prefix, Traits = BlobTraits.Metadata }, cancel)
+        return await account
+            .Uploads.GetBlobsAsync(new GetBlobsOptions { Prefix = prefix, Traits = BlobTraits.Metadata }, cancel)
             .Where(blob => blob.Name.Length > prefix.Length)
             .OrderBy(ArrivalOf)
-            .Select(blob => new Upload(blob.Name[prefix.Length..], $"{blob.Properties.ETag}".Trim('"'), blob.Properties.ContentLength ?? 0))
+            .Select(blob => new Upload(
+                blob.Name[prefix.Length..],
+                $"{blob.Properties.ETag}".Trim('"'),
+                blob.Properties.ContentLength ?? 0
+            ))
             .ToArrayAsync(cancel);
     }
 
@@ -46,13 +57,16 @@ internal sealed class DropBox(StorageAccount account)
         return (await account.Uploads.FoldersAsync("", cancel)).FindAll(Layout.IsDataSetName);
     }
 
-    /// <summary>Deletes the receipts, named after the files, by which the blob trigger remembers a data set's uploads.</summary>
+    /// <summary>
+    /// Deletes the receipts, named after the files, by which the blob trigger remembers a data set's uploads.
+    /// </summary>
     public async Task ForgetAsync(string name, CancellationToken cancel)
     {
         if (await account.Host.ExistsAsync(cancel))
         {
             var path = $"\"/{StorageAccount.UploadsContainer}/{Layout.UploadsOf(name)}";
-            var receipts = await account.Host.GetBlobsAsync(new GetBlobsOptions { Prefix = "blobreceipts/" }, cancel)
+            var receipts = await account
+                .Host.GetBlobsAsync(new GetBlobsOptions { Prefix = "blobreceipts/" }, cancel)
                 .Where(blob => blob.Name.Contains(path, StringComparison.Ordinal))
                 .ToListAsync(cancel);
             await receipts.ForEachAsync(DeleteReceiptAsync, cancel);
@@ -73,9 +87,16 @@ internal sealed class DropBox(StorageAccount account)
 
     /// <summary>A seekable stream that fails if the file is replaced meanwhile.</summary>
     public Task<Stream> OpenAsync(string name, Upload upload, CancellationToken cancel) =>
-        account.Uploads.GetBlobClient(Layout.UploadsOf(name) + upload.Name)
+        account
+            .Uploads.GetBlobClient(Layout.UploadsOf(name) + upload.Name)
             .OpenReadAsync(
-                new BlobOpenReadOptions(allowModifications: false) { BufferSize = BlockBytes, Conditions = Unchanged(upload) }, cancel);
+                new BlobOpenReadOptions(allowModifications: false)
+                {
+                    BufferSize = BlockBytes,
+                    Conditions = Unchanged(upload),
+                },
+                cancel
+            );
 
     /// <summary>Deletes the file, unless another has taken its name.</summary>
     public async Task DeleteAsync(string name, Upload upload, CancellationToken cancel)
@@ -83,7 +104,11 @@ internal sealed class DropBox(StorageAccount account)
         try
         {
             await account.Uploads.DeleteBlobAsync(
-                Layout.UploadsOf(name) + upload.Name, DeleteSnapshotsOption.IncludeSnapshots, Unchanged(upload), cancel);
+                Layout.UploadsOf(name) + upload.Name,
+                DeleteSnapshotsOption.IncludeSnapshots,
+                Unchanged(upload),
+                cancel
+            );
         }
         catch (RequestFailedException error) when (IsGone(error))
         {
@@ -100,8 +125,12 @@ internal sealed class DropBox(StorageAccount account)
     private static DateTimeOffset ArrivalOf(BlobItem blob)
     {
         var modified = blob.Properties.LastModified!.Value;
-        return blob.Metadata.TryGetValue(Received, out var text)
+        return
+            blob.Metadata.TryGetValue(Received, out var text)
             && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, out var stamp)
-            && stamp > modified && stamp < modified.AddSeconds(2) ? stamp : modified;
+            && stamp > modified
+            && stamp < modified.AddSeconds(2)
+            ? stamp
+            : modified;
     }
 }

@@ -27,13 +27,15 @@ internal static partial class Layout
     public static string Number(int number) => number.ToString("D10", CultureInfo.InvariantCulture);
 
     /// <summary>A hash, since table keys forbid some characters and filters quote others.</summary>
-    public static string Partition(string name) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(name)), 0, 16);
+    public static string Partition(string name) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(name)), 0, 16);
 
     /// <summary>The filter for a data set's entities from one row key to another.</summary>
     public static string Between(string name, string first, string last) =>
         TableClient.CreateQueryFilter($"PartitionKey eq {Partition(name)} and RowKey ge {first} and RowKey le {last}");
 
-    public static bool IsDataSetName(string name) => name.Length <= ServiceLimits.DataSetNameLength && DataSetName().IsMatch(name);
+    public static bool IsDataSetName(string name) =>
+        name.Length <= ServiceLimits.DataSetNameLength && DataSetName().IsMatch(name);
 
     public static void RequireDataSetName(string name)
     {
@@ -41,7 +43,8 @@ internal static partial class Layout
         {
             throw new InvalidInputException(
                 $"A data set's name has 1 to {ServiceLimits.DataSetNameLength} letters, digits, '-', '_' or '.', "
-                + "and starts and ends with a letter or digit.");
+                    + "and starts and ends with a letter or digit."
+            );
         }
     }
 
@@ -50,8 +53,10 @@ internal static partial class Layout
         if (file.Length is 0 or > ServiceLimits.FileNameLength || ForbiddenInFileName().IsMatch(file))
         {
             throw new InvalidInputException(
-                $"A file's name has 1 to {ServiceLimits.FileNameLength} characters, with no slash, backslash or control character, "
-                + "and does not end with a dot or a space.");
+                $"A file's name has 1 to {ServiceLimits.FileNameLength} characters, with no slash, "
+                    + $"backslash or control character, "
+                    + "and does not end with a dot or a space."
+            );
         }
     }
 

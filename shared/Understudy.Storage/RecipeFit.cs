@@ -6,23 +6,26 @@ using Understudy.Storage.State;
 
 namespace Understudy.Storage;
 
-/// <summary>Checks that a new recipe suits the stored rows, and that a new file suits the recipe and the other files.</summary>
+/// <summary>
+/// Checks that a new recipe suits the stored rows, and that a new file suits the recipe and the other files.
+/// </summary>
 internal sealed class RecipeFit(Shards shards)
 {
     private const int SampleRows = 256;
 
     /// <summary>The input options that a file was read under, as a recipe.</summary>
-    public static string InputOf(Recipe given, FileReport report) => new Recipe
-    {
-        Input = given.Input with
+    public static string InputOf(Recipe given, FileReport report) =>
+        new Recipe
         {
-            Id = null,
-            Format = given.Input.Format ?? report.Format,
-            Header = given.Input.Header ?? report.Header,
-            Separator = given.Input.Separator ?? report.Separator,
-            Sheet = given.Input.Sheet ?? report.Sheet,
-        },
-    }.ToJson();
+            Input = given.Input with
+            {
+                Id = null,
+                Format = given.Input.Format ?? report.Format,
+                Header = given.Input.Header ?? report.Header,
+                Separator = given.Input.Separator ?? report.Separator,
+                Sheet = given.Input.Sheet ?? report.Sheet,
+            },
+        }.ToJson();
 
     /// <summary>Resolves a recipe that is to replace that of a data set with files.</summary>
     public async Task<Resolution> ToStoredRowsAsync(DataSetState state, Recipe recipe)
@@ -37,16 +40,27 @@ internal sealed class RecipeFit(Shards shards)
         if (recipe.Input.Id is { } wanted && !first.Keys(wanted).AsSpan().SequenceEqual(first.Keys(id)))
         {
             throw Conflict(
-                $"The stored rows, and any deletions, go by {(id is null ? "row number or node name" : $"the ids in '{id}'")}", "id");
+                "The stored rows, and any deletions, go by "
+                    + (id is null ? "row number or node name" : $"the ids in '{id}'"),
+                "id"
+            );
         }
 
-        var resolution = RecipeResolver.Resolve(recipe with { Input = recipe.Input with { Id = id } }, first, chooseId: false);
+        var resolution = RecipeResolver.Resolve(
+            recipe with
+            {
+                Input = recipe.Input with { Id = id },
+            },
+            first,
+            chooseId: false
+        );
         new RowBinder(resolution.Recipe).Bind(first);
         return resolution;
     }
 
     /// <summary>
-    /// The recipe for a file that joins <paramref name="others"/>. A file that stands alone settles anew what the recipe leaves open.
+    /// The recipe for a file that joins <paramref name="others"/>. A file that stands alone settles anew what the
+    /// recipe leaves open.
     /// </summary>
     public async Task<Resolution> ToNewFileAsync(DataSetState state, StoredFile[] others, RawBlock first)
     {
@@ -63,12 +77,15 @@ internal sealed class RecipeFit(Shards shards)
         {
             throw new InvalidInputException(
                 $"{first.File.Name}: Without an id column (input.id) a data set has one file. "
-                + $"Upload this one as '{others[0].Upload.Name}' to replace that.");
+                    + $"Upload this one as '{others[0].Upload.Name}' to replace that."
+            );
         }
 
         if (others.Length >= ServiceLimits.Files)
         {
-            throw new InvalidInputException($"{first.File.Name}: A data set may have up to {ServiceLimits.Files} files.");
+            throw new InvalidInputException(
+                $"{first.File.Name}: A data set may have up to {ServiceLimits.Files} files."
+            );
         }
 
         // One binder refuses vectors of another length than it has seen.
@@ -82,8 +99,12 @@ internal sealed class RecipeFit(Shards shards)
     {
         (string Key, object? Wanted, object? Used)[] options =
         [
-            ("format", wanted.Format, used.Format), ("header", wanted.Header, used.Header), ("separator", wanted.Separator, used.Separator),
-            ("decimal", wanted.Decimal, used.Decimal), ("encoding", wanted.Encoding, used.Encoding), ("sheet", wanted.Sheet, used.Sheet),
+            ("format", wanted.Format, used.Format),
+            ("header", wanted.Header, used.Header),
+            ("separator", wanted.Separator, used.Separator),
+            ("decimal", wanted.Decimal, used.Decimal),
+            ("encoding", wanted.Encoding, used.Encoding),
+            ("sheet", wanted.Sheet, used.Sheet),
             ("skip", wanted.Skip, used.Skip),
         ];
         if (Array.Find(options, option => option.Wanted?.Equals(option.Used) == false).Key is { } key)
@@ -92,7 +113,9 @@ internal sealed class RecipeFit(Shards shards)
         }
     }
 
-    private static RefusalException Conflict(string reason, string key) => new(
-        HttpStatusCode.Conflict,
-        $"{reason}, so input.{key} cannot change. Make a new data set with this recipe and upload the files to it.");
+    private static RefusalException Conflict(string reason, string key) =>
+        new(
+            HttpStatusCode.Conflict,
+            $"{reason}, so input.{key} cannot change. Make a new data set with this recipe and upload the files to it."
+        );
 }

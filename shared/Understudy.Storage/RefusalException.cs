@@ -7,5 +7,6 @@ internal sealed class RefusalException(HttpStatusCode status, string message) : 
 {
     public HttpStatusCode Status => status;
 
-    public static RefusalException NoDataSet(string name) => new(HttpStatusCode.NotFound, $"There is no data set '{name}'.");
+    public static RefusalException NoDataSet(string name) =>
+        new(HttpStatusCode.NotFound, $"There is no data set '{name}'.");
 }

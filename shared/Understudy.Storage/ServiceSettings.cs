@@ -22,12 +22,16 @@ internal sealed record ServiceSettings
 
     public static ServiceSettings Read(Func<string, string?> setting)
     {
-        int Number(string name, int otherwise, int least) => setting(name) switch
-        {
-            null or "" => otherwise,
-            var text when int.TryParse(text, CultureInfo.InvariantCulture, out var value) && value >= least => value,
-            var text => throw new InvalidInputException($"The setting {name} must be a whole number of at least {least}, not '{text}'."),
-        };
+        int Number(string name, int otherwise, int least) =>
+            setting(name) switch
+            {
+                null or "" => otherwise,
+                var text when int.TryParse(text, CultureInfo.InvariantCulture, out var value) && value >= least =>
+                    value,
+                var text => throw new InvalidInputException(
+                    $"The setting {name} must be a whole number of at least {least}, not '{text}'."
+                ),
+            };
 
         var defaults = new ServiceSettings();
         return new()

@@ -3,7 +3,10 @@ using Microsoft.Extensions.Logging;
 
 namespace Understudy.Storage;
 
-/// <summary>The service's metrics and log messages. None holds an id, a cell or the message of an exception that might quote one.</summary>
+/// <summary>
+/// The service's metrics and log messages. None holds an id, a cell or the message of an exception that might quote
+/// one.
+/// </summary>
 internal static partial class Telemetry
 {
     public const string MeterName = "Understudy";
@@ -11,25 +14,39 @@ internal static partial class Telemetry
     private static readonly Meter Meter = new(MeterName);
 
     public static Histogram<double> BuildTime { get; } =
-        Meter.CreateHistogram<double>("understudy.build.duration", "s", "From the start of a build until its summary is current.");
+        Meter.CreateHistogram<double>(
+            "understudy.build.duration",
+            "s",
+            "From the start of a build until its summary is current."
+        );
 
     public static Histogram<double> AnswerTime { get; } =
-        Meter.CreateHistogram<double>("understudy.answer.duration", "s", "A selection or deletion, with its storage requests.");
+        Meter.CreateHistogram<double>(
+            "understudy.answer.duration",
+            "s",
+            "A selection or deletion, with its storage requests."
+        );
 
     public static Gauge<double> BudgetUsed { get; } =
-        Meter.CreateGauge<double>("understudy.budget.used", "1", "Lasting deletions since the build, as a share of the budget.");
+        Meter.CreateGauge<double>(
+            "understudy.budget.used",
+            "1",
+            "Lasting deletions since the build, as a share of the budget."
+        );
 
     public static KeyValuePair<string, object?> DataSet(string name) => new("dataset", name);
 
     /// <summary>What may be said of an exception anywhere.</summary>
-    public static string Describe(Exception error) => error switch
-    {
-        InvalidInputException invalid => invalid.WithoutData,
-        Azure.RequestFailedException failed => $"Storage answered {failed.Status} {failed.ErrorCode}.",
-        _ => $"An unexpected {error.GetType().Name}.",
-    };
+    public static string Describe(Exception error) =>
+        error switch
+        {
+            InvalidInputException invalid => invalid.WithoutData,
+            Azure.RequestFailedException failed => $"Storage answered {failed.Status} {failed.ErrorCode}.",
+            _ => $"An unexpected {error.GetType().Name}.",
+        };
 
-    public static void Failed(this ILogger logger, string work, Exception error) => Failed(logger, work, Describe(error), error.StackTrace);
+    public static void Failed(this ILogger logger, string work, Exception error) =>
+        Failed(logger, work, Describe(error), error.StackTrace);
 
     [LoggerMessage(LogLevel.Information, "Built '{Name}' from {Rows} rows in {Seconds:0.0} s.")]
     public static partial void Built(this ILogger logger, string name, long rows, double seconds);

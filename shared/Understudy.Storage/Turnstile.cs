@@ -3,7 +3,11 @@ using System.Diagnostics.CodeAnalysis;
 namespace Understudy.Storage;
 
 /// <summary>Lets so many callers in at a time, in their order of arrival, without blocking a thread.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "A SemaphoreSlim holds nothing to dispose unless its wait handle is used.")]
+[SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "A SemaphoreSlim holds nothing to dispose unless its wait handle is used."
+)]
 internal sealed class Turnstile(int places = 1)
 {
     private readonly SemaphoreSlim free = new(places);

@@ -20,7 +20,14 @@ internal sealed class Host(Process process, HttpClient client) : IDisposable
             if (line.Split(Announcement) is [_, var address])
             {
                 var root = new Uri(new(address.Split(' ')[0]), "/api/datasets/");
-                return new(process, new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = root, Timeout = TimeSpan.FromMinutes(10) });
+                return new(
+                    process,
+                    new(new SocketsHttpHandler { UseProxy = false })
+                    {
+                        BaseAddress = root,
+                        Timeout = TimeSpan.FromMinutes(10),
+                    }
+                );
             }
         }
 
@@ -36,7 +43,11 @@ internal sealed class Host(Process process, HttpClient client) : IDisposable
         await Json(await client.PutAsync($"data/files/{Path.GetFileName(path)}", new StreamContent(file, 1 << 20)));
         while (await Get("") is var status && (string?)status["state"] != "ready")
         {
-            await ((string?)status["state"] == "failed" ? throw new InvalidOperationException($"The build failed: {status["error"]}") : Task.Delay(200));
+            await (
+                (string?)status["state"] == "failed"
+                    ? throw new InvalidOperationException($"The build failed: {status["error"]}")
+                    : Task.Delay(200)
+            );
         }
 
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
@@ -44,7 +55,8 @@ internal sealed class Host(Process process, HttpClient client) : IDisposable
 
     public async Task<JsonNode> Get(string route) => await Json(await client.GetAsync("data" + route));
 
-    public async Task<JsonNode> Post(string route, object body) => await Json(await client.PostAsJsonAsync("data" + route, body));
+    public async Task<JsonNode> Post(string route, object body) =>
+        await Json(await client.PostAsJsonAsync("data" + route, body));
 
     /// <summary>Its Azurite follows it.</summary>
     public void Dispose()

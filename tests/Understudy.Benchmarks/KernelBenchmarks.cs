@@ -29,9 +29,16 @@ public class KernelBenchmarks
     public void Prepare()
     {
         rows = [.. Enumerable.Range(0, Math.Max(Reference, 2_000_000 / Dimensions))];
-        var numbers = new DenseColumn<float>([.. Synthetic.Rows(rows.Length, Dimensions).SelectMany(row => row)], Dimensions);
+        var numbers = new DenseColumn<float>(
+            [.. Synthetic.Rows(rows.Length, Dimensions).SelectMany(row => row)],
+            Dimensions
+        );
         var block = new RowBlock(Texts.Of(rows.Select(row => $"{row}")), [numbers], []);
-        var recipe = new Recipe { Objective = new("facility-location") { Columns = ["x"], Metric = Metric.Euclidean }, Reference = Reference };
+        var recipe = new Recipe
+        {
+            Objective = new("facility-location") { Columns = ["x"], Metric = Metric.Euclidean },
+            Reference = Reference,
+        };
         state = Engine.Fit([block], recipe).Model.Objective.Over(block).Start([0, 1, 2]);
     }
 
@@ -41,9 +48,9 @@ public class KernelBenchmarks
         var sums = new float[8 * Environment.ProcessorCount];
         var share = (long)(Flops / 2 / sums.Length);
         Threads.For(sums.Length, i => sums[i] =
-            Vector512.IsHardwareAccelerated ? Spin<Lanes512, Vector512<float>>(share)
-            : Vector256.IsHardwareAccelerated ? Spin<Lanes256, Vector256<float>>(share)
-            : Spin<Lanes128, Vector128<float>>(share));
+                Vector512.IsHardwareAccelerated ? Spin<Lanes512, Vector512<float>>(share)
+                : Vector256.IsHardwareAccelerated ? Spin<Lanes256, Vector256<float>>(share)
+                : Spin<Lanes128, Vector128<float>>(share));
         return sums.Sum();
     }
 
@@ -52,12 +59,24 @@ public class KernelBenchmarks
 
     /// <summary>Enough independent sums to hide the latency of every multiply-add unit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static float Spin<TLanes, TVector>(long multiplyAdds) where TLanes : struct, ILanes<TVector> where TVector : unmanaged
+    private static float Spin<TLanes, TVector>(long multiplyAdds)
+        where TLanes : struct, ILanes<TVector>
+        where TVector : unmanaged
     {
-        TVector x = TLanes.Broadcast(1f / multiplyAdds), y = TLanes.Broadcast(0.5f);
-        TVector a = TLanes.Broadcast(1), b = TLanes.Broadcast(2), c = TLanes.Broadcast(3), d = TLanes.Broadcast(4);
-        TVector e = TLanes.Broadcast(5), f = TLanes.Broadcast(6), g = TLanes.Broadcast(7), h = TLanes.Broadcast(8);
-        TVector i = TLanes.Broadcast(9), j = TLanes.Broadcast(10), k = TLanes.Broadcast(11), l = TLanes.Broadcast(12);
+        TVector x = TLanes.Broadcast(1f / multiplyAdds),
+            y = TLanes.Broadcast(0.5f);
+        TVector a = TLanes.Broadcast(1),
+            b = TLanes.Broadcast(2),
+            c = TLanes.Broadcast(3),
+            d = TLanes.Broadcast(4);
+        TVector e = TLanes.Broadcast(5),
+            f = TLanes.Broadcast(6),
+            g = TLanes.Broadcast(7),
+            h = TLanes.Broadcast(8);
+        TVector i = TLanes.Broadcast(9),
+            j = TLanes.Broadcast(10),
+            k = TLanes.Broadcast(11),
+            l = TLanes.Broadcast(12);
         for (var left = multiplyAdds / Accumulators / TLanes.Count; left > 0; left--)
         {
             a = TLanes.MultiplyAdd(x, y, a);

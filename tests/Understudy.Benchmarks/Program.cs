@@ -12,7 +12,10 @@ if (args is ["kernels", .. var options])
 if (args is not ["runs", var command, var places, var placesRecipe, .. var chosen])
 {
     Console.Error.WriteLine("Usage: kernels | runs UNDERSTUDY DATA RECIPE [RUN...]");
-    Console.Error.WriteLine("UNDERSTUDY is the published command. DATA and RECIPE are for the runs on a real file; the rest make their own data.");
+    Console.Error.WriteLine(
+        "UNDERSTUDY is the published command. DATA and RECIPE are for the runs on a real file; "
+            + "the rest make their own data."
+    );
     return 2;
 }
 

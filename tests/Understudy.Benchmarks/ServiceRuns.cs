@@ -17,13 +17,19 @@ internal sealed class ServiceRuns(Workbench bench)
 
         // Viewers hide what they were shown, so every request has Phase II to run.
         var seen = new List<string>();
-        while (seen.Count < 4 * Exclusions && Picks(await host.Post("/selection", new { exclude = seen })) is { Length: > 0 } shown)
+        while (
+            seen.Count < 4 * Exclusions
+            && Picks(await host.Post("/selection", new { exclude = seen })) is { Length: > 0 } shown
+        )
         {
             seen.AddRange(shown);
         }
 
         await Select(host, [.. seen], TimeSpan.FromSeconds(3));
-        Console.WriteLine($"POST selection, {Exclusions} exclusions, {Clients} clients: {await Select(host, [.. seen], TimeSpan.FromSeconds(10)):F0} a second");
+        Console.WriteLine(
+            $"POST selection, {Exclusions} exclusions, {Clients} clients: "
+                + $"{await Select(host, [.. seen], TimeSpan.FromSeconds(10)):F0} a second"
+        );
 
         // Twice the default budget, so that purges and rebuilds run meanwhile.
         var (picks, deleted, times) = (Picks(await host.Get("/selection")), new HashSet<string>(), new List<double>());
@@ -36,8 +42,10 @@ internal sealed class ServiceRuns(Workbench bench)
             await Task.Delay(100);
         }
 
-        Console.WriteLine($"POST deletions, 100 of the first pick: median {Workbench.Quantile(times, 0.5):F0} ms, "
-            + $"p99 {Workbench.Quantile(times, 0.98):F0} ms, worst {times.Max():F0} ms");
+        Console.WriteLine(
+            $"POST deletions, 100 of the first pick: median {Workbench.Quantile(times, 0.5):F0} ms, "
+                + $"p99 {Workbench.Quantile(times, 0.98):F0} ms, worst {times.Max():F0} ms"
+        );
     }
 
     public async Task Upload()
@@ -47,44 +55,64 @@ internal sealed class ServiceRuns(Workbench bench)
         using (var alone = await Host.Start(bench, "--data-dir", NewFolder()))
         {
             var seconds = await alone.Build(Workbench.Recipe(Workbench.Euclidean), bench.Data(Rows));
-            Console.WriteLine($"service, 1,000,000 rows: upload to ready {seconds:F1} s; the command took {command.Seconds:F1} s");
+            Console.WriteLine(
+                $"service, 1,000,000 rows: upload to ready {seconds:F1} s; the command took {command.Seconds:F1} s"
+            );
         }
 
         var folder = NewFolder();
         using var first = await Host.Start(bench, "--data-dir", folder);
-        using var second = await Host.Start(bench, "--storage", File.ReadAllText(Path.Combine(folder, "connection-string.txt")).Trim());
+        using var second = await Host.Start(
+            bench,
+            "--storage",
+            File.ReadAllText(Path.Combine(folder, "connection-string.txt")).Trim()
+        );
         var before = (First: first.ProcessorTime, Second: second.ProcessorTime);
         var together = await first.Build(Workbench.Recipe(Workbench.Euclidean), bench.Data(Rows));
         var (mine, theirs) = (first.ProcessorTime - before.First, second.ProcessorTime - before.Second);
-        Console.WriteLine($"  with a second host: {together:F1} s, and it spent {theirs / (mine + theirs):P0} of the hosts' processor time");
+        Console.WriteLine(
+            $"  with a second host: {together:F1} s, "
+                + $"and it spent {theirs / (mine + theirs):P0} of the hosts' processor time"
+        );
     }
 
-    private static string[] Picks(JsonNode answer) => [.. answer["items"]!.AsArray().Select(item => (string)item!["id"]!)];
+    private static string[] Picks(JsonNode answer) =>
+        [.. answer["items"]!.AsArray().Select(item => (string)item!["id"]!)];
 
     private static string[] Without(IEnumerable<string> gone, JsonNode answer) =>
-        Picks(answer) is var picks && !picks.Intersect(gone).Any() ? picks : throw new InvalidOperationException("A row that is gone was served.");
+        Picks(answer) is var picks && !picks.Intersect(gone).Any()
+            ? picks
+            : throw new InvalidOperationException("A row that is gone was served.");
 
     private static async Task<double> Select(Host host, string[] seen, TimeSpan duration)
     {
         var start = Stopwatch.GetTimestamp();
-        var counts = await Task.WhenAll(Enumerable.Range(0, Clients).Select(async client =>
-        {
-            var (random, count) = (new SeededRandom(client, "exclusions"), 0);
-            for (; Stopwatch.GetElapsedTime(start) < duration; count++)
-            {
-                var exclude = random.Shuffled(seen).Take(Exclusions).ToArray();
-                Without(exclude, await host.Post("/selection", new { exclude }));
-            }
+        var counts = await Task.WhenAll(
+            Enumerable
+                .Range(0, Clients)
+                .Select(async client =>
+                {
+                    var (random, count) = (new SeededRandom(client, "exclusions"), 0);
+                    for (; Stopwatch.GetElapsedTime(start) < duration; count++)
+                    {
+                        var exclude = random.Shuffled(seen).Take(Exclusions).ToArray();
+                        Without(exclude, await host.Post("/selection", new { exclude }));
+                    }
 
-            return count;
-        }));
+                    return count;
+                })
+        );
         return counts.Sum() / Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
 
     /// <summary>An empty data directory. Those of earlier runs go first: each holds a copy of the data.</summary>
     private string NewFolder()
     {
-        foreach (var old in Directory.GetDirectories(bench.Folder).Where(old => Directory.GetLastWriteTimeUtc(old) < DateTime.UtcNow.AddMinutes(-5)))
+        foreach (
+            var old in Directory
+                .GetDirectories(bench.Folder)
+                .Where(old => Directory.GetLastWriteTimeUtc(old) < DateTime.UtcNow.AddMinutes(-5))
+        )
         {
             Directory.Delete(old, recursive: true);
         }

@@ -10,7 +10,8 @@ internal sealed class Workbench(string command, string places, string placesReci
 {
     public const string Euclidean = """{ "type": "facility-location", "metric": "euclidean" }""";
 
-    public string Folder { get; } = Directory.CreateDirectory(Path.Combine(Path.GetTempPath(), "understudy-benchmarks")).FullName;
+    public string Folder { get; } =
+        Directory.CreateDirectory(Path.Combine(Path.GetTempPath(), "understudy-benchmarks")).FullName;
 
     public string Places => places;
 
@@ -57,9 +58,13 @@ internal sealed class Workbench(string command, string places, string placesReci
         Measure(times, "summarize", Data(rows), "--recipe", RecipeFile(Euclidean, more), "--out", SummaryOf(rows));
 
     public Process Start(params string[] arguments) =>
-        Process.Start(new ProcessStartInfo(command, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        Process.Start(
+            new ProcessStartInfo(command, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
 
-    /// <summary>The whole process, from its start to its exit: the run of median time, with the highest peak of memory.</summary>
+    /// <summary>
+    /// The whole process, from its start to its exit: the run of median time, with the highest peak of memory.
+    /// </summary>
     public async Task<Measured> Measure(int times, params string[] arguments)
     {
         var runs = new List<Measured>();
@@ -67,19 +72,30 @@ internal sealed class Workbench(string command, string places, string placesReci
         {
             var (start, peak) = (Stopwatch.GetTimestamp(), 0L);
             using var process = Start([.. arguments, "--json"]);
-            var (output, errors, exit) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), process.WaitForExitAsync());
+            var (output, errors, exit) = (
+                process.StandardOutput.ReadToEndAsync(),
+                process.StandardError.ReadToEndAsync(),
+                process.WaitForExitAsync()
+            );
             while (await Task.WhenAny(exit, Task.Delay(20)) != exit)
             {
                 peak = Math.Max(peak, PeakOf(process));
             }
 
             var seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
-            runs.Add(process.ExitCode == 0
-                ? new(seconds, peak / 1048576.0, JsonNode.Parse(await output)!)
-                : throw new InvalidOperationException($"{arguments[0]} exited with {process.ExitCode}: {await errors}"));
+            runs.Add(
+                process.ExitCode == 0
+                    ? new(seconds, peak / 1048576.0, JsonNode.Parse(await output)!)
+                    : throw new InvalidOperationException(
+                        $"{arguments[0]} exited with {process.ExitCode}: {await errors}"
+                    )
+            );
         }
 
-        return runs.OrderBy(run => run.Seconds).ElementAt(times / 2) with { PeakMiB = runs.Max(run => run.PeakMiB) };
+        return runs.OrderBy(run => run.Seconds).ElementAt(times / 2) with
+        {
+            PeakMiB = runs.Max(run => run.PeakMiB),
+        };
     }
 
     private static long PeakOf(Process process)

@@ -6,7 +6,8 @@ namespace Understudy.Cli.Tests;
 
 internal sealed record Outcome(int Exit, string Output, string Errors)
 {
-    public JsonNode Json => Exit == 0 ? JsonNode.Parse(Output)! : throw new InvalidOperationException($"Exit {Exit}: {Errors}");
+    public JsonNode Json =>
+        Exit == 0 ? JsonNode.Parse(Output)! : throw new InvalidOperationException($"Exit {Exit}: {Errors}");
 
     public string[] Picks => [.. Json["items"]!.AsArray().Select(item => (string)item!["id"]!)];
 
@@ -17,13 +18,23 @@ internal sealed record Outcome(int Exit, string Output, string Errors)
     }
 }
 
-/// <summary>A temporary folder in which the real command runs. It starts with towns.csv: 60 rows in 3 regions.</summary>
+/// <summary>
+/// A temporary folder in which the real command runs. It starts with towns.csv: 60 rows in 3 regions.
+/// </summary>
 internal sealed class Workshop : IDisposable
 {
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("understudy-");
 
-    public Workshop() => Write("towns.csv", "code,name,region,lat,lon\n"
-        + string.Concat(Enumerable.Range(0, 60).Select(row => $"T{row},Town-{row}-name,r{row % 3},{row * 7 % 50},{row * 13 % 90}\n")));
+    public Workshop() =>
+        Write(
+            "towns.csv",
+            "code,name,region,lat,lon\n"
+                + string.Concat(
+                    Enumerable
+                        .Range(0, 60)
+                        .Select(row => $"T{row},Town-{row}-name,r{row % 3},{row * 7 % 50},{row * 13 % 90}\n")
+                )
+        );
 
     public string[] Files => [.. folder.GetFiles().Select(file => file.Name).Order()];
 
@@ -37,7 +48,8 @@ internal sealed class Workshop : IDisposable
     public Workshop WithSummary()
     {
         using var file = File.Create(PathOf("towns.summary"));
-        Data.DataSource.FromFile(PathOf("towns.csv")).Summarize(Recipe.Parse("""{"constraint":{"size":4},"deletions":2,"seed":1}"""))
+        Data.DataSource.FromFile(PathOf("towns.csv"))
+            .Summarize(Recipe.Parse("""{"constraint":{"size":4},"deletions":2,"seed":1}"""))
             .Save(file);
         return this;
     }

@@ -6,14 +6,18 @@ namespace Understudy.Data.Tests;
 
 public class DataFileTests
 {
-    private static readonly byte[] Points = Encoding.UTF8.GetBytes("x,y\n" + Sample.Lines(300, row => $"{row},{row * row}"));
+    private static readonly byte[] Points = Encoding.UTF8.GetBytes(
+        "x,y\n" + Sample.Lines(300, row => $"{row},{row * row}")
+    );
 
     [Fact]
     public void Open_GzipOfOneOrTwoMembers_GivesTheSameTable()
     {
         Assert.Equal(new Sample(Points).Table(), new Sample(Sample.Gzip(Points), "data.csv.gz").Table());
         Assert.Equal(
-            new Sample(Points).Table(), new Sample([.. Sample.Gzip(Points.AsSpan(..99)), .. Sample.Gzip(Points.AsSpan(99..))]).Table());
+            new Sample(Points).Table(),
+            new Sample([.. Sample.Gzip(Points.AsSpan(..99)), .. Sample.Gzip(Points.AsSpan(99..))]).Table()
+        );
     }
 
     [Fact]
@@ -21,8 +25,9 @@ public class DataFileTests
     {
         var zipped = Sample.Gzip(Points);
 
-        Assert.All(
-            Enumerable.Range(2, zipped.Length - 2), length => Assert.Contains("cut short", new Sample(zipped[..length]).Refusal().Message));
+        Assert.All(Enumerable.Range(2, zipped.Length - 2), length =>
+            Assert.Contains("cut short", new Sample(zipped[..length]).Refusal().Message)
+        );
     }
 
     [Fact]
@@ -30,7 +35,10 @@ public class DataFileTests
     {
         using var unzipped = new GunzipStream(new MemoryStream(Sample.Gzip(new byte[1 << 20], times: 300)));
 
-        Assert.Contains("over 100 times", Assert.Throws<InvalidInputException>(() => unzipped.CopyTo(Stream.Null)).Message);
+        Assert.Contains(
+            "over 100 times",
+            Assert.Throws<InvalidInputException>(() => unzipped.CopyTo(Stream.Null)).Message
+        );
     }
 
     [Theory]
@@ -42,7 +50,10 @@ public class DataFileTests
     {
         using var stream = new Endless(start, repeated);
 
-        Assert.Contains(expected, Assert.Throws<InvalidInputException>(() => DataFile.Open(stream, name, new())).Message);
+        Assert.Contains(
+            expected,
+            Assert.Throws<InvalidInputException>(() => DataFile.Open(stream, name, new())).Message
+        );
         Assert.InRange(stream.Count, 1, 2 * ReadLimits.LongestRow);
     }
 
@@ -80,7 +91,8 @@ public class DataFileTests
             var bytes = sample.Bytes[..(trial % 7 == 0 ? random.Next(1, sample.Bytes.Length) : sample.Bytes.Length)];
             for (var changes = random.Next(1, 4); changes > 0; changes--)
             {
-                bytes[random.Next(bytes.Length)] = random.Next(2) == 0 ? (byte)random.Next(256) : bytes[random.Next(bytes.Length)];
+                bytes[random.Next(bytes.Length)] =
+                    random.Next(2) == 0 ? (byte)random.Next(256) : bytes[random.Next(bytes.Length)];
             }
 
             var error = Xunit.Record.Exception((sample with { Bytes = bytes }).Load);

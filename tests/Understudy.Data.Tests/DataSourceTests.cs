@@ -13,7 +13,11 @@ public class DataSourceTests
         var text = "x,y\n" + Sample.Lines(30, row => new[] { "0,0", "10,0", "0,10" }[row % 3]);
 
         Assert.All(BothWays(new(text, recipe: "{'constraint':{'size':3}}")), answer =>
-            Assert.Equal(["0,0", "0,10", "10,0"], answer.Items.Select(item => $"{item.Fields["x"]},{item.Fields["y"]}").Order()));
+            Assert.Equal(
+                ["0,0", "0,10", "10,0"],
+                answer.Items.Select(item => $"{item.Fields["x"]},{item.Fields["y"]}").Order()
+            )
+        );
     }
 
     [Theory]
@@ -21,13 +25,20 @@ public class DataSourceTests
     [InlineData("x,y\n1,2\n3,4\n5,7\n", 50, 3)]
     [InlineData("x,y\n1,2\n", 5, 1)]
     [InlineData("x,y\n1,2\n1,2\n1,2\n1,2\n", 4, 4)]
-    public void Select_NoMoreRowsThanTheSize_PicksEachOnce(string text, int size, int rows) => Assert.All(
-        Objectives.SelectMany(type => BothWays(new(text, recipe: $"{{'objective':{{'type':'{type}'}},'constraint':{{'size':{size}}}}}"))),
-        answer =>
-        {
-            Assert.Equal(Enumerable.Range(0, rows).Select(row => $"{row}"), answer.Items.Select(item => item.Id).Order());
-            Assert.All(answer.Items, item => Assert.True(double.IsFinite(item.Gain)));
-        });
+    public void Select_NoMoreRowsThanTheSize_PicksEachOnce(string text, int size, int rows) =>
+        Assert.All(
+            Objectives.SelectMany(type =>
+                BothWays(new(text, recipe: $"{{'objective':{{'type':'{type}'}},'constraint':{{'size':{size}}}}}"))
+            ),
+            answer =>
+            {
+                Assert.Equal(
+                    Enumerable.Range(0, rows).Select(row => $"{row}"),
+                    answer.Items.Select(item => item.Id).Order()
+                );
+                Assert.All(answer.Items, item => Assert.True(double.IsFinite(item.Gain)));
+            }
+        );
 
     [Fact]
     public void Select_OneNaNCell_SkipsThatRowWithAWarning()
@@ -47,8 +58,9 @@ public class DataSourceTests
     {
         var recipe = $"{{'objective':{{'type':'facility-location',{options}}},'constraint':{{'size':4}}}}";
 
-        Assert.All(
-            BothWays(new("x,y,c\n1,-1,0\n-2,1,0\n0,0,0\n1,2,0\n", recipe: recipe)), answer => Assert.Equal(expected, answer.Value, 1e-4));
+        Assert.All(BothWays(new("x,y,c\n1,-1,0\n-2,1,0\n0,0,0\n1,2,0\n", recipe: recipe)), answer =>
+            Assert.Equal(expected, answer.Value, 1e-4)
+        );
     }
 
     [Theory]
@@ -58,24 +70,37 @@ public class DataSourceTests
     [InlineData(1, "'type':'facility-location','metric':'euclidean'")]
     public void Select_AlmostConstantMatrix_PicksDistinctRowsWithGainsNeverRising(int usual, string objective)
     {
-        var text = Sample.Lines(
-            1000, row => string.Join(',', Enumerable.Range(0, 20).Select(column => ((row * 20) + column) % 997 == 5 ? 1 - usual : usual)));
-        var items = new Sample(text, recipe: $"{{'objective':{{{objective}}},'constraint':{{'size':800}}}}").Select().Items;
+        var text = Sample.Lines(1000, row =>
+            string.Join(
+                ',',
+                Enumerable.Range(0, 20).Select(column => ((row * 20) + column) % 997 == 5 ? 1 - usual : usual)
+            )
+        );
+        var items = new Sample(text, recipe: $"{{'objective':{{{objective}}},'constraint':{{'size':800}}}}")
+            .Select()
+            .Items;
 
         Assert.Equal(800, items.DistinctBy(item => item.Id).Count());
         Assert.All(items.Zip(items.Skip(1)), pair => Assert.True(pair.Second.Gain <= pair.First.Gain + 1e-9));
     }
 
     [Fact]
-    public void Select_LogDetOnEqualRows_HasTheValueOfItsFormula() => Assert.All(
-        BothWays(new("x,y\n" + Sample.Lines(40, _ => "3,4"), recipe: "{'objective':{'type':'log-det'},'deletions':5}")),
-        answer => Assert.Equal(Math.Log(1 + (10 * 10)), answer.Value, 1e-4));
+    public void Select_LogDetOnEqualRows_HasTheValueOfItsFormula() =>
+        Assert.All(
+            BothWays(
+                new("x,y\n" + Sample.Lines(40, _ => "3,4"), recipe: "{'objective':{'type':'log-det'},'deletions':5}")
+            ),
+            answer => Assert.Equal(Math.Log(1 + (10 * 10)), answer.Value, 1e-4)
+        );
 
     [Fact]
     public void Select_SparseWordsAsText_CoversThemAll()
     {
         var text = "text\n" + Sample.Lines(1200, row => string.Join(' ', WordsOf(row).Select(word => $"w{word}")));
-        var answer = new Sample(text, recipe: "{'objective':{'type':'coverage','column':'text'},'constraint':{'size':1000}}").Select();
+        var answer = new Sample(
+            text,
+            recipe: "{'objective':{'type':'coverage','column':'text'},'constraint':{'size':1000}}"
+        ).Select();
 
         Assert.Equal((1000, 25_000), (answer.Items.Count, answer.Value));
     }
@@ -85,13 +110,13 @@ public class DataSourceTests
     {
         var zeros = string.Join(',', Enumerable.Repeat(0, 25_000));
         var text = Sample.Lines(200, row => string.Create(zeros.Length, row, (line, _) =>
-        {
-            zeros.CopyTo(line);
-            foreach (var word in WordsOf(row))
             {
-                line[2 * word] = '4';
-            }
-        }));
+                zeros.CopyTo(line);
+                foreach (var word in WordsOf(row))
+                {
+                    line[2 * word] = '4';
+                }
+            }));
         var data = new Sample(text, recipe: "{'objective':{'type':'feature-based'},'constraint':{'size':150}}").Load();
 
         Assert.InRange(RowBlock.Concat(data.Shards).Bytes, 1, 100_000);
@@ -101,11 +126,15 @@ public class DataSourceTests
     [Fact]
     public void Select_OneAuthorHasAllTheBestRows_StillFillsTheSelection()
     {
-        var text = "author,score\n" + Sample.Lines(300, row => row < 290 ? $"star,{1000 + row}" : $"other{row},{row - 289}");
-        var recipe = "{'objective':{'type':'score','column':'score'},'constraint':{'size':5,'quotas':[{'column':'author','each':1}]}}";
+        var text =
+            "author,score\n" + Sample.Lines(300, row => row < 290 ? $"star,{1000 + row}" : $"other{row},{row - 289}");
+        var recipe =
+            "{'objective':{'type':'score','column':'score'},"
+            + "'constraint':{'size':5,'quotas':[{'column':'author','each':1}]}}";
 
-        Assert.All(
-            BothWays(new(text, recipe: recipe)), answer => Assert.Equal([1289, 10, 9, 8, 7], answer.Items.Select(item => item.Gain)));
+        Assert.All(BothWays(new(text, recipe: recipe)), answer =>
+            Assert.Equal([1289, 10, 9, 8, 7], answer.Items.Select(item => item.Gain))
+        );
     }
 
     [Theory]
@@ -115,9 +144,14 @@ public class DataSourceTests
     [InlineData("cascade", true)]
     public void Summarize_Stream_GivesPicksTheirIdsAndColumns(string algorithm, bool piped)
     {
-        var text = "key,label,x\n" + Sample.Lines(3000, row => $"k{row},row {row},{(row == 5 ? "" : row == 1234 ? 9e6 : row % 100)}");
+        var text =
+            "key,label,x\n"
+            + Sample.Lines(3000, row => $"k{row},row {row},{(row == 5 ? "" : row == 1234 ? 9e6 : row % 100)}");
         var sample = new Sample(
-            text, recipe: $"{{'input':{{'id':'key'}},'objective':{{'type':'score','column':'x'}},'algorithm':'{algorithm}','seed':1}}");
+            text,
+            recipe: $"{{'input':{{'id':'key'}},'objective':{{'type':'score','column':'x'}},"
+                + $"'algorithm':'{algorithm}','seed':1}}"
+        );
         var summary = sample.Source(piped).Summarize(sample.Recipe);
         var best = summary.Select().Items[0];
 
@@ -127,11 +161,16 @@ public class DataSourceTests
 
     [Fact]
     public void Summarize_Cancelled_Stops() =>
-        Assert.ThrowsAny<OperationCanceledException>(() => new Sample("x\n1\n").Source().Summarize(cancellationToken: new(canceled: true)));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            new Sample("x\n1\n").Source().Summarize(cancellationToken: new(canceled: true))
+        );
 
     [Fact]
     public void FromFile_Absent_IsRefused() =>
-        Assert.Contains("does not exist", Assert.Throws<InvalidInputException>(() => DataSource.FromFile("absent.csv").Select()).Message);
+        Assert.Contains(
+            "does not exist",
+            Assert.Throws<InvalidInputException>(() => DataSource.FromFile("absent.csv").Select()).Message
+        );
 
     private static IEnumerable<int> WordsOf(int row) => Enumerable.Range(row % 1000 * 25, 25);
 

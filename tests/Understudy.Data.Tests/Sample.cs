@@ -9,15 +9,14 @@ namespace Understudy.Data.Tests;
 internal sealed record Sample(byte[] Bytes, string Name = "data.csv", string RecipeJson = "{}")
 {
     public Sample(string text, string name = "data.csv", string recipe = "{}")
-        : this(Encoding.UTF8.GetBytes(text), name, recipe)
-    {
-    }
+        : this(Encoding.UTF8.GetBytes(text), name, recipe) { }
 
     public List<string> Warnings { get; } = [];
 
     public Recipe Recipe => Recipe.Parse(RecipeJson.Replace('\'', '"'));
 
-    public static Sample Json(string text, string name = "data.json", string recipe = "{}") => new(text.Replace('\'', '"'), name, recipe);
+    public static Sample Json(string text, string name = "data.json", string recipe = "{}") =>
+        new(text.Replace('\'', '"'), name, recipe);
 
     public static byte[] Gzip(ReadOnlySpan<byte> bytes, int times = 1)
     {
@@ -39,7 +38,8 @@ internal sealed record Sample(byte[] Bytes, string Name = "data.csv", string Rec
     /// <summary>Like a pipe: it cannot seek, and gives odd amounts.</summary>
     public Stream Pipe() => new Trickle(Bytes);
 
-    public DataSource Source(bool piped = false) => DataSource.FromStream(piped ? Pipe() : new MemoryStream(Bytes), Name, Warnings.Add);
+    public DataSource Source(bool piped = false) =>
+        DataSource.FromStream(piped ? Pipe() : new MemoryStream(Bytes), Name, Warnings.Add);
 
     /// <summary>The names and then each row, cells between bars and rows between slashes.</summary>
     public string Table()
@@ -47,8 +47,13 @@ internal sealed record Sample(byte[] Bytes, string Name = "data.csv", string Rec
         using var file = DataFile.Open(Pipe(), Name, Recipe);
         var blocks = file.Blocks().ToList();
         Warnings.AddRange(file.Report.Warnings);
-        var rows = blocks.SelectMany(block => Enumerable.Range(0, block.Count)
-            .Select(row => string.Join('|', block.Columns.Select((_, column) => Cell.Text(block.Cells[row, column])))));
+        var rows = blocks.SelectMany(block =>
+            Enumerable
+                .Range(0, block.Count)
+                .Select(row =>
+                    string.Join('|', block.Columns.Select((_, column) => Cell.Text(block.Cells[row, column])))
+                )
+        );
         return string.Join(" / ", rows.Prepend(string.Join('|', file.Report.Columns)));
     }
 

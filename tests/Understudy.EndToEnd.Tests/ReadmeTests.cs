@@ -24,11 +24,16 @@ public class ReadmeTests(SharedHost host)
     [Fact]
     public async Task Curl_EndsWithTenPicksAndAReceipt()
     {
-        var replies = await RunAsync(Example("**Service.**").Replace("http://127.0.0.1:7071/", host.Server.Address.ToString(), StringComparison.Ordinal));
+        var replies = await RunAsync(
+            Example("**Service.**")
+                .Replace("http://127.0.0.1:7071/", host.Server.Address.ToString(), StringComparison.Ordinal)
+        );
         await host.Server.Api.SendAsync(HttpMethod.Delete, "datasets/airports");
 
         var answer = JsonNode.Parse(replies[replies.LastIndexOf("{\"items\"", StringComparison.Ordinal)..])!;
-        AssertHubs([.. answer["items"]!.AsArray().Select(item => ((string)item!["id"]!, (string)item["fields"]!["state"]!))]);
+        AssertHubs([
+            .. answer["items"]!.AsArray().Select(item => ((string)item!["id"]!, (string)item["fields"]!["state"]!)),
+        ]);
         Assert.NotNull(answer["receipt"]);
     }
 
@@ -65,7 +70,8 @@ public class ReadmeTests(SharedHost host)
             ("FOLDER", folder.Path),
             ("DOTNET", CommandProcess.Dotnet),
             ("COMMAND", Path.Combine(AppContext.BaseDirectory, "understudy.dll")),
-            ("no_proxy", "127.0.0.1"));
+            ("no_proxy", "127.0.0.1")
+        );
         Assert.True(await shell.ExitAsync() == 0, shell.Log);
         return shell.Output;
     }

@@ -11,7 +11,10 @@ namespace Understudy.Functions.Http;
 /// <summary>Reads request bodies, within their limits.</summary>
 internal static class Bodies
 {
-    private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+    private static readonly UTF8Encoding StrictUtf8 = new(
+        encoderShouldEmitUTF8Identifier: false,
+        throwOnInvalidBytes: true
+    );
 
     /// <summary>A stream that fails once it has given <paramref name="most"/> bytes.</summary>
     public static Stream Limited(this HttpRequest request, long most)
@@ -19,7 +22,9 @@ internal static class Bodies
         if (request.ContentLength > most)
         {
             throw new RefusalException(
-                HttpStatusCode.RequestEntityTooLarge, $"The body is too large: this route takes up to {most >> 20} MiB.");
+                HttpStatusCode.RequestEntityTooLarge,
+                $"The body is too large: this route takes up to {most >> 20} MiB."
+            );
         }
 
         if (request.HttpContext.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } limit)
@@ -31,10 +36,18 @@ internal static class Bodies
     }
 
     public static async Task<Recipe> RecipeAsync(this HttpRequest request, CancellationToken cancel) =>
-        await request.TextAsync(ServiceLimits.RecipeBytes, cancel) is var text && text.Length > 0 ? Recipe.Parse(text) : new Recipe();
+        await request.TextAsync(ServiceLimits.RecipeBytes, cancel) is var text && text.Length > 0
+            ? Recipe.Parse(text)
+            : new Recipe();
 
-    /// <summary>The keys of the ids in a body whose only property is <paramref name="property"/>. An empty body has none.</summary>
-    public static async Task<HashSet<ulong>> KeysAsync(this HttpRequest request, string property, CancellationToken cancel)
+    /// <summary>
+    /// The keys of the ids in a body whose only property is <paramref name="property"/>. An empty body has none.
+    /// </summary>
+    public static async Task<HashSet<ulong>> KeysAsync(
+        this HttpRequest request,
+        string property,
+        CancellationToken cancel
+    )
     {
         var expected = $$"""The body must be { "{{property}}": ["id", …] }""";
         var text = await request.TextAsync(ServiceLimits.JsonBodyBytes, cancel);
@@ -44,7 +57,9 @@ internal static class Bodies
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            var place = error is JsonException json ? $" at line {json.LineNumber + 1}, byte {json.BytePositionInLine + 1}" : "";
+            var place = error is JsonException json
+                ? $" at line {json.LineNumber + 1}, byte {json.BytePositionInLine + 1}"
+                : "";
             throw new InvalidInputException($"{expected}, but it is not valid JSON{place}.");
         }
     }
@@ -63,10 +78,12 @@ internal static class Bodies
                 if (++count > ServiceLimits.IdsInRequest)
                 {
                     throw new InvalidInputException(
-                        $"A request may name up to {ServiceLimits.IdsInRequest} ids. Send the rest in another.");
+                        $"A request may name up to {ServiceLimits.IdsInRequest} ids. Send the rest in another."
+                    );
                 }
 
-                // A whole number has one spelling. 1.0 or 1e3 might miss the id that was meant, and a deletion must not miss.
+                // A whole number has one spelling. 1.0 or 1e3 might miss the id that was meant, and a deletion must not
+                // miss.
                 var isWhole = json.TokenType == JsonTokenType.Number && !json.ValueSpan.ContainsAny(".eE"u8);
                 Require(isWhole || json.TokenType == JsonTokenType.String, "an id is neither text nor a whole number");
                 keys.Add(json.ValueIsEscaped ? Hashing.Key(json.GetString()) : Hashing.Key(json.ValueSpan));

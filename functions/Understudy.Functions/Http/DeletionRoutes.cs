@@ -15,21 +15,39 @@ internal sealed class DeletionRoutes(Receipts receipts, Answers answers, Orchest
     public Task<IResult> PostDeletions(
         [HttpTrigger(AuthorizationLevel.Function, "post", Route = "datasets/{name}/deletions")] HttpRequest request,
         string name,
-        [DurableClient] DurableTaskClient client) => replies.ToAsync(request, async cancel =>
-    {
-        var began = Stopwatch.GetTimestamp();
-        var (receipt, now) = await receipts.IssueAsync(name, await request.KeysAsync("ids", cancel), cancel);
-        var waking = now.Tombstones.Requests > now.State.Erased ? orchestrations.WakeAsync(client, now.State) : Task.CompletedTask;
-        var answer = await answers.AfterDeletionAsync(now, cancel);
-        await waking;
-        Telemetry.AnswerTime.Record(Stopwatch.GetElapsedTime(began).TotalSeconds, Telemetry.DataSet(name), new("route", "deletions"));
-        return Replies.Of(answer, receipt);
-    });
+        [DurableClient] DurableTaskClient client
+    ) => replies.ToAsync(request, async cancel =>
+        {
+            var began = Stopwatch.GetTimestamp();
+            var (receipt, now) = await receipts.IssueAsync(name, await request.KeysAsync("ids", cancel), cancel);
+            var waking =
+                now.Tombstones.Requests > now.State.Erased
+                    ? orchestrations.WakeAsync(client, now.State)
+                    : Task.CompletedTask;
+            var answer = await answers.AfterDeletionAsync(now, cancel);
+            await waking;
+            Telemetry.AnswerTime.Record(
+                Stopwatch.GetElapsedTime(began).TotalSeconds,
+                Telemetry.DataSet(name),
+                new("route", "deletions")
+            );
+            return Replies.Of(answer, receipt);
+        });
 
     [Function(nameof(GetReceipt))]
     public Task<IResult> GetReceipt(
-        [HttpTrigger(AuthorizationLevel.Function, "get", Route = "datasets/{name}/deletions/{receipt}")] HttpRequest request,
+        [HttpTrigger(AuthorizationLevel.Function, "get", Route = "datasets/{name}/deletions/{receipt}")]
+            HttpRequest request,
         string name,
-        string receipt) => replies.ToAsync(request, async cancel =>
-            Replies.Json(new { Receipt = receipt, State = await receipts.IsErasedAsync(name, receipt, cancel) ? "erased" : "withheld" }));
+        string receipt
+    ) =>
+        replies.ToAsync(request, async cancel =>
+            Replies.Json(
+                new
+                {
+                    Receipt = receipt,
+                    State = await receipts.IsErasedAsync(name, receipt, cancel) ? "erased" : "withheld",
+                }
+            )
+        );
 }

@@ -7,8 +7,9 @@ namespace Understudy.Functions.Http;
 internal sealed class HealthRoute(StorageAccount account, Replies replies)
 {
     [Function(nameof(Health))]
-    public Task<IResult> Health([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "health")] HttpRequest request) =>
-        replies.ToAsync(request, async cancel =>
+    public Task<IResult> Health(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "health")] HttpRequest request
+    ) => replies.ToAsync(request, async cancel =>
         {
             await account.CheckAsync(cancel);
             return Replies.Json(new { Status = "ok" });

@@ -52,11 +52,14 @@ internal sealed class Replies(ILogger<Replies> logger)
         {
             return Results.Problem(error.Message, statusCode: error.StatusCode);
         }
-        catch (Exception error) when (StorageAccount.IsOutage(error) || request.HttpContext.RequestAborted.IsCancellationRequested)
+        catch (Exception error)
+            when (StorageAccount.IsOutage(error) || request.HttpContext.RequestAborted.IsCancellationRequested)
         {
             headers.RetryAfter = "2";
             return Results.Problem(
-                "Storage cannot be reached. Repeat the request shortly.", statusCode: StatusCodes.Status503ServiceUnavailable);
+                "Storage cannot be reached. Repeat the request shortly.",
+                statusCode: StatusCodes.Status503ServiceUnavailable
+            );
         }
         catch (Exception error)
         {

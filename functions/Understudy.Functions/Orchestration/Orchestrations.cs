@@ -14,9 +14,15 @@ internal sealed class Orchestrations(Scheduler scheduler, ServiceSettings settin
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(15);
 
     private static readonly OrchestrationRuntimeStatus[] Ended =
-        [OrchestrationRuntimeStatus.Completed, OrchestrationRuntimeStatus.Failed, OrchestrationRuntimeStatus.Terminated];
+    [
+        OrchestrationRuntimeStatus.Completed,
+        OrchestrationRuntimeStatus.Failed,
+        OrchestrationRuntimeStatus.Terminated,
+    ];
 
-    /// <summary>Makes sure that work already stored gets done. A failure is only logged, as the upkeep timer finds the work too.</summary>
+    /// <summary>
+    /// Makes sure that work already stored gets done. A failure is only logged, as the upkeep timer finds the work too.
+    /// </summary>
     /// <param name="state">As read after the work was stored.</param>
     public async Task WakeAsync(DurableTaskClient client, DataSetState state)
     {
@@ -34,7 +40,9 @@ internal sealed class Orchestrations(Scheduler scheduler, ServiceSettings settin
         }
     }
 
-    /// <summary>Replaces an orchestration that ended without giving up its claim, never started, or makes no progress.</summary>
+    /// <summary>
+    /// Replaces an orchestration that ended without giving up its claim, never started, or makes no progress.
+    /// </summary>
     public async Task HealAsync(DurableTaskClient client, DataSetState state, Run run, CancellationToken cancel)
     {
         var silence = DateTimeOffset.UtcNow - run.Heartbeat;
@@ -44,7 +52,10 @@ internal sealed class Orchestrations(Scheduler scheduler, ServiceSettings settin
         }
 
         var isRunning = await client.GetInstanceAsync(run.Instance, cancel) is { IsCompleted: false };
-        if ((!isRunning || silence > TimeSpan.FromMinutes(settings.StuckMinutes)) && await StartAsync(client, state, cancel))
+        if (
+            (!isRunning || silence > TimeSpan.FromMinutes(settings.StuckMinutes))
+            && await StartAsync(client, state, cancel)
+        )
         {
             logger.Healed(state.Name);
             if (isRunning)
@@ -54,11 +65,19 @@ internal sealed class Orchestrations(Scheduler scheduler, ServiceSettings settin
         }
     }
 
-    public Task ForgetOldAsync(DurableTaskClient client, CancellationToken cancel) => client.PurgeAllInstancesAsync(
-        new PurgeInstancesFilter(DateTimeOffset.UnixEpoch, DateTimeOffset.UtcNow.AddMinutes(-settings.HistoryMinutes), Ended), cancel);
+    public Task ForgetOldAsync(DurableTaskClient client, CancellationToken cancel) =>
+        client.PurgeAllInstancesAsync(
+            new PurgeInstancesFilter(
+                DateTimeOffset.UnixEpoch,
+                DateTimeOffset.UtcNow.AddMinutes(-settings.HistoryMinutes),
+                Ended
+            ),
+            cancel
+        );
 
     /// <summary>
-    /// Deletes a removed data set's histories. One that is still running ends at its next step and is forgotten when old.
+    /// Deletes a removed data set's histories. One that is still running ends at its next step and is forgotten when
+    /// old.
     /// </summary>
     public static async Task ForgetAsync(DurableTaskClient client, DataSetState removed, CancellationToken cancel)
     {
@@ -70,7 +89,8 @@ internal sealed class Orchestrations(Scheduler scheduler, ServiceSettings settin
             instances = await client.GetAllInstancesAsync(query).ToListAsync(cancel);
         }
 
-        await instances.Where(instance => instance.IsCompleted)
+        await instances
+            .Where(instance => instance.IsCompleted)
             .ForEachAsync(ended => client.PurgeInstanceAsync(ended.InstanceId, cancel), cancel);
     }
 
@@ -82,7 +102,11 @@ internal sealed class Orchestrations(Scheduler scheduler, ServiceSettings settin
         }
 
         await client.ScheduleNewOrchestrationInstanceAsync(
-            nameof(Orchestrator.Tend), new Position(run), new StartOrchestrationOptions(run.Instance), cancel);
+            nameof(Orchestrator.Tend),
+            new Position(run),
+            new StartOrchestrationOptions(run.Instance),
+            cancel
+        );
         return true;
     }
 }

@@ -8,17 +8,29 @@ namespace Understudy.Functions.Orchestration;
 /// <summary>All that an orchestration must know to go on with an empty history.</summary>
 /// <param name="Round">The next round of a build that is under way.</param>
 /// <param name="File">The next of an ingestion's <paramref name="Files"/> files.</param>
-internal sealed record Position(RunRef Run, int LastJob = 0, BuildRound? Round = null, JobPart? File = null, int Files = 0);
+internal sealed record Position(
+    RunRef Run,
+    int LastJob = 0,
+    BuildRound? Round = null,
+    JobPart? File = null,
+    int Files = 0
+);
 
 /// <summary>Tends one data set: does the jobs that the <see cref="Scheduler"/> assigns, until there is none.</summary>
 internal sealed class Orchestrator(TaskOrchestrationContext context)
 {
     private const int ActivitiesInHistory = 200;
 
-    // Activities throw only while storage is down. If it stays down, the orchestration fails and the upkeep timer starts another.
+    // Activities throw only while storage is down. If it stays down, the orchestration fails and the upkeep timer
+    // starts another.
     private static readonly TaskOptions Retries = TaskOptions.FromRetryPolicy(
         new RetryPolicy(
-            maxNumberOfAttempts: 10, TimeSpan.FromSeconds(1), backoffCoefficient: 2, maxRetryInterval: TimeSpan.FromSeconds(30)));
+            maxNumberOfAttempts: 10,
+            TimeSpan.FromSeconds(1),
+            backoffCoefficient: 2,
+            maxRetryInterval: TimeSpan.FromSeconds(30)
+        )
+    );
 
     private int activities;
 
@@ -77,12 +89,17 @@ internal sealed class Orchestrator(TaskOrchestrationContext context)
         }
     }
 
-    /// <summary>Fans out the plan's tasks and folds their results into the next plan. A plan without tasks ends the build.</summary>
+    /// <summary>
+    /// Fans out the plan's tasks and folds their results into the next plan. A plan without tasks ends the build.
+    /// </summary>
     private async Task<BuildRound?> RunRoundAsync(BuildRound round)
     {
         if (round.Plan.Tasks.Length > 0)
         {
-            await FanOutAsync(nameof(Activities.RunTask), round.Plan.Tasks.Select(task => new JobTask(round.Job, task)));
+            await FanOutAsync(
+                nameof(Activities.RunTask),
+                round.Plan.Tasks.Select(task => new JobTask(round.Job, task))
+            );
             return await CallAsync<BuildRound>(nameof(Activities.FoldRound), round);
         }
 
@@ -91,14 +108,16 @@ internal sealed class Orchestrator(TaskOrchestrationContext context)
         return null;
     }
 
-    private static IEnumerable<JobPart> Parts(JobRef job, int count) => Enumerable.Range(0, count).Select(part => new JobPart(job, part));
+    private static IEnumerable<JobPart> Parts(JobRef job, int count) =>
+        Enumerable.Range(0, count).Select(part => new JobPart(job, part));
 
     private async Task FanOutAsync(string activity, IEnumerable<object> inputs) =>
         await Task.WhenAll(inputs.Select(input => CallAsync(activity, input)));
 
     private Task<object?> CallAsync(string activity, object input) => CallAsync<object>(activity, input);
 
-    private Task<T?> CallAsync<T>(string activity, object input) where T : class
+    private Task<T?> CallAsync<T>(string activity, object input)
+        where T : class
     {
         activities++;
         return context.CallActivityAsync<T?>(activity, input, Retries);

@@ -11,12 +11,16 @@ internal sealed class UploadTrigger(DataSets dataSets, Orchestrations orchestrat
 {
     private const string Path = StorageAccount.UploadsContainer + "/{name}/{file}";
 
-    /// <summary>The orchestration's first job stores the rows: there it cannot race a purge, and a repeated event is harmless.</summary>
+    /// <summary>
+    /// The orchestration's first job stores the rows: there it cannot race a purge, and a repeated event is harmless.
+    /// </summary>
     [Function(nameof(Uploaded))]
     public async Task Uploaded(
-        [BlobTrigger(Path, Source = BlobTriggerSource.EventGrid, Connection = StorageAccount.Connection)] BlobClient blob,
+        [BlobTrigger(Path, Source = BlobTriggerSource.EventGrid, Connection = StorageAccount.Connection)]
+            BlobClient blob,
         [DurableClient] DurableTaskClient client,
-        CancellationToken cancel)
+        CancellationToken cancel
+    )
     {
         if (DropBox.DataSetOf(blob.Name) is not { } name)
         {

@@ -8,7 +8,8 @@ internal sealed record AzuriteAccount(string Key, int BlobPort = 0, int QueuePor
     public const string Name = "devstoreaccount1";
 
     public string ConnectionString =>
-        $"DefaultEndpointsProtocol=http;AccountName={Name};AccountKey={Key};BlobEndpoint=http://127.0.0.1:{BlobPort}/{Name};"
+        $"DefaultEndpointsProtocol=http;AccountName={Name};AccountKey={Key};"
+        + $"BlobEndpoint=http://127.0.0.1:{BlobPort}/{Name};"
         + $"QueueEndpoint=http://127.0.0.1:{QueuePort}/{Name};TableEndpoint=http://127.0.0.1:{TablePort}/{Name}";
 
     /// <summary>Azurite's usual key is public, and would open the data to every user of the machine.</summary>

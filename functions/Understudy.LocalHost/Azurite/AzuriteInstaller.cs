@@ -10,7 +10,9 @@ internal static class AzuriteInstaller
     /// <summary>The folder of the Azurite package.</summary>
     public static async Task<string> EnsureAsync(Action<string> say, CancellationToken cancellation)
     {
-        string cache = Environment.GetEnvironmentVariable(CacheVariable) is { Length: > 0 } chosen ? chosen : UserFolders.Cache;
+        string cache = Environment.GetEnvironmentVariable(CacheVariable) is { Length: > 0 } chosen
+            ? chosen
+            : UserFolders.Cache;
         string folder = Path.GetFullPath(Path.Combine(cache, $"azurite-{Version}"));
         string package = Path.Combine(folder, "node_modules", "azurite");
         if (!Directory.Exists(package))
@@ -30,7 +32,9 @@ internal static class AzuriteInstaller
     // npm works in a folder of its own, which gets the real name only when it is whole.
     private static async Task InstallAsync(string folder, CancellationToken cancellation)
     {
-        foreach (string leftover in Directory.GetDirectories(Path.GetDirectoryName(folder)!, Path.GetFileName(folder) + "*"))
+        foreach (
+            string leftover in Directory.GetDirectories(Path.GetDirectoryName(folder)!, Path.GetFileName(folder) + "*")
+        )
         {
             DeleteIfPossible(leftover);
         }
@@ -38,15 +42,23 @@ internal static class AzuriteInstaller
         string partial = Directory.CreateDirectory($"{folder}.partial-{Guid.NewGuid():N}").FullName;
         await File.WriteAllTextAsync(Path.Combine(partial, "package.json"), """{ "private": true }""", cancellation);
         using var npm = NodeTools.Start(
-            "npm", partial, ["install", $"azurite@{Version}", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"]);
+            "npm",
+            partial,
+            ["install", $"azurite@{Version}", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"]
+        );
         await using var stopOnCancel = cancellation.Register(() => npm.Kill(entireProcessTree: true));
-        string[] output = await Task.WhenAll(npm.StandardError.ReadToEndAsync(cancellation), npm.StandardOutput.ReadToEndAsync(cancellation));
+        string[] output = await Task.WhenAll(
+            npm.StandardError.ReadToEndAsync(cancellation),
+            npm.StandardOutput.ReadToEndAsync(cancellation)
+        );
         await npm.WaitForExitAsync(cancellation);
         cancellation.ThrowIfCancellationRequested();
         if (npm.ExitCode != 0)
         {
             DeleteIfPossible(partial);
-            throw new HostingException($"npm could not install Azurite {Version}:{Environment.NewLine}{string.Concat(output).Trim()}");
+            throw new HostingException(
+                $"npm could not install Azurite {Version}:{Environment.NewLine}{string.Concat(output).Trim()}"
+            );
         }
 
         Directory.Move(partial, folder);

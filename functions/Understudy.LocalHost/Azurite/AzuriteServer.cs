@@ -23,7 +23,11 @@ internal sealed partial class AzuriteServer : IAsyncDisposable
     public AzuriteAccount Account { get; private set; }
 
     public static async Task<AzuriteServer> StartAsync(
-        string dataDirectory, AzuriteAccount account, Action<string> say, CancellationToken cancellation)
+        string dataDirectory,
+        AzuriteAccount account,
+        Action<string> say,
+        CancellationToken cancellation
+    )
     {
         var directory = await DataDirectory.TakeAsync(dataDirectory, cancellation);
         AzuriteServer? server = null;
@@ -32,7 +36,10 @@ internal sealed partial class AzuriteServer : IAsyncDisposable
             string package = await AzuriteInstaller.EnsureAsync(say, cancellation);
             server = new AzuriteServer(directory, Launch(package, directory, account), account);
             await server.ReadPortsAsync(cancellation);
-            directory.WritePrivate(ConnectionFileName, new MemoryStream(Encoding.UTF8.GetBytes(server.Account.ConnectionString)));
+            directory.WritePrivate(
+                ConnectionFileName,
+                new MemoryStream(Encoding.UTF8.GetBytes(server.Account.ConnectionString))
+            );
             return server;
         }
         catch
@@ -47,7 +54,9 @@ internal sealed partial class AzuriteServer : IAsyncDisposable
     public async Task<HostingException> WaitForFailureAsync(CancellationToken cancellation)
     {
         await process.WaitForExitAsync(cancellation);
-        return new HostingException($"The storage emulator Azurite stopped with exit code {process.ExitCode}. {await errors}".Trim());
+        return new HostingException(
+            $"The storage emulator Azurite stopped with exit code {process.ExitCode}. {await errors}".Trim()
+        );
     }
 
     public async ValueTask DisposeAsync()
@@ -67,15 +76,34 @@ internal sealed partial class AzuriteServer : IAsyncDisposable
         string launcher = directory.WritePrivate("launch.cjs", source);
         string[] arguments =
         [
-            launcher, package, directory.FullPath, "--silent", "--skipApiVersionCheck", "--disableTelemetry",
-            .. Listen("blob", account.BlobPort), .. Listen("queue", account.QueuePort), .. Listen("table", account.TablePort),
+            launcher,
+            package,
+            directory.FullPath,
+            "--silent",
+            "--skipApiVersionCheck",
+            "--disableTelemetry",
+            .. Listen("blob", account.BlobPort),
+            .. Listen("queue", account.QueuePort),
+            .. Listen("table", account.TablePort),
         ];
-        return NodeTools.Start("node", directory.FullPath, arguments, ("AZURITE_ACCOUNTS", $"{AzuriteAccount.Name}:{account.Key}"));
+        return NodeTools.Start(
+            "node",
+            directory.FullPath,
+            arguments,
+            ("AZURITE_ACCOUNTS", $"{AzuriteAccount.Name}:{account.Key}")
+        );
     }
 
     // Azurite would close idle connections sooner than the storage clients do, and so fail a request now and then.
     private static string[] Listen(string service, int port) =>
-        [$"--{service}Host", "127.0.0.1", $"--{service}Port", port.ToString(CultureInfo.InvariantCulture), $"--{service}KeepAliveTimeout", "300"];
+        [
+            $"--{service}Host",
+            "127.0.0.1",
+            $"--{service}Port",
+            port.ToString(CultureInfo.InvariantCulture),
+            $"--{service}KeepAliveTimeout",
+            "300",
+        ];
 
     [GeneratedRegex(@"successfully listening at http://127\.0\.0\.1:(\d+)")]
     private static partial Regex Listening();
@@ -85,7 +113,8 @@ internal sealed partial class AzuriteServer : IAsyncDisposable
         List<int> ports = [];
         while (ports.Count < 3)
         {
-            string line = await process.StandardOutput.ReadLineAsync(cancellation) ?? throw await WaitForFailureAsync(cancellation);
+            string line = await process.StandardOutput.ReadLineAsync(cancellation)
+                ?? throw await WaitForFailureAsync(cancellation);
             if (Listening().Match(line) is { Success: true } match)
             {
                 ports.Add(int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture));

@@ -25,7 +25,10 @@ internal sealed class DataDirectory : IDisposable
             var waited = Stopwatch.StartNew();
             while (directory.RunningAzurite() is { } id)
             {
-                await Task.Delay(waited.Elapsed < ClosingTime ? 50 : throw InUse(path, $"an Azurite with process id {id}"), cancellation);
+                await Task.Delay(
+                    waited.Elapsed < ClosingTime ? 50 : throw InUse(path, $"an Azurite with process id {id}"),
+                    cancellation
+                );
             }
 
             return directory;
@@ -59,7 +62,10 @@ internal sealed class DataDirectory : IDisposable
         {
             _ = OperatingSystem.IsWindows()
                 ? Directory.CreateDirectory(path)
-                : Directory.CreateDirectory(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+                : Directory.CreateDirectory(
+                    path,
+                    UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
+                );
             return FileLock.TryTake(Path.Combine(path, "understudy.lock"));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -69,20 +75,32 @@ internal sealed class DataDirectory : IDisposable
     }
 
     private static HostingException InUse(string path, string user) =>
-        new($"The data directory {path} is in use by {user}. Stop that one, or choose another directory with --data-dir.");
+        new(
+            $"The data directory {path} is in use by {user}. Stop that one, "
+                + $"or choose another directory with --data-dir."
+        );
 
     private int? RunningAzurite()
     {
         try
         {
             var pidFile = new FileInfo(Path.Combine(FullPath, "azurite.pid"));
-            using var process = Process.GetProcessById(int.Parse(File.ReadAllText(pidFile.FullName), CultureInfo.InvariantCulture));
+            using var process = Process.GetProcessById(
+                int.Parse(File.ReadAllText(pidFile.FullName), CultureInfo.InvariantCulture)
+            );
 
             // A younger process only inherited the id, and one without memory has ended but is not yet reaped.
             bool wroteTheFile = process.StartTime.ToUniversalTime() < pidFile.LastWriteTimeUtc.AddSeconds(2);
             return wroteTheFile && process.WorkingSet64 > 0 ? process.Id : null;
         }
-        catch (Exception error) when (error is IOException or FormatException or ArgumentException or InvalidOperationException or Win32Exception)
+        catch (Exception error)
+            when (error
+                    is IOException
+                        or FormatException
+                        or ArgumentException
+                        or InvalidOperationException
+                        or Win32Exception
+            )
         {
             return null;
         }

@@ -34,7 +34,8 @@ internal sealed class HttpFunctions(AccessPolicy access, DurableConnection durab
         string? detail = response.StatusCode switch
         {
             StatusCodes.Status404NotFound => "There is no such route. GET /api/openapi.json lists them.",
-            StatusCodes.Status405MethodNotAllowed => $"This route takes {response.Headers.Allow}, not {request.Method}.",
+            StatusCodes.Status405MethodNotAllowed =>
+                $"This route takes {response.Headers.Allow}, not {request.Method}.",
             _ => null,
         };
         return Results.Problem(detail, statusCode: response.StatusCode).ExecuteAsync(status.HttpContext);
@@ -44,31 +45,45 @@ internal sealed class HttpFunctions(AccessPolicy access, DurableConnection durab
     {
         if (!function.ResultType.IsAssignableTo(typeof(IResult)))
         {
-            throw new NotSupportedException($"The local host needs the HTTP function {function.Name} to return an IResult.");
+            throw new NotSupportedException(
+                $"The local host needs the HTTP function {function.Name} to return an IResult."
+            );
         }
 
         var binders = Array.ConvertAll(function.Parameters, parameter => Binder(function, parameter));
         bool open = trigger.AuthLevel == AuthorizationLevel.Anonymous;
-        routes.MapMethods($"/api/{trigger.Route ?? function.Name}", trigger.Methods!.Select(HttpMethods.GetCanonicalizedValue), context =>
-            (open ? null : access.CheckKey(context.Request, function.Name))?.ExecuteAsync(context) ?? RunAsync(function, binders, context));
+        routes.MapMethods(
+            $"/api/{trigger.Route ?? function.Name}",
+            trigger.Methods!.Select(HttpMethods.GetCanonicalizedValue),
+            context =>
+                (open ? null : access.CheckKey(context.Request, function.Name))?.ExecuteAsync(context)
+                ?? RunAsync(function, binders, context)
+        );
     }
 
-    private Func<HttpContext, object?> Binder(AppFunction function, ParameterInfo parameter) => parameter.ParameterType switch
-    {
-        var type when type == typeof(HttpRequest) => context => context.Request,
-        var type when type == typeof(CancellationToken) => context => context.RequestAborted,
-        var type when type == typeof(string) => context => context.Request.RouteValues[parameter.Name!],
+    private Func<HttpContext, object?> Binder(AppFunction function, ParameterInfo parameter) =>
+        parameter.ParameterType switch
+        {
+            var type when type == typeof(HttpRequest) => context => context.Request,
+            var type when type == typeof(CancellationToken) => context => context.RequestAborted,
+            var type when type == typeof(string) => context => context.Request.RouteValues[parameter.Name!],
 
-        // Kestrel starts after the client has connected.
-        var type when type == typeof(DurableTaskClient) => _ => durable.Client.Result,
-        _ => throw function.CannotBind(parameter),
-    };
+            // Kestrel starts after the client has connected.
+            var type when type == typeof(DurableTaskClient) => _ => durable.Client.Result,
+            _ => throw function.CannotBind(parameter),
+        };
 
     private async Task RunAsync(AppFunction function, Func<HttpContext, object?>[] binders, HttpContext context)
     {
         try
         {
-            var result = (IResult)(await function.InvokeAsync(context.RequestServices, Array.ConvertAll(binders, bind => bind(context))))!;
+            var result = (IResult)
+                (
+                    await function.InvokeAsync(
+                        context.RequestServices,
+                        Array.ConvertAll(binders, bind => bind(context))
+                    )
+                )!;
             await result.ExecuteAsync(context);
         }
         catch (BadHttpRequestException error) when (!context.Response.HasStarted)

@@ -4,7 +4,10 @@ using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
 
 namespace Understudy.LocalHost.Http;
 
-/// <summary>Takes the port before anything slow starts, so that a taken one is reported at once. Early requests wait in its queue.</summary>
+/// <summary>
+/// Takes the port before anything slow starts, so that a taken one is reported at once. Early requests wait in its
+/// queue.
+/// </summary>
 internal static class ListenSocket
 {
     public static Socket Open(IPEndPoint endPoint)
@@ -17,7 +20,10 @@ internal static class ListenSocket
         }
         catch (SocketException error) when (error.SocketErrorCode == SocketError.AddressAlreadyInUse)
         {
-            throw new HostingException($"Port {endPoint.Port} is in use. Stop what listens there, or choose another with --port.", error);
+            throw new HostingException(
+                $"Port {endPoint.Port} is in use. Stop what listens there, or choose another with --port.",
+                error
+            );
         }
         catch (SocketException error)
         {

@@ -6,11 +6,16 @@ using Microsoft.Azure.WebJobs.Extensions.DurableTask;
 
 namespace Understudy.LocalHost.Triggers;
 
-/// <summary>A WebJobs function that hands out what a worker's [DurableClient] binding gets. The host calls only public ones.</summary>
+/// <summary>
+/// A WebJobs function that hands out what a worker's [DurableClient] binding gets. The host calls only public ones.
+/// </summary>
 public static class DurableClientBinding
 {
-    /// <summary>Puts the binding, a JSON document with the address of the Durable extension's gRPC endpoint, into the box.</summary>
+    /// <summary>
+    /// Puts the binding, a JSON document with the address of the Durable extension's gRPC endpoint, into the box.
+    /// </summary>
     [NoAutomaticTrigger]
     [FunctionName(nameof(ReadDurableClientBinding))]
-    public static void ReadDurableClientBinding([DurableClient] string binding, StrongBox<string> box) => box.Value = binding;
+    public static void ReadDurableClientBinding([DurableClient] string binding, StrongBox<string> box) =>
+        box.Value = binding;
 }

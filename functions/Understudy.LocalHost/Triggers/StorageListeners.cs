@@ -15,8 +15,12 @@ namespace Understudy.LocalHost.Triggers;
 /// and would end the process; as in Azure, a new host then takes their place.
 /// </summary>
 internal sealed class StorageListeners(
-    AppFunction[] functions, TriggerDispatcher dispatcher, IConfiguration settings, ILoggerFactory logs, IHostApplicationLifetime lifetime)
-    : BackgroundService
+    AppFunction[] functions,
+    TriggerDispatcher dispatcher,
+    IConfiguration settings,
+    ILoggerFactory logs,
+    IHostApplicationLifetime lifetime
+) : BackgroundService
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan RestartDelay = TimeSpan.FromSeconds(2);
@@ -86,18 +90,27 @@ internal sealed class StorageListeners(
         }
     }
 
-    private IHost Build(WebHooks hooks, ListenerFailure failure) => new HostBuilder()
-        .ConfigureWebJobs(jobs => jobs.AddAzureStorageCoreServices().AddAzureStorageBlobs().AddAzureStorageQueues().AddTimers())
-        .ConfigureAppConfiguration(configuration => configuration.AddConfiguration(settings))
-        .ConfigureServices(services => hooks.AddTo(services
-            .AddSingleton(logs)
-            .AddSingleton<IHostLifetime, NoSignals>()
-            .AddSingleton<IWebJobsExceptionHandler>(failure)
-            .AddSingleton<ITypeLocator>(new WebJobsFunctions(functions, dispatcher))
-
-            // A killed host leaves its timers locked for these times, the shortest allowed.
-            .Configure<SingletonOptions>(locks => locks.ListenerLockPeriod = locks.ListenerLockRecoveryPollingInterval = TimeSpan.FromSeconds(15))))
-        .Build();
+    private IHost Build(WebHooks hooks, ListenerFailure failure) =>
+        new HostBuilder()
+            .ConfigureWebJobs(jobs =>
+                jobs.AddAzureStorageCoreServices().AddAzureStorageBlobs().AddAzureStorageQueues().AddTimers()
+            )
+            .ConfigureAppConfiguration(configuration => configuration.AddConfiguration(settings))
+            .ConfigureServices(services =>
+                hooks.AddTo(
+                    services
+                        .AddSingleton(logs)
+                        .AddSingleton<IHostLifetime, NoSignals>()
+                        .AddSingleton<IWebJobsExceptionHandler>(failure)
+                        .AddSingleton<ITypeLocator>(new WebJobsFunctions(functions, dispatcher))
+                        // A killed host leaves its timers locked for these times, the shortest allowed.
+                        .Configure<SingletonOptions>(locks =>
+                            locks.ListenerLockPeriod = locks.ListenerLockRecoveryPollingInterval =
+                                TimeSpan.FromSeconds(15)
+                        )
+                )
+            )
+            .Build();
 
     private sealed class ListenerFailure : IWebJobsExceptionHandler
     {

@@ -6,7 +6,9 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Understudy.LocalHost.Triggers;
 
-/// <summary>Takes the web hook that an extension registers. The local host calls it in process, and serves it to nobody.</summary>
+/// <summary>
+/// Takes the web hook that an extension registers. The local host calls it in process, and serves it to nobody.
+/// </summary>
 internal sealed class WebHooks : IWebHookProvider
 {
     private static readonly Uri Address = new("http://localhost/runtime/webhooks");
@@ -24,7 +26,10 @@ internal sealed class WebHooks : IWebHookProvider
     /// <summary>Delivers an event to a function as Event Grid would.</summary>
     public async Task NotifyAsync(AppFunction function, HttpContent events, CancellationToken cancellation)
     {
-        using var request = new HttpRequestMessage(HttpMethod.Post, $"{Address}?functionName={WebJobsFunctions.IdOf(function)}");
+        using var request = new HttpRequestMessage(
+            HttpMethod.Post,
+            $"{Address}?functionName={WebJobsFunctions.IdOf(function)}"
+        );
         request.Content = events;
         request.Headers.Add("aeg-event-type", "Notification");
         using var response = await hook!.ConvertAsync(request, cancellation);

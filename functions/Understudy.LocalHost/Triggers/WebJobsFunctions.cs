@@ -8,8 +8,9 @@ using Worker = Microsoft.Azure.Functions.Worker;
 namespace Understudy.LocalHost.Triggers;
 
 /// <summary>
-/// Gives the WebJobs host a function for each of the app's. The host finds triggers only as attributes on compiled methods, so each
-/// is emitted as <c>static Task&lt;object&gt; Name([Trigger] value, cancellation) => handler(value, cancellation)</c>.
+/// Gives the WebJobs host a function for each of the app's. The host finds triggers only as attributes on compiled
+/// methods, so each is emitted as <c>static Task&lt;object&gt; Name([Trigger] value, cancellation) => handler(value,
+/// cancellation)</c>.
 /// </summary>
 internal sealed class WebJobsFunctions : ITypeLocator
 {
@@ -23,7 +24,8 @@ internal sealed class WebJobsFunctions : ITypeLocator
     public WebJobsFunctions(IReadOnlyList<AppFunction> functions, TriggerDispatcher dispatcher, params Type[] others)
     {
         this.others = others;
-        var type = AssemblyBuilder.DefineDynamicAssembly(new AssemblyName(AssemblyName), AssemblyBuilderAccess.RunAndCollect)
+        var type = AssemblyBuilder
+            .DefineDynamicAssembly(new AssemblyName(AssemblyName), AssemblyBuilderAccess.RunAndCollect)
             .DefineDynamicModule(AssemblyName)
             .DefineType(TypeName, TypeAttributes.Public | TypeAttributes.Abstract | TypeAttributes.Sealed);
         foreach (var function in functions)
@@ -34,7 +36,8 @@ internal sealed class WebJobsFunctions : ITypeLocator
         emitted = type.CreateType();
         foreach (var function in functions)
         {
-            Func<object, CancellationToken, Task<object?>> handler = (value, cancellation) => dispatcher.RunAsync(function, value, cancellation);
+            Func<object, CancellationToken, Task<object?>> handler = (value, cancellation) =>
+                dispatcher.RunAsync(function, value, cancellation);
             emitted.GetField(HandlerName(function))!.SetValue(null, handler);
         }
     }
@@ -49,19 +52,30 @@ internal sealed class WebJobsFunctions : ITypeLocator
     {
         var (valueType, trigger) = function.Trigger switch
         {
-            Worker.OrchestrationTriggerAttribute => (typeof(string), Attribute<Durable.OrchestrationTriggerAttribute>()),
+            Worker.OrchestrationTriggerAttribute => (
+                typeof(string),
+                Attribute<Durable.OrchestrationTriggerAttribute>()
+            ),
             Worker.ActivityTriggerAttribute => (typeof(string), Attribute<Durable.ActivityTriggerAttribute>()),
             Worker.TimerTriggerAttribute timer => (typeof(TimerInfo), Timer(timer)),
             Worker.BlobTriggerAttribute blob => (typeof(BlobClient), Blob(blob)),
             _ => throw function.CannotBind(function.TriggerParameter),
         };
         var handlerType = typeof(Func<object, CancellationToken, Task<object?>>);
-        var handler = type.DefineField(HandlerName(function), handlerType, FieldAttributes.Public | FieldAttributes.Static);
+        var handler = type.DefineField(
+            HandlerName(function),
+            handlerType,
+            FieldAttributes.Public | FieldAttributes.Static
+        );
 
         // Only Durable triggers take a return value.
         var returnType = valueType == typeof(string) ? typeof(Task<object>) : typeof(Task);
         var method = type.DefineMethod(
-            function.Name, MethodAttributes.Public | MethodAttributes.Static, returnType, [valueType, typeof(CancellationToken)]);
+            function.Name,
+            MethodAttributes.Public | MethodAttributes.Static,
+            returnType,
+            [valueType, typeof(CancellationToken)]
+        );
         method.SetCustomAttribute(Attribute<FunctionNameAttribute>(function.Name));
         method.DefineParameter(1, ParameterAttributes.None, "triggerValue").SetCustomAttribute(trigger);
         method.DefineParameter(2, ParameterAttributes.None, "cancellation");
@@ -80,7 +94,12 @@ internal sealed class WebJobsFunctions : ITypeLocator
     private static CustomAttributeBuilder Blob(Worker.BlobTriggerAttribute blob)
     {
         var type = typeof(BlobTriggerAttribute);
-        return new(type.GetConstructor([typeof(string)])!, [blob.BlobPath], [type.GetProperty(nameof(blob.Source))!], [BlobTriggerSource.EventGrid]);
+        return new(
+            type.GetConstructor([typeof(string)])!,
+            [blob.BlobPath],
+            [type.GetProperty(nameof(blob.Source))!],
+            [BlobTriggerSource.EventGrid]
+        );
     }
 
     private static CustomAttributeBuilder Timer(Worker.TimerTriggerAttribute timer)
@@ -90,6 +109,7 @@ internal sealed class WebJobsFunctions : ITypeLocator
             type.GetConstructor([typeof(string)])!,
             [timer.Schedule],
             [type.GetProperty(nameof(timer.RunOnStartup))!, type.GetProperty(nameof(timer.UseMonitor))!],
-            [timer.RunOnStartup, timer.UseMonitor]);
+            [timer.RunOnStartup, timer.UseMonitor]
+        );
     }
 }

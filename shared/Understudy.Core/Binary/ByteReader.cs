@@ -20,11 +20,13 @@ internal sealed class ByteReader(ReadOnlyMemory<byte> bytes)
         }
     }
 
-    public T Value<T>() where T : unmanaged => MemoryMarshal.Read<T>(Take(Unsafe.SizeOf<T>()));
+    public T Value<T>()
+        where T : unmanaged => MemoryMarshal.Read<T>(Take(Unsafe.SizeOf<T>()));
 
     public bool Flag() => Value<byte>() != 0;
 
-    public T[] Array<T>() where T : unmanaged
+    public T[] Array<T>()
+        where T : unmanaged
     {
         var stored = MemoryMarshal.Cast<byte, T>(Take((long)Value<int>() * Unsafe.SizeOf<T>()));
         var array = LargeArrays.Uninitialized<T>(stored.Length);
@@ -51,7 +53,10 @@ internal sealed class ByteReader(ReadOnlyMemory<byte> bytes)
     public int[] Rows(int count)
     {
         var rows = Array<int>();
-        Require(rows.Length == 0 || !rows.AsSpan().ContainsAnyExceptInRange(0, Math.Max(0, count - 1)) && count > 0, "a row number is out of range");
+        Require(
+            rows.Length == 0 || !rows.AsSpan().ContainsAnyExceptInRange(0, Math.Max(0, count - 1)) && count > 0,
+            "a row number is out of range"
+        );
         return rows;
     }
 

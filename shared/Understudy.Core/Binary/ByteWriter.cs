@@ -11,11 +11,13 @@ internal sealed class ByteWriter(int capacity = 4096)
 
     public ReadOnlyMemory<byte> Written => buffer.WrittenMemory;
 
-    public void Value<T>(T value) where T : unmanaged => buffer.Write(MemoryMarshal.AsBytes(new ReadOnlySpan<T>(in value)));
+    public void Value<T>(T value)
+        where T : unmanaged => buffer.Write(MemoryMarshal.AsBytes(new ReadOnlySpan<T>(in value)));
 
     public void Flag(bool value) => Value(value ? (byte)1 : (byte)0);
 
-    public void Array<T>(ReadOnlySpan<T> values) where T : unmanaged
+    public void Array<T>(ReadOnlySpan<T> values)
+        where T : unmanaged
     {
         Value(values.Length);
         buffer.Write(MemoryMarshal.AsBytes(values));

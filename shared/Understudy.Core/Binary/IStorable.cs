@@ -1,7 +1,8 @@
 namespace Understudy.Binary;
 
 /// <summary>An immutable value that a build keeps between its steps.</summary>
-internal interface IStorable<TSelf> where TSelf : class, IStorable<TSelf>
+internal interface IStorable<TSelf>
+    where TSelf : class, IStorable<TSelf>
 {
     static abstract TSelf Read(ByteReader reader);
 

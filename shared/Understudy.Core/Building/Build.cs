@@ -14,8 +14,18 @@ internal static class Build
     /// <param name="resume">Where an earlier stream ended.</param>
     /// <param name="shape">How to cut the work up.</param>
     /// <param name="own">A user's model, which only a workspace in memory can hold.</param>
-    public static BuildPlan Start(IBuildWorkspace workspace, Recipe recipe, StreamCheckpoint? resume = null, BuildShape? shape = null, Model? own = null) =>
-        Plan(workspace, 0, resume is null ? new SurveyStage(recipe, shape ?? new(), own) : StreamStage.From(workspace, 0, resume));
+    public static BuildPlan Start(
+        IBuildWorkspace workspace,
+        Recipe recipe,
+        StreamCheckpoint? resume = null,
+        BuildShape? shape = null,
+        Model? own = null
+    ) =>
+        Plan(
+            workspace,
+            0,
+            resume is null ? new SurveyStage(recipe, shape ?? new(), own) : StreamStage.From(workspace, 0, resume)
+        );
 
     public static void Run(IBuildWorkspace workspace, BuildTask task, CancellationToken cancellation) =>
         StageOf(workspace, task.Round).Run(workspace, task, cancellation);
@@ -31,9 +41,12 @@ internal static class Build
         Summary.Of(workspace.Read<Contents>(((DoneStage)StageOf(workspace, last.Round)).Summary));
 
     public static StreamCheckpoint? Checkpoint(IBuildWorkspace workspace, BuildPlan last) =>
-        ((DoneStage)StageOf(workspace, last.Round)).Checkpoint is { } name ? workspace.Read<StreamCheckpoint>(name) : null;
+        ((DoneStage)StageOf(workspace, last.Round)).Checkpoint is { } name
+            ? workspace.Read<StreamCheckpoint>(name)
+            : null;
 
-    private static Stage StageOf(IBuildWorkspace workspace, int round) => workspace.Read<Stage>(ValueNames.Stage(round));
+    private static Stage StageOf(IBuildWorkspace workspace, int round) =>
+        workspace.Read<Stage>(ValueNames.Stage(round));
 
     private static BuildPlan Plan(IBuildWorkspace workspace, int round, Stage stage)
     {
@@ -50,7 +63,5 @@ internal static class Build
 internal readonly record struct BuildShape(int Window, int RowsPerTask, int LeastCandidates)
 {
     public BuildShape()
-        : this(Window: 3, RowsPerTask: 131_072, LeastCandidates: 1024)
-    {
-    }
+        : this(Window: 3, RowsPerTask: 131_072, LeastCandidates: 1024) { }
 }

@@ -13,9 +13,11 @@ internal sealed class MemoryWorkspace(IReadOnlyList<RowBlock> shards) : IBuildWo
 
     public RowBlock Shard(int shard) => shards[shard];
 
-    public T Read<T>(string name) where T : class, IStorable<T> => (T)values[name];
+    public T Read<T>(string name)
+        where T : class, IStorable<T> => (T)values[name];
 
-    public void Write<T>(string name, T value) where T : class, IStorable<T> => values[name] = value;
+    public void Write<T>(string name, T value)
+        where T : class, IStorable<T> => values[name] = value;
 
     public void Release(string name) => values.TryRemove(name, out _);
 }

@@ -18,34 +18,48 @@ namespace Understudy.Building;
 /// <param name="Rows">How many have passed.</param>
 /// <param name="Repeats">Whether a row of the pool was replaced by a later one of its id.</param>
 internal sealed record StreamCheckpoint(
-    Problem Problem, Probes Probes, RowBlock Held, byte[] Algorithm, Shortlist Shortlist, NestingCheck Nesting, long Rows, bool Repeats)
-    : IStorable<StreamCheckpoint>
+    Problem Problem,
+    Probes Probes,
+    RowBlock Held,
+    byte[] Algorithm,
+    Shortlist Shortlist,
+    NestingCheck Nesting,
+    long Rows,
+    bool Repeats
+) : IStorable<StreamCheckpoint>
 {
     private const int BatchRows = 16_384;
     private const long BatchBytes = 8 << 20;
 
-    public static StreamCheckpoint Start(Problem problem, RowBlock sample, CancellationToken cancellation) => new(
-        problem,
-        Probes.From(problem, sample.Where(row => row < Survey.SmallestSample), cancellation),
-        RowBlock.Empty,
-        Saved(StreamSummarizers.Create(problem.Parameters)),
-        Shortlist.Empty,
-        Surveyor.Nothing.Nesting,
-        0,
-        false);
+    public static StreamCheckpoint Start(Problem problem, RowBlock sample, CancellationToken cancellation) =>
+        new(
+            problem,
+            Probes.From(problem, sample.Where(row => row < Survey.SmallestSample), cancellation),
+            RowBlock.Empty,
+            Saved(StreamSummarizers.Create(problem.Parameters)),
+            Shortlist.Empty,
+            Surveyor.Nothing.Nesting,
+            0,
+            false
+        );
 
-    public static StreamCheckpoint Read(ByteReader reader) => new(
-        Problem.Read(reader),
-        Probes.Read(reader),
-        RowBlock.Read(reader),
-        reader.Array<byte>(),
-        Shortlist.Read(reader),
-        NestingCheck.Read(reader),
-        reader.Value<long>(),
-        reader.Flag());
+    public static StreamCheckpoint Read(ByteReader reader) =>
+        new(
+            Problem.Read(reader),
+            Probes.Read(reader),
+            RowBlock.Read(reader),
+            reader.Array<byte>(),
+            Shortlist.Read(reader),
+            NestingCheck.Read(reader),
+            reader.Value<long>(),
+            reader.Flag()
+        );
 
-    /// <summary>Whether f is a sum over the reference alone, which more rows than were foreseen only multiply.</summary>
-    public bool ScalesEvenly => !Problem.Model.IsOwn && Problem.Recipe.Objective!.Leaves().All(leaf => leaf.Type == "facility-location");
+    /// <summary>
+    /// Whether f is a sum over the reference alone, which more rows than were foreseen only multiply.
+    /// </summary>
+    public bool ScalesEvenly =>
+        !Problem.Model.IsOwn && Problem.Recipe.Objective!.Leaves().All(leaf => leaf.Type == "facility-location");
 
     public StreamCheckpoint Feed(IEnumerable<RowBlock> blocks, CancellationToken cancellation)
     {
@@ -75,24 +89,33 @@ internal sealed record StreamCheckpoint(
             };
         }
 
-        return now with { Algorithm = Saved(summarizer) };
+        return now with
+        {
+            Algorithm = Saved(summarizer),
+        };
     }
 
     public Contents Finish(CancellationToken cancellation)
     {
         var kept = new Kept(Held, StreamSummarizers.Read(Problem.Parameters, new(Algorithm)).Coreset);
-        var rank = Shortlist.Rows.Count == 0 ? 0 : Problem.Model.Matroid.Over(Shortlist.Rows).Basis(Shortlist.Rows.AllRows()).Length;
+        var rank =
+            Shortlist.Rows.Count == 0
+                ? 0
+                : Problem.Model.Matroid.Over(Shortlist.Rows).Basis(Shortlist.Rows.AllRows()).Length;
         if (rank == 0)
         {
             throw Surveyor.NothingToPick();
         }
 
-        // A replaced row may have hidden others from the pool's bases, or stood in a probe: only the floor over ∅ is still sure.
+        // A replaced row may have hidden others from the pool's bases, or stood in a probe: only the floor over ∅ is
+        // still sure.
         var (mostPicks, probes) = Repeats ? (Math.Max(rank, Problem.Parameters.Rank), Probes.Alone) : (rank, Probes);
         var contents = Assembler.Assemble(Problem.WithRank(mostPicks), kept, probes, Shortlist, cancellation);
         return contents with
         {
-            Witnesses = Repeats ? Array.ConvertAll(contents.Witnesses, witness => witness with { Whole = double.MaxValue }) : contents.Witnesses,
+            Witnesses = Repeats
+                ? Array.ConvertAll(contents.Witnesses, witness => witness with { Whole = double.MaxValue })
+                : contents.Witnesses,
             DataRows = Rows,
             ValueScale = ScalesEvenly ? (double)Rows / Problem.Rows : 1,
             IsProven = rank <= Problem.Parameters.Rank,
@@ -139,7 +162,11 @@ internal sealed record StreamCheckpoint(
         }
     }
 
-    private NestingCheck Nested(NestingCheck before, RowBlock batch) => Problem.Model.IsOwn
-        ? before
-        : NestingCheck.Merge(Problem.Recipe.Constraint, [before, NestingCheck.Of(Problem.Recipe.Constraint, Problem.Frame.Leaves.Length, batch)]);
+    private NestingCheck Nested(NestingCheck before, RowBlock batch) =>
+        Problem.Model.IsOwn
+            ? before
+            : NestingCheck.Merge(
+                Problem.Recipe.Constraint,
+                [before, NestingCheck.Of(Problem.Recipe.Constraint, Problem.Frame.Leaves.Length, batch)]
+            );
 }

@@ -11,12 +11,19 @@ namespace Understudy.Building;
 /// <param name="Moments">For each leaf of the objective that is standardized.</param>
 /// <param name="Basis">A basis of the matroid.</param>
 /// <param name="Nesting">Has found the quotas to nest.</param>
-internal sealed record Survey(long Rows, RowBlock Sample, Moments[] Moments, RowBlock Basis, NestingCheck Nesting) : IStorable<Survey>
+internal sealed record Survey(long Rows, RowBlock Sample, Moments[] Moments, RowBlock Basis, NestingCheck Nesting)
+    : IStorable<Survey>
 {
     public const int SmallestSample = 4096;
 
-    public static Survey Read(ByteReader reader) => new(
-        reader.Value<long>(), RowBlock.Read(reader), reader.List(() => Objectives.Moments.Read(reader)), RowBlock.Read(reader), NestingCheck.Read(reader));
+    public static Survey Read(ByteReader reader) =>
+        new(
+            reader.Value<long>(),
+            RowBlock.Read(reader),
+            reader.List(() => Objectives.Moments.Read(reader)),
+            RowBlock.Read(reader),
+            NestingCheck.Read(reader)
+        );
 
     public void Write(ByteWriter writer)
     {

@@ -11,28 +11,50 @@ internal sealed class Surveyor(Recipe recipe, Model? own)
     private readonly ObjectiveSpec[] leaves = own is null ? [.. recipe.Objective!.Leaves()] : [];
     private readonly IMatroid matroid = own?.Matroid ?? Model.MatroidOf(recipe);
 
-    public static Survey Nothing { get; } = new(0, RowBlock.Empty, [], RowBlock.Empty, NestingCheck.Of(new(), 0, RowBlock.Empty));
+    public static Survey Nothing { get; } =
+        new(0, RowBlock.Empty, [], RowBlock.Empty, NestingCheck.Of(new(), 0, RowBlock.Empty));
 
-    /// <summary>How many rows the sample needs: the reference, and for a stream enough to choose its probes from.</summary>
-    public int SampleSize => Math.Max(
-        recipe.Algorithm == Algorithm.Centralized ? 0 : Survey.SmallestSample,
-        leaves.Any(leaf => ObjectiveTypes.SumsOverReference(leaf) || ObjectiveTypes.NeedsSpread(leaf)) ? ReferenceSize(matroid.MostPicks) : 0);
+    /// <summary>
+    /// How many rows the sample needs: the reference, and for a stream enough to choose its probes from.
+    /// </summary>
+    public int SampleSize =>
+        Math.Max(
+            recipe.Algorithm == Algorithm.Centralized ? 0 : Survey.SmallestSample,
+            leaves.Any(leaf => ObjectiveTypes.SumsOverReference(leaf) || ObjectiveTypes.NeedsSpread(leaf))
+                ? ReferenceSize(matroid.MostPicks)
+                : 0
+        );
 
     public static InvalidInputException NothingToPick() => new("The constraint allows none of the rows to be picked.");
 
-    public Survey Add(Survey before, RowBlock block) => block.Count == 0 ? before : Merge(before, new(
-        block.Count,
-        SampleOf(block),
-        [.. leaves.Select((leaf, slot) => leaf.Standardize ? Moments.Of(block.Numbers(slot)) : Moments.None)],
-        BasisOf(block),
-        NestingCheck.Of(own is null ? recipe.Constraint : new(), leaves.Length, block)));
+    public Survey Add(Survey before, RowBlock block) =>
+        block.Count == 0
+            ? before
+            : Merge(
+                before,
+                new(
+                    block.Count,
+                    SampleOf(block),
+                    [
+                        .. leaves.Select(
+                            (leaf, slot) => leaf.Standardize ? Moments.Of(block.Numbers(slot)) : Moments.None
+                        ),
+                    ],
+                    BasisOf(block),
+                    NestingCheck.Of(own is null ? recipe.Constraint : new(), leaves.Length, block)
+                )
+            );
 
-    public Survey Merge(Survey first, Survey second) => first.Rows == 0 ? second : second.Rows == 0 ? first : new(
-        first.Rows + second.Rows,
-        SampleOf(RowBlock.Concat(first.Sample, second.Sample)),
-        [.. first.Moments.Zip(second.Moments, (mine, theirs) => mine.Merge(theirs))],
-        first.Basis.Count == matroid.MostPicks ? first.Basis : BasisOf(RowBlock.Concat(first.Basis, second.Basis)),
-        NestingCheck.Merge(own is null ? recipe.Constraint : new(), [first.Nesting, second.Nesting]));
+    public Survey Merge(Survey first, Survey second) =>
+        first.Rows == 0 ? second
+        : second.Rows == 0 ? first
+        : new(
+            first.Rows + second.Rows,
+            SampleOf(RowBlock.Concat(first.Sample, second.Sample)),
+            [.. first.Moments.Zip(second.Moments, (mine, theirs) => mine.Merge(theirs))],
+            first.Basis.Count == matroid.MostPicks ? first.Basis : BasisOf(RowBlock.Concat(first.Basis, second.Basis)),
+            NestingCheck.Merge(own is null ? recipe.Constraint : new(), [first.Nesting, second.Nesting])
+        );
 
     /// <param name="survey">Of the rows.</param>
     /// <param name="rank">A k to use in place of theirs, when more rows may follow.</param>
@@ -45,7 +67,12 @@ internal sealed class Surveyor(Recipe recipe, Model? own)
 
         var count = Math.Min(survey.Sample.Count, ReferenceSize(recipe.Constraint.Size ?? survey.Basis.Count));
         var frame = own is null
-            ? ObjectiveTypes.Fit(recipe.Objective!, survey.Sample.Where(row => row < count), survey.Rows, survey.Moments)
+            ? ObjectiveTypes.Fit(
+                recipe.Objective!,
+                survey.Sample.Where(row => row < count),
+                survey.Rows,
+                survey.Moments
+            )
             : Frame.None;
         return new(recipe, frame, rank ?? survey.Basis.Count, survey.Rows, own);
     }

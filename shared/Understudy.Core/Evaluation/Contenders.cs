@@ -14,7 +14,12 @@ internal static class Contenders
 
     /// <summary>The first is the one whose size the random sample gets.</summary>
     public static IEnumerable<(string Name, bool Rehearsed, Func<Summary> Build)> Of(
-        Problem problem, IReadOnlyList<RowBlock> shards, RowBlock all, IReadOnlyList<Algorithm> algorithms, CancellationToken cancellation)
+        Problem problem,
+        IReadOnlyList<RowBlock> shards,
+        RowBlock all,
+        IReadOnlyList<Algorithm> algorithms,
+        CancellationToken cancellation
+    )
     {
         int? size = null;
         foreach (var algorithm in algorithms)
@@ -23,7 +28,16 @@ internal static class Contenders
             {
                 Summary Build()
                 {
-                    var summary = Engine.Summarize(shards, problem.Recipe with { Algorithm = algorithm, Rehearse = rehearse }, null, cancellation);
+                    var summary = Engine.Summarize(
+                        shards,
+                        problem.Recipe with
+                        {
+                            Algorithm = algorithm,
+                            Rehearse = rehearse,
+                        },
+                        null,
+                        cancellation
+                    );
                     size ??= summary.Ids.Count;
                     return summary;
                 }
@@ -40,5 +54,6 @@ internal static class Contenders
         yield return (GreedyPicks, false, () => Holding(problem, all.Take(Picks())));
     }
 
-    private static Summary Holding(Problem problem, RowBlock rows) => Summary.Of(new(problem, rows, rows.Count, new([], [], [], []), []));
+    private static Summary Holding(Problem problem, RowBlock rows) =>
+        Summary.Of(new(problem, rows, rows.Count, new([], [], [], []), []));
 }

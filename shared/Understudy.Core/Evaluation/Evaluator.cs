@@ -30,7 +30,9 @@ internal sealed class Evaluator
         judge = judged.Model.Objective.Over(all);
         var hasGroups = all.AllRows().Select(judged.Model.Matroid.Over(all).Kind).Distinct().Skip(1).Any();
         patterns = Array.FindAll(Pattern.All, pattern => hasGroups || !pattern.NeedsGroups);
-        curve = withCurve ? [.. Enumerable.Range(0, CurveSteps + 1).Select(step => step * recipe.Deletions / CurveSteps).Distinct()] : [];
+        curve = withCurve
+            ? [.. Enumerable.Range(0, CurveSteps + 1).Select(step => step * recipe.Deletions / CurveSteps).Distinct()]
+            : [];
     }
 
     /// <param name="shards">The data.</param>
@@ -47,25 +49,54 @@ internal sealed class Evaluator
         int seeds,
         bool withCurve,
         Action<string, double> onTrial,
-        CancellationToken cancellation)
+        CancellationToken cancellation
+    )
     {
         var evaluator = new Evaluator(shards, recipe, withCurve, cancellation);
         var p = evaluator.judged.Parameters;
         long[] all = [.. Enumerable.Range(0, seeds).Select(i => p.Seed + i)];
-        var trials = all.SelectMany((seed, i) => evaluator.Trials(recipe with { Seed = seed }, algorithms, (name, done) => onTrial(name, (i + done) / seeds)));
-        Outcome[] outcomes = [.. trials.GroupBy(trial => (trial.Name, trial.Rehearsed)).Select(same => Average([.. same]))];
-        return new(evaluator.all.Count, p.Rank, p.Deletions, p.Epsilon, all, evaluator.patterns, evaluator.curve, outcomes);
+        var trials = all.SelectMany(
+            (seed, i) =>
+                evaluator.Trials(recipe with { Seed = seed }, algorithms, (name, done) =>
+                    onTrial(name, (i + done) / seeds)
+                )
+        );
+        Outcome[] outcomes =
+        [
+            .. trials.GroupBy(trial => (trial.Name, trial.Rehearsed)).Select(same => Average([.. same])),
+        ];
+        return new(
+            evaluator.all.Count,
+            p.Rank,
+            p.Deletions,
+            p.Epsilon,
+            all,
+            evaluator.patterns,
+            evaluator.curve,
+            outcomes
+        );
     }
 
-    private static Outcome Average(Outcome[] trials) => trials[0] with
-    {
-        Rows = trials.Average(trial => trial.Rows),
-        Bytes = trials.Average(trial => trial.Bytes),
-        BuildSeconds = trials.Average(trial => trial.BuildSeconds),
-        AnswerSeconds = trials.Average(trial => trial.AnswerSeconds),
-        Ratios = [.. trials[0].Ratios.Select((_, i) => new Ratio(trials.Average(trial => trial.Ratios[i].Mean), trials.Min(trial => trial.Ratios[i].Worst)))],
-        Curve = [.. trials[0].Curve.Select((_, i) => trials.Average(trial => trial.Curve[i]))],
-    };
+    private static Outcome Average(Outcome[] trials) =>
+        trials[0] with
+        {
+            Rows = trials.Average(trial => trial.Rows),
+            Bytes = trials.Average(trial => trial.Bytes),
+            BuildSeconds = trials.Average(trial => trial.BuildSeconds),
+            AnswerSeconds = trials.Average(trial => trial.AnswerSeconds),
+            Ratios =
+            [
+                .. trials[0]
+                    .Ratios.Select(
+                        (_, i) =>
+                            new Ratio(
+                                trials.Average(trial => trial.Ratios[i].Mean),
+                                trials.Min(trial => trial.Ratios[i].Worst)
+                            )
+                    ),
+            ],
+            Curve = [.. trials[0].Curve.Select((_, i) => trials.Average(trial => trial.Curve[i]))],
+        };
 
     private static (T Result, double Seconds) Timed<T>(Func<T> work)
     {
@@ -73,19 +104,39 @@ internal sealed class Evaluator
         return (work(), Stopwatch.GetElapsedTime(start).TotalSeconds);
     }
 
-    private IEnumerable<Outcome> Trials(Recipe recipe, IReadOnlyList<Algorithm> algorithms, Action<string, double> onTrial)
+    private IEnumerable<Outcome> Trials(
+        Recipe recipe,
+        IReadOnlyList<Algorithm> algorithms,
+        Action<string, double> onTrial
+    )
     {
         onTrial(Contenders.Recompute, 0);
         var problem = Engine.Fit(shards, recipe);
         var (model, p) = (problem.Model, problem.Parameters);
-        var data = new Instance(model.Objective.Over(all), model.Matroid.Over(all), all.AllRows(), p.Monotone, p.Seed, cancellation);
+        var data = new Instance(
+            model.Objective.Over(all),
+            model.Matroid.Over(all),
+            all.AllRows(),
+            p.Monotone,
+            p.Seed,
+            cancellation
+        );
         var (greedy, seconds) = Timed(() => GreedyRun.Traced(data, p.Rank));
         yield return new(
-            Contenders.Recompute, false, all.Count, all.Bytes, 0, seconds, [.. patterns.Select(_ => new Ratio(1, 1))], [.. curve.Select(_ => 1.0)]);
+            Contenders.Recompute,
+            false,
+            all.Count,
+            all.Bytes,
+            0,
+            seconds,
+            [.. patterns.Select(_ => new Ratio(1, 1))],
+            [.. curve.Select(_ => 1.0)]
+        );
 
         // Blind patterns, and contenders that agree, ask for the same rows to be recomputed.
         var known = new Dictionary<HashSet<int>, int[]>(HashSet<int>.CreateSetComparer());
-        int[] Recompute(HashSet<int> gone) => known.TryGetValue(gone, out var picks) ? picks : known[gone] = greedy.Without(gone, cancellation).Picks;
+        int[] Recompute(HashSet<int> gone) =>
+            known.TryGetValue(gone, out var picks) ? picks : known[gone] = greedy.Without(gone, cancellation).Picks;
 
         var contenders = Contenders.Of(problem, shards, all, algorithms, cancellation).ToList();
         foreach (var (i, (name, rehearsed, build)) in contenders.Index())
@@ -93,7 +144,16 @@ internal sealed class Evaluator
             onTrial(name, (i + 1.0) / (contenders.Count + 1));
             var (summary, buildSeconds) = Timed(build);
             var (ratios, points, answerSeconds) = Try(summary, new(data, p.Deletions, Recompute, Recompute, new(0)));
-            yield return new(name, rehearsed, summary.Ids.Count, summary.ToBytes().Length, buildSeconds, answerSeconds, ratios, points);
+            yield return new(
+                name,
+                rehearsed,
+                summary.Ids.Count,
+                summary.ToBytes().Length,
+                buildSeconds,
+                answerSeconds,
+                ratios,
+                points
+            );
         }
     }
 
@@ -111,13 +171,23 @@ internal sealed class Evaluator
         double RatioWithout(IEnumerable<int> deleted)
         {
             HashSet<int> gone = [.. deleted];
-            return judge.Start(blind.Recompute(gone)).Value is > 0 and var best ? judge.Start(Shown(gone)).Value / best : 1;
+            return judge.Start(blind.Recompute(gone)).Value is > 0 and var best
+                ? judge.Start(Shown(gone)).Value / best
+                : 1;
         }
 
-        int[] Deleted(Pattern pattern) => [.. pattern.Delete(blind with { Shown = Shown, Random = new(blind.All.Seed, pattern.Name) })];
+        int[] Deleted(Pattern pattern) =>
+            [.. pattern.Delete(blind with { Shown = Shown, Random = new(blind.All.Seed, pattern.Name) })];
 
-        Ratio[] ratios = [.. patterns.Select(pattern => RatioWithout(Deleted(pattern))).Select(ratio => new Ratio(ratio, ratio))];
+        Ratio[] ratios =
+        [
+            .. patterns.Select(pattern => RatioWithout(Deleted(pattern))).Select(ratio => new Ratio(ratio, ratio)),
+        ];
         var plotted = curve.Length > 0 ? Deleted(Pattern.Plotted) : [];
-        return (ratios, Array.ConvertAll(curve, count => RatioWithout(plotted.Take(count))), times.Order().ElementAt(times.Count / 2));
+        return (
+            ratios,
+            Array.ConvertAll(curve, count => RatioWithout(plotted.Take(count))),
+            times.Order().ElementAt(times.Count / 2)
+        );
     }
 }

@@ -9,29 +9,57 @@ namespace Understudy.Evaluation;
 /// <param name="Recompute">Greedy on all rows but some.</param>
 /// <param name="Shown">The contender's answer without some rows.</param>
 /// <param name="Random">The same for every contender.</param>
-internal sealed record Scene(Instance All, int Deletions, Func<HashSet<int>, int[]> Recompute, Func<HashSet<int>, int[]> Shown, SeededRandom Random);
+internal sealed record Scene(
+    Instance All,
+    int Deletions,
+    Func<HashSet<int>, int[]> Recompute,
+    Func<HashSet<int>, int[]> Shown,
+    SeededRandom Random
+);
 
 /// <summary>A way of deleting rows. A blind one is the paper's adversary; the others look at the answers.</summary>
-internal sealed record Pattern(string Name, bool IsBlind, string Meaning, Func<Scene, IEnumerable<int>> Delete, bool NeedsGroups = false)
+internal sealed record Pattern(
+    string Name,
+    bool IsBlind,
+    string Meaning,
+    Func<Scene, IEnumerable<int>> Delete,
+    bool NeedsGroups = false
+)
 {
     /// <summary>Deleting one at a time is answered this often at most; beyond that, in batches.</summary>
     private const int MostSteps = 200;
 
-    public static Pattern Plotted { get; } = new("first-5", false, "the first 5 picks, again and again", scene => Chain(scene, Dismissals.First(5)));
+    public static Pattern Plotted { get; } =
+        new("first-5", false, "the first 5 picks, again and again", scene => Chain(scene, Dismissals.First(5)));
 
     public static Pattern[] All { get; } =
     [
         new("random", true, "rows at random", scene => scene.Random.Shuffled(scene.All.Rows).Take(scene.Deletions)),
         new("top", true, "the rows worth most alone", Top),
-        new("greedy", true, "what recomputing picks, again and again", scene => Chain(scene with { Shown = scene.Recompute }, (shown, _) => shown)),
+        new("greedy", true, "what recomputing picks, again and again", scene =>
+            Chain(scene with { Shown = scene.Recompute }, (shown, _) => shown)
+        ),
         Plotted,
         new("first", false, "the first pick, one at a time", scene => Chain(scene, Dismissals.First(Step(scene)))),
-        new("any", false, "a pick at any position, one at a time", scene => Chain(scene, Dismissals.Any(Step(scene), scene.Random))),
-        new("last-3", false, "the last 3 picks, again and again", scene => Chain(scene, Dismissals.Last(3 * Step(scene)))),
+        new("any", false, "a pick at any position, one at a time", scene =>
+            Chain(scene, Dismissals.Any(Step(scene), scene.Random))
+        ),
+        new("last-3", false, "the last 3 picks, again and again", scene =>
+            Chain(scene, Dismissals.Last(3 * Step(scene)))
+        ),
         new("successors", false, "one pick, then each row that steps in for it", scene =>
-            Chain(scene, Dismissals.Successors(LeadingPosition(scene, scene.Shown([]).Length), Step(scene)))),
-        new("nearby", false, "one pick and the rows most like it, at once", scene => AroundPick(scene, Dismissals.Neighbourhood).Take(scene.Deletions)),
-        new("group-best", false, "the best rows of one pick's group, at once", scene => AroundPick(scene, Dismissals.Group).Take(scene.Deletions), true),
+            Chain(scene, Dismissals.Successors(LeadingPosition(scene, scene.Shown([]).Length), Step(scene)))
+        ),
+        new("nearby", false, "one pick and the rows most like it, at once", scene =>
+            AroundPick(scene, Dismissals.Neighbourhood).Take(scene.Deletions)
+        ),
+        new(
+            "group-best",
+            false,
+            "the best rows of one pick's group, at once",
+            scene => AroundPick(scene, Dismissals.Group).Take(scene.Deletions),
+            true
+        ),
         new("group-most", false, "one pick and 80% of its group at random, even beyond the budget", MostOfGroup, true),
     ];
 
@@ -59,7 +87,9 @@ internal sealed record Pattern(string Name, bool IsBlind, string Meaning, Func<S
     }
 
     private static IEnumerable<int> AroundPick(Scene scene, Func<Instance, int[], int, IEnumerable<int>> around) =>
-        scene.Shown([]) is { Length: > 0 } shown ? around(scene.All, shown, shown[LeadingPosition(scene, shown.Length)]) : [];
+        scene.Shown([]) is { Length: > 0 } shown
+            ? around(scene.All, shown, shown[LeadingPosition(scene, shown.Length)])
+            : [];
 
     private static IEnumerable<int> MostOfGroup(Scene scene)
     {

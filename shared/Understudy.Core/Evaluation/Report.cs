@@ -10,7 +10,15 @@ namespace Understudy.Evaluation;
 /// <param name="Ratios">Value ÷ that of recomputing, for each pattern.</param>
 /// <param name="Curve">The same after each of <see cref="Report.CurveDeletions"/>.</param>
 internal sealed record Outcome(
-    string Name, bool Rehearsed, double Rows, double Bytes, double BuildSeconds, double AnswerSeconds, Ratio[] Ratios, double[] Curve)
+    string Name,
+    bool Rehearsed,
+    double Rows,
+    double Bytes,
+    double BuildSeconds,
+    double AnswerSeconds,
+    Ratio[] Ratios,
+    double[] Curve
+)
 {
     public string Label => Rehearsed ? $"{Name}, rehearsed" : Name;
 }
@@ -26,4 +34,12 @@ internal sealed record Ratio(double Mean, double Worst);
 /// <param name="CurveDeletions">Steps of <see cref="Pattern.Plotted"/>; empty unless asked for.</param>
 /// <param name="Outcomes">Recomputing comes first.</param>
 internal sealed record Report(
-    long Rows, int Rank, int Deletions, double Epsilon, long[] Seeds, Pattern[] Patterns, int[] CurveDeletions, Outcome[] Outcomes);
+    long Rows,
+    int Rank,
+    int Deletions,
+    double Epsilon,
+    long[] Seeds,
+    Pattern[] Patterns,
+    int[] CurveDeletions,
+    Outcome[] Outcomes
+);

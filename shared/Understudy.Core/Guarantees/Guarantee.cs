@@ -2,7 +2,9 @@ using Understudy.Summarizers;
 
 namespace Understudy.Guarantees;
 
-/// <summary>The published bounds on the best possible ÷ the expected value, under at most d deletions that ignore the summary.</summary>
+/// <summary>
+/// The published bounds on the best possible ÷ the expected value, under at most d deletions that ignore the summary.
+/// </summary>
 internal static class Guarantee
 {
     public const double TwinBeta = 4;
@@ -10,7 +12,9 @@ internal static class Guarantee
 
     /// <summary>The bound at the real ε; null where there is none.</summary>
     /// <param name="p">What Phase I ran with.</param>
-    /// <param name="ran">A solver that ran in Phase II. The answer is no worse than its result, whichever set won.</param>
+    /// <param name="ran">
+    /// A solver that ran in Phase II. The answer is no worse than its result, whichever set won.
+    /// </param>
     /// <param name="sizeOnly">Whether the size is the only constraint.</param>
     public static double? Factor(Parameters p, Solver ran, bool sizeOnly)
     {
@@ -21,28 +25,32 @@ internal static class Guarantee
             (Algorithm.Centralized, true) => Over(((2 + epsilon) * robustness) + beta, 1 - epsilon),
             (Algorithm.Centralized, false) => Over(((2 + epsilon) * robustness) + beta, 1 - (2 * epsilon)),
             (Algorithm.Streaming, true) => Over((4 * robustness) + beta, 1 - epsilon),
-            (Algorithm.Streaming, false) =>
-                Over(((2 + swapping.Gamma + (1 / swapping.Gamma)) * robustness) + beta, 1 - epsilon - swapping.TakeChance),
+            (Algorithm.Streaming, false) => Over(
+                ((2 + swapping.Gamma + (1 / swapping.Gamma)) * robustness) + beta,
+                1 - epsilon - swapping.TakeChance
+            ),
 
             // The rivals' bounds rest on their own repair, which Phase II always runs, and not on the solver.
             (Algorithm.Exchange, true) => Over(4, 1 - (2 * epsilon)),
             (Algorithm.Cascade, true) => 4,
 
-            // Which stream of a subsampled cascade stays whole depends on its own coins, so its bound in expectation does not carry over.
+            // Which stream of a subsampled cascade stays whole depends on its own coins, so its bound in expectation
+            // does not carry over.
             _ => null,
         };
     }
 
     /// <summary>The paper's β: the solver's own bound, without deletions; null where there is none.</summary>
-    public static double? Beta(Solver solver, bool monotone, bool sizeOnly) => solver switch
-    {
-        Solver.Greedy when monotone => sizeOnly ? ContinuousBeta : 2,
-        Solver.ContinuousGreedy when monotone => ContinuousBeta,
-        Solver.TwinGreedy => TwinBeta,
-        Solver.MeasuredGreedy => Math.E,
-        Solver.AidedGreedy => 2.597,
-        _ => null,
-    };
+    public static double? Beta(Solver solver, bool monotone, bool sizeOnly) =>
+        solver switch
+        {
+            Solver.Greedy when monotone => sizeOnly ? ContinuousBeta : 2,
+            Solver.ContinuousGreedy when monotone => ContinuousBeta,
+            Solver.TwinGreedy => TwinBeta,
+            Solver.MeasuredGreedy => Math.E,
+            Solver.AidedGreedy => 2.597,
+            _ => null,
+        };
 
     private static double? Over(double? loss, double divisor) => divisor > 0 ? loss / divisor : null;
 }

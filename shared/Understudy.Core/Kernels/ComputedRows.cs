@@ -11,19 +11,24 @@ internal sealed class ComputedRows(Kernel kernel, RowPacker pack) : SimilarityRo
 
     public override long Cost => kernel.Cost;
 
-    public void Read(ReadOnlySpan<int> rows, ReadOnlySpanAction<float, int> take) => kernel.Similarities(pack, rows, take);
+    public void Read(ReadOnlySpan<int> rows, ReadOnlySpanAction<float, int> take) =>
+        kernel.Similarities(pack, rows, take);
 
     /// <summary>Hands over the rows from 0 up to <paramref name="count"/>, on several threads.</summary>
     public void ReadAll(int count, ReadOnlySpanAction<float, int> take)
     {
         const int Batch = 16 * Tiles.Height;
         Threads.For((count + Batch - 1) / Batch, batch =>
-            Read([.. Enumerable.Range(batch * Batch, Math.Min(Batch, count - (batch * Batch)))], (row, at) => take(row, (batch * Batch) + at)));
+            Read([.. Enumerable.Range(batch * Batch, Math.Min(Batch, count - (batch * Batch)))], (row, at) =>
+                take(row, (batch * Batch) + at)
+            )
+        );
     }
 
     public double[][] Excess(int[] rows, float[][] bests) => kernel.Excess(pack, rows, bests);
 
-    public override void Excess(ReadOnlySpan<int> rows, float[] best, Span<double> sums) => Excess(rows.ToArray(), [best])[0].CopyTo(sums);
+    public override void Excess(ReadOnlySpan<int> rows, float[] best, Span<double> sums) =>
+        Excess(rows.ToArray(), [best])[0].CopyTo(sums);
 
     public override double Raise(ReadOnlySpan<int> rows, float[] best)
     {

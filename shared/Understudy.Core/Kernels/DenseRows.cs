@@ -23,11 +23,18 @@ internal sealed unsafe class DenseRows : SimilarityRows
         for (var i = 0; i < rows.Length; i++)
         {
             var sum = 0.0;
-            fixed (float* similarities = Row(rows[i]), floor = best)
+            fixed (
+                float* similarities = Row(rows[i]),
+                    floor = best
+            )
             {
                 for (var at = 0; at < width; at += Kernel.LongestChunk)
                 {
-                    sum += Tiles.Widest.Excess(similarities + at, floor + at, Math.Min(Kernel.LongestChunk, width - at));
+                    sum += Tiles.Widest.Excess(
+                        similarities + at,
+                        floor + at,
+                        Math.Min(Kernel.LongestChunk, width - at)
+                    );
                 }
             }
 

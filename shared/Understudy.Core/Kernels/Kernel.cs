@@ -6,7 +6,9 @@ namespace Understudy.Kernels;
 /// <summary>Writes a row's values to <paramref name="values"/> and returns its offset.</summary>
 internal delegate double RowPacker(int row, Span<double> values);
 
-/// <summary>Similarities of any rows to fixed reference rows, computed on the fly, cache-blocked and threaded.</summary>
+/// <summary>
+/// Similarities of any rows to fixed reference rows, computed on the fly, cache-blocked and threaded.
+/// </summary>
 internal sealed unsafe class Kernel
 {
     /// <summary>The most reference rows summed in single precision; these partial sums are added in double.</summary>
@@ -30,7 +32,9 @@ internal sealed unsafe class Kernel
         Padded = (count + Tiles.Panel - 1) & -Tiles.Panel;
         if ((long)Padded * dimensions > 1 << 29)
         {
-            throw new InvalidInputException($"{count:N0} reference rows of {dimensions:N0} numbers are too many. Lower \"reference\".");
+            throw new InvalidInputException(
+                $"{count:N0} reference rows of {dimensions:N0} numbers are too many. Lower \"reference\"."
+            );
         }
 
         chunk = Math.Clamp((ChunkBytes / sizeof(float) / dimensions) & -Tiles.Panel, Tiles.Panel, LongestChunk);
@@ -77,7 +81,9 @@ internal sealed unsafe class Kernel
             var count = Math.Min(blockRows, rows.Length - first);
             var packed = Pack(pack, rows.AsSpan(first, count));
             var partial = ArrayPool<float>.Shared.Rent(Chunks * count * bests.Length);
-            For(Chunks, !byBlock && (long)count * Padded * dimensions >= WorthThreads, part => ExcessOfChunk(packed, count, part, bests, partial));
+            For(Chunks, !byBlock && (long)count * Padded * dimensions >= WorthThreads, part =>
+                ExcessOfChunk(packed, count, part, bests, partial)
+            );
             AddUp(partial, sums, first, count);
             ArrayPool<float>.Shared.Return(partial);
             ArrayPool<float>.Shared.Return(packed);
@@ -85,7 +91,9 @@ internal sealed unsafe class Kernel
         return sums;
     }
 
-    /// <summary>Hands each row's <see cref="Padded"/> similarities to <paramref name="take"/>, with its place among the rows.</summary>
+    /// <summary>
+    /// Hands each row's <see cref="Padded"/> similarities to <paramref name="take"/>, with its place among the rows.
+    /// </summary>
     public void Similarities(RowPacker pack, ReadOnlySpan<int> rows, ReadOnlySpanAction<float, int> take)
     {
         var found = ArrayPool<float>.Shared.Rent(Tiles.Height * Padded);
@@ -93,7 +101,11 @@ internal sealed unsafe class Kernel
         {
             var count = Math.Min(Tiles.Height, rows.Length - first);
             var packed = Pack(pack, rows.Slice(first, count));
-            fixed (float* tile = packed, reference = panels.Span, into = found)
+            fixed (
+                float* tile = packed,
+                    reference = panels.Span,
+                    into = found
+            )
             {
                 tiles.Similarities(form, tile, reference, dimensions, Padded, into, Padded);
             }
@@ -165,11 +177,23 @@ internal sealed unsafe class Kernel
         var (start, length) = (part * chunk, Math.Min(chunk, Padded - (part * chunk)));
         var scratch = stackalloc float[(Tiles.Height * LongestChunk) + 16];
         var found = (float*)(((nint)scratch + 63) & ~63);
-        fixed (float* tile = packed, reference = panels.Span, zeros = Zeros.Span)
+        fixed (
+            float* tile = packed,
+                reference = panels.Span,
+                zeros = Zeros.Span
+        )
         {
             for (var first = 0; first < count; first += Tiles.Height)
             {
-                tiles.Similarities(form, tile + (first * (dimensions + 1)), reference + ((long)start * dimensions), dimensions, length, found, length);
+                tiles.Similarities(
+                    form,
+                    tile + (first * (dimensions + 1)),
+                    reference + ((long)start * dimensions),
+                    dimensions,
+                    length,
+                    found,
+                    length
+                );
                 for (var i = first; i < Math.Min(first + Tiles.Height, count); i++)
                 {
                     // No best is negative, so a row that serves nothing here gains nothing here over any set.
@@ -179,7 +203,9 @@ internal sealed unsafe class Kernel
                     {
                         fixed (float* best = bests[set])
                         {
-                            partial[(((part * bests.Length) + set) * count) + i] = serves ? tiles.Excess(similarities, best + start, length) : 0;
+                            partial[(((part * bests.Length) + set) * count) + i] = serves
+                                ? tiles.Excess(similarities, best + start, length)
+                                : 0;
                         }
                     }
                 }

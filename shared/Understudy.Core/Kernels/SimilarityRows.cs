@@ -17,7 +17,10 @@ internal abstract class SimilarityRows
     public static SimilarityRows Keep(ComputedRows computed, int count)
     {
         var (kernel, positive) = (computed.Kernel, 0L);
-        int[] probes = [.. Enumerable.Range(0, Math.Min(count, 48)).Select(i => (int)((long)i * count / Math.Min(count, 48)))];
+        int[] probes =
+        [
+            .. Enumerable.Range(0, Math.Min(count, 48)).Select(i => (int)((long)i * count / Math.Min(count, 48))),
+        ];
         computed.Read(probes, (row, _) => positive += SparseRows.CountPositive(row[..kernel.Count]));
         var perRow = positive / Math.Max(1, probes.Length);
         if (perRow * 12 < kernel.Count && perRow * 8 * count <= MostBytes)
@@ -26,7 +29,9 @@ internal abstract class SimilarityRows
         }
 
         // With few dimensions, computing a similarity is as quick as fetching it from memory.
-        return kernel.Dimensions >= 8 && 4L * kernel.Padded * count <= MostBytes ? new DenseRows(computed, count) : computed;
+        return kernel.Dimensions >= 8 && 4L * kernel.Padded * count <= MostBytes
+            ? new DenseRows(computed, count)
+            : computed;
     }
 
     /// <summary>Σᵣ max(0, sim(r, row) − best[r]) for each row.</summary>

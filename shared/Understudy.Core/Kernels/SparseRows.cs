@@ -3,7 +3,10 @@ using System.Runtime.Intrinsics;
 
 namespace Understudy.Kernels;
 
-/// <summary>The positive similarities of a block, kept. In clustered data a row serves few reference rows better than the centre does.</summary>
+/// <summary>
+/// The positive similarities of a block, kept. In clustered data a row serves few reference rows better than the centre
+/// does.
+/// </summary>
 internal sealed class SparseRows : SimilarityRows
 {
     private readonly Entry[][] kept;
@@ -39,7 +42,8 @@ internal sealed class SparseRows : SimilarityRows
             for (; at <= entries.Length - 4; at += 4)
             {
                 var (a, b, c, d) = (entries[at], entries[at + 1], entries[at + 2], entries[at + 3]);
-                var excess = Vector128.Create(a.Similarity, b.Similarity, c.Similarity, d.Similarity)
+                var excess =
+                    Vector128.Create(a.Similarity, b.Similarity, c.Similarity, d.Similarity)
                     - Vector128.Create(best[a.Reference], best[b.Reference], best[c.Reference], best[d.Reference]);
                 sum += Vector256.WidenLower(Vector128.MaxNative(excess, Vector128<float>.Zero).ToVector256Unsafe());
             }

@@ -11,11 +11,16 @@ internal enum Form
     /// <summary>(r·s)².</summary>
     DotSquared,
 
-    /// <summary>‖r‖ − ‖r−s‖ in three dimensions, from differences: a root would magnify what a dot product cancels.</summary>
+    /// <summary>
+    /// ‖r‖ − ‖r−s‖ in three dimensions, from differences: a root would magnify what a dot product cancels.
+    /// </summary>
     Distance,
 }
 
-/// <summary>The innermost loops. Each lane does the same operations in the same order, so a result never depends on its neighbours.</summary>
+/// <summary>
+/// The innermost loops. Each lane does the same operations in the same order, so a result never depends on its
+/// neighbours.
+/// </summary>
 internal abstract unsafe class Tiles
 {
     /// <summary>Rows in a tile.</summary>
@@ -24,16 +29,25 @@ internal abstract unsafe class Tiles
     /// <summary>Reference rows in a panel, which holds them transposed: dimension after dimension.</summary>
     public const int Panel = 64;
 
-    public static Tiles Widest { get; } = Of(Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128);
+    public static Tiles Widest { get; } =
+        Of(
+            Vector512.IsHardwareAccelerated ? 512
+            : Vector256.IsHardwareAccelerated ? 256
+            : 128
+        );
 
-    public static Tiles Of(int bits) => bits switch
-    {
-        512 => new VectorTiles<Lanes512, Vector512<float>>(),
-        256 => new VectorTiles<Lanes256, Vector256<float>>(),
-        _ => new VectorTiles<Lanes128, Vector128<float>>(),
-    };
+    public static Tiles Of(int bits) =>
+        bits switch
+        {
+            512 => new VectorTiles<Lanes512, Vector512<float>>(),
+            256 => new VectorTiles<Lanes256, Vector256<float>>(),
+            _ => new VectorTiles<Lanes128, Vector128<float>>(),
+        };
 
-    /// <summary>Writes the similarities of a tile to <paramref name="count"/> reference rows, a row of them every <paramref name="stride"/>.</summary>
+    /// <summary>
+    /// Writes the similarities of a tile to <paramref name="count"/> reference rows, a row of them every
+    /// <paramref name="stride"/>.
+    /// </summary>
     /// <param name="form">The similarity.</param>
     /// <param name="tile">The six rows' offsets, then their six values for each dimension.</param>
     /// <param name="panels">The first panel. For <see cref="Form.Distance"/>, a fourth dimension holds ‖r‖.</param>
@@ -41,7 +55,15 @@ internal abstract unsafe class Tiles
     /// <param name="count">A multiple of <see cref="Panel"/>.</param>
     /// <param name="into">The first row's results.</param>
     /// <param name="stride">In floats.</param>
-    public abstract void Similarities(Form form, float* tile, float* panels, int dimensions, int count, float* into, int stride);
+    public abstract void Similarities(
+        Form form,
+        float* tile,
+        float* panels,
+        int dimensions,
+        int count,
+        float* into,
+        int stride
+    );
 
     /// <summary>Σ max(0, similarity − best), over a multiple of <see cref="Panel"/>.</summary>
     public abstract float Excess(float* similarities, float* best, int count);

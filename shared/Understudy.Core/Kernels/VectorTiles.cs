@@ -3,13 +3,23 @@ using System.Runtime.CompilerServices;
 namespace Understudy.Kernels;
 
 /// <inheritdoc/>
-internal sealed unsafe class VectorTiles<TLanes, TVector> : Tiles where TLanes : struct, ILanes<TVector> where TVector : unmanaged
+internal sealed unsafe class VectorTiles<TLanes, TVector> : Tiles
+    where TLanes : struct, ILanes<TVector>
+    where TVector : unmanaged
 {
     // Compiled once and fully, for this processor: neither ready-to-run nor first-tier code keeps a tile in registers.
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
     [MethodImpl(Hot)]
-    public override void Similarities(Form form, float* tile, float* panels, int dimensions, int count, float* into, int stride)
+    public override void Similarities(
+        Form form,
+        float* tile,
+        float* panels,
+        int dimensions,
+        int count,
+        float* into,
+        int stride
+    )
     {
         if (form == Form.Distance)
         {
@@ -19,16 +29,31 @@ internal sealed unsafe class VectorTiles<TLanes, TVector> : Tiles where TLanes :
 
         for (var at = 0; at < count; at += TLanes.Count * (TLanes.Roomy ? 4 : 2))
         {
-            Dots(tile, panels + ((long)(at / Panel) * Panel * dimensions) + (at % Panel), dimensions, into + at, stride, form == Form.DotSquared);
+            Dots(
+                tile,
+                panels + ((long)(at / Panel) * Panel * dimensions) + (at % Panel),
+                dimensions,
+                into + at,
+                stride,
+                form == Form.DotSquared
+            );
         }
     }
 
     [MethodImpl(Hot)]
     public override float Excess(float* similarities, float* best, int count)
     {
-        TVector zero = default, a = zero, b = zero, c = zero, d = zero;
+        TVector zero = default,
+            a = zero,
+            b = zero,
+            c = zero,
+            d = zero;
         var floor = (TVector*)best;
-        for (TVector* at = (TVector*)similarities, end = (TVector*)(similarities + count); at < end; at += 4, floor += 4)
+        for (
+            TVector* at = (TVector*)similarities, end = (TVector*)(similarities + count);
+            at < end;
+            at += 4, floor += 4
+        )
         {
             a = TLanes.Add(a, TLanes.Max(TLanes.Subtract(at[0], floor[0]), zero));
             b = TLanes.Add(b, TLanes.Max(TLanes.Subtract(at[1], floor[1]), zero));
@@ -43,16 +68,37 @@ internal sealed unsafe class VectorTiles<TLanes, TVector> : Tiles where TLanes :
     [MethodImpl(Hot | MethodImplOptions.NoInlining)]
     private static void Dots(float* tile, float* panel, int dimensions, float* into, int stride, bool square)
     {
-        TVector a0 = TLanes.Broadcast(tile[0]), a1 = a0, a2 = a0, a3 = a0;
-        TVector b0 = TLanes.Broadcast(tile[1]), b1 = b0, b2 = b0, b3 = b0;
-        TVector c0 = TLanes.Broadcast(tile[2]), c1 = c0, c2 = c0, c3 = c0;
-        TVector d0 = TLanes.Broadcast(tile[3]), d1 = d0, d2 = d0, d3 = d0;
-        TVector e0 = TLanes.Broadcast(tile[4]), e1 = e0, e2 = e0, e3 = e0;
-        TVector f0 = TLanes.Broadcast(tile[5]), f1 = f0, f2 = f0, f3 = f0;
+        TVector a0 = TLanes.Broadcast(tile[0]),
+            a1 = a0,
+            a2 = a0,
+            a3 = a0;
+        TVector b0 = TLanes.Broadcast(tile[1]),
+            b1 = b0,
+            b2 = b0,
+            b3 = b0;
+        TVector c0 = TLanes.Broadcast(tile[2]),
+            c1 = c0,
+            c2 = c0,
+            c3 = c0;
+        TVector d0 = TLanes.Broadcast(tile[3]),
+            d1 = d0,
+            d2 = d0,
+            d3 = d0;
+        TVector e0 = TLanes.Broadcast(tile[4]),
+            e1 = e0,
+            e2 = e0,
+            e3 = e0;
+        TVector f0 = TLanes.Broadcast(tile[5]),
+            f1 = f0,
+            f2 = f0,
+            f3 = f0;
         for (float* s = tile + Height, end = s + (dimensions * Height); s < end; s += Height, panel += Panel)
         {
             var r = (TVector*)panel;
-            TVector r0 = r[0], r1 = r[1], r2 = TLanes.Roomy ? r[2] : default, r3 = TLanes.Roomy ? r[3] : default;
+            TVector r0 = r[0],
+                r1 = r[1],
+                r2 = TLanes.Roomy ? r[2] : default,
+                r3 = TLanes.Roomy ? r[3] : default;
             Accumulate(s[0], r0, r1, r2, r3, ref a0, ref a1, ref a2, ref a3);
             Accumulate(s[1], r0, r1, r2, r3, ref b0, ref b1, ref b2, ref b3);
             Accumulate(s[2], r0, r1, r2, r3, ref c0, ref c1, ref c2, ref c3);
@@ -71,7 +117,16 @@ internal sealed unsafe class VectorTiles<TLanes, TVector> : Tiles where TLanes :
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Accumulate(
-        float value, TVector r0, TVector r1, TVector r2, TVector r3, ref TVector sum0, ref TVector sum1, ref TVector sum2, ref TVector sum3)
+        float value,
+        TVector r0,
+        TVector r1,
+        TVector r2,
+        TVector r3,
+        ref TVector sum0,
+        ref TVector sum1,
+        ref TVector sum2,
+        ref TVector sum3
+    )
     {
         var s = TLanes.Broadcast(value);
         sum0 = TLanes.MultiplyAdd(s, r0, sum0);
@@ -101,7 +156,9 @@ internal sealed unsafe class VectorTiles<TLanes, TVector> : Tiles where TLanes :
         for (var row = 0; row < Height; row++, into += stride)
         {
             var s = tile + Height + row;
-            TVector sx = TLanes.Broadcast(s[0]), sy = TLanes.Broadcast(s[Height]), sz = TLanes.Broadcast(s[2 * Height]);
+            TVector sx = TLanes.Broadcast(s[0]),
+                sy = TLanes.Broadcast(s[Height]),
+                sz = TLanes.Broadcast(s[2 * Height]);
             for (var at = 0; at < count; at += TLanes.Count)
             {
                 var r = panels + ((at & -Panel) * 4) + (at & (Panel - 1));

@@ -10,14 +10,26 @@ internal sealed class CallerCode
     private readonly Lock gate = new();
     private readonly AsyncLocal<CancellationToken> cancellation = new();
 
-    public static InvalidInputException Fault(string what, IReadOnlyList<int> items, string problem, Exception? inner = null)
+    public static InvalidInputException Fault(
+        string what,
+        IReadOnlyList<int> items,
+        string problem,
+        Exception? inner = null
+    )
     {
-        var named = string.Join(", ", items.Take(MostNamed).Select(item => item.ToString(CultureInfo.InvariantCulture)));
-        return new($"The {what}, for the items [{named}{(items.Count > MostNamed ? ", …" : "")}], {problem}", inner: inner);
+        var named = string.Join(
+            ", ",
+            items.Take(MostNamed).Select(item => item.ToString(CultureInfo.InvariantCulture))
+        );
+        return new(
+            $"The {what}, for the items [{named}{(items.Count > MostNamed ? ", …" : "")}], {problem}",
+            inner: inner
+        );
     }
 
     /// <summary>
-    /// Does <paramref name="work"/> so that each of its calls heeds the token, since one batch of slow calls can take long.
+    /// Does <paramref name="work"/> so that each of its calls heeds the token, since one batch of slow calls can take
+    /// long.
     /// </summary>
     public T Cancellable<T>(Func<T> work, CancellationToken token)
     {

@@ -4,8 +4,12 @@ using Understudy.Rows;
 namespace Understudy.Library;
 
 /// <summary>A matroid of which a caller gives only the test of independence.</summary>
-internal sealed class CallerMatroid(Func<IReadOnlyList<int>, bool> isIndependent, int mostPicks, ItemIndex index, CallerCode code)
-    : IMatroid
+internal sealed class CallerMatroid(
+    Func<IReadOnlyList<int>, bool> isIndependent,
+    int mostPicks,
+    ItemIndex index,
+    CallerCode code
+) : IMatroid
 {
     public int MostPicks => mostPicks;
 
@@ -25,7 +29,8 @@ internal sealed class CallerMatroid(Func<IReadOnlyList<int>, bool> isIndependent
     {
         protected override bool Fits(int row) => Allows([.. Rows, row]);
 
-        protected override int[] Blockers(int row) => [.. Rows.Where(member => Allows([.. Rows.Where(other => other != member), row]))];
+        protected override int[] Blockers(int row) =>
+            [.. Rows.Where(member => Allows([.. Rows.Where(other => other != member), row]))];
 
         private bool Allows(int[] rows) => matroid.Allows(Array.ConvertAll(rows, row => items[row]));
     }

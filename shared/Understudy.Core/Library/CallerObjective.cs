@@ -4,7 +4,12 @@ using Understudy.Rows;
 namespace Understudy.Library;
 
 /// <summary>An objective that a caller computes, with its answers checked.</summary>
-internal sealed class CallerObjective(Func<IIncrementalObjective> start, bool monotone, ItemIndex index, CallerCode code) : IObjective
+internal sealed class CallerObjective(
+    Func<IIncrementalObjective> start,
+    bool monotone,
+    ItemIndex index,
+    CallerCode code
+) : IObjective
 {
     private const string Name = "objective";
 
@@ -18,28 +23,44 @@ internal sealed class CallerObjective(Func<IIncrementalObjective> start, bool mo
 
     public Oracle Over(RowBlock rows, bool warm = false) => new ItemOracle(this, index.Of(rows));
 
-    private IIncrementalObjective Start(List<int> members) => code.Call(Name, () => members, () =>
-    {
-        var set = start() ?? throw new InvalidOperationException("The function that starts a set returned null.");
-        members.ForEach(set.Add);
-        return set;
-    });
+    private IIncrementalObjective Start(List<int> members) =>
+        code.Call(
+            Name,
+            () => members,
+            () =>
+            {
+                var set = start()
+                    ?? throw new InvalidOperationException("The function that starts a set returned null.");
+                members.ForEach(set.Add);
+                return set;
+            }
+        );
 
-    private void Add(IIncrementalObjective set, List<int> members, int item) => code.Call(Name, () => [.. members, item], () =>
-    {
-        set.Add(item);
-        return set;
-    });
+    private void Add(IIncrementalObjective set, List<int> members, int item) =>
+        code.Call(
+            Name,
+            () => [.. members, item],
+            () =>
+            {
+                set.Add(item);
+                return set;
+            }
+        );
 
     private double Gain(IIncrementalObjective set, List<int> members, double value, int item)
     {
         var gain = code.Call(Name, () => [.. members, item], () => set.Gain(item));
-        var problem = !(Math.Abs(gain) <= Largest) ? "but it must be a finite number below 1e100"
+        var problem =
+            !(Math.Abs(gain) <= Largest) ? "but it must be a finite number below 1e100"
             : monotone && gain < -Noise * Math.Max(value, 1e-6) ? "but the objective was declared monotone"
             : null;
         if (problem is not null)
         {
-            throw CallerCode.Fault(Name, [.. members, item], FormattableString.Invariant($"gave item {item} a gain of {gain}, {problem}."));
+            throw CallerCode.Fault(
+                Name,
+                [.. members, item],
+                FormattableString.Invariant($"gave item {item} a gain of {gain}, {problem}.")
+            );
         }
 
         return monotone ? Math.Max(0, gain) : gain;

@@ -1,6 +1,8 @@
 namespace Understudy.Library;
 
-/// <summary>A plain f(S) as an incremental objective. Each call gets a list of its own, and none gets the empty set.</summary>
+/// <summary>
+/// A plain f(S) as an incremental objective. Each call gets a list of its own, and none gets the empty set.
+/// </summary>
 internal sealed class FunctionSet(Func<IReadOnlyList<int>, double> function) : IIncrementalObjective
 {
     private readonly List<int> members = [];

@@ -8,8 +8,9 @@ using Understudy.Summaries;
 namespace Understudy;
 
 /// <summary>
-/// Items in memory, with what makes a selection of them good and what it must obey. Delegates know an item by its index, and answers
-/// by its id. It is safe to share between threads: a problem and its summaries make one call to its delegates at a time.
+/// Items in memory, with what makes a selection of them good and what it must obey. Delegates know an item by its
+/// index, and answers by its id. It is safe to share between threads: a problem and its summaries make one call to its
+/// delegates at a time.
 /// </summary>
 public sealed class SelectionProblem
 {
@@ -22,14 +23,19 @@ public sealed class SelectionProblem
     /// <summary>Null where the recipe says it all, so that the summary stands alone.</summary>
     private readonly Model? model;
 
-    /// <summary>A problem of the items 0 to <paramref name="count"/> − 1, whose ids are those numbers as text.</summary>
+    /// <summary>
+    /// A problem of the items 0 to <paramref name="count"/> − 1, whose ids are those numbers as text.
+    /// </summary>
     /// <exception cref="ArgumentException">
     /// There are no items, or the objective or the constraint is for another number of them.
     /// </exception>
     public SelectionProblem(int count, Objective objective, Constraint constraint)
-        : this(Enumerable.Range(0, count).Select(item => item.ToString(CultureInfo.InvariantCulture)), objective, constraint)
-    {
-    }
+        : this(
+            Enumerable.Range(0, count).Select(item => item.ToString(CultureInfo.InvariantCulture)),
+            objective,
+            constraint
+        )
+    { }
 
     /// <summary>A problem of named items: item i has the i-th id.</summary>
     /// <exception cref="ArgumentException">
@@ -40,7 +46,9 @@ public sealed class SelectionProblem
         ArgumentNullException.ThrowIfNull(ids);
         ArgumentNullException.ThrowIfNull(objective);
         ArgumentNullException.ThrowIfNull(constraint);
-        var names = Texts.Of(ids.Select((id, item) => id ?? throw new ArgumentException($"Item {item} has no id.", nameof(ids))));
+        var names = Texts.Of(
+            ids.Select((id, item) => id ?? throw new ArgumentException($"Item {item} has no id.", nameof(ids)))
+        );
         var rows = new RowBlock(names, [.. objective.Inputs, .. constraint.Inputs], []);
         var index = IndexOf(rows, nameof(ids));
         RequireCount(objective.Count, rows.Count, nameof(objective));
@@ -55,36 +63,57 @@ public sealed class SelectionProblem
                 objective.Own?.Invoke(index, code) ?? Engine.Fit(shards, recipe with { Seed = 0 }).Model.Objective,
                 constraint.IsIndependent is { } test
                     ? new CallerMatroid(test, constraint.Spec.Size ?? Limits.Size, index, code)
-                    : MatroidTypes.Create(constraint.Spec, objective.Inputs.Length));
+                    : MatroidTypes.Create(constraint.Spec, objective.Inputs.Length)
+            );
         }
     }
 
-    /// <summary>Phase I: the few items from which <see cref="Summary.Select"/> picks, before and after deletions.</summary>
+    /// <summary>
+    /// Phase I: the few items from which <see cref="Summary.Select"/> picks, before and after deletions.
+    /// </summary>
     /// <param name="options">How; null for the defaults.</param>
     /// <param name="progress">Is told of each round.</param>
     /// <param name="cancellationToken">Stops the work, at the latest before the next call of a delegate.</param>
     /// <exception cref="InvalidInputException">
-    /// A delegate threw or gave a number that cannot be, no item can be picked, or the algorithm does not suit the objective.
+    /// A delegate threw or gave a number that cannot be, no item can be picked, or the algorithm does not suit the
+    /// objective.
     /// </exception>
     public Summary Summarize(
-        SummaryOptions? options = null, IProgress<BuildProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        code.Cancellable(() => Engine.Summarize(shards, RecipeOf(options), progress, cancellationToken, model), cancellationToken);
+        SummaryOptions? options = null,
+        IProgress<BuildProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        code.Cancellable(
+            () => Engine.Summarize(shards, RecipeOf(options), progress, cancellationToken, model),
+            cancellationToken
+        );
 
-    /// <summary>Runs the solver on all items, without a summary: what an answer from a summary can be compared with.</summary>
+    /// <summary>
+    /// Runs the solver on all items, without a summary: what an answer from a summary can be compared with.
+    /// </summary>
     /// <param name="exclude">Ids to leave out.</param>
     /// <param name="options">Of these, the solver and the seed bear on the picks.</param>
     /// <param name="cancellationToken">Stops the solver.</param>
-    /// <exception cref="InvalidInputException">A delegate threw or gave a number that cannot be, or no item can be picked.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A delegate threw or gave a number that cannot be, or no item can be picked.
+    /// </exception>
     public Answer SelectFromAll(
-        IEnumerable<string>? exclude = null, SummaryOptions? options = null, CancellationToken cancellationToken = default)
+        IEnumerable<string>? exclude = null,
+        SummaryOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         var gone = (exclude ?? []).Select(id => id ?? throw new ArgumentException("An id is null.", nameof(exclude)));
-        return code.Cancellable(() => Engine.SelectAll(shards, RecipeOf(options), gone, cancellationToken, model), cancellationToken);
+        return code.Cancellable(
+            () => Engine.SelectAll(shards, RecipeOf(options), gone, cancellationToken, model),
+            cancellationToken
+        );
     }
 
     /// <summary>
-    /// Reads a summary that <see cref="Summary.Save"/> wrote for this problem, and gives it back the delegates or the matrix, which no
-    /// file holds. Items are matched by id, so their order may have changed; their values must not have.
+    /// Reads a summary that <see cref="Summary.Save"/> wrote for this problem, and gives it back the delegates or the
+    /// matrix, which no file holds. Items are matched by id, so their order may have changed; their values must not
+    /// have.
     /// </summary>
     /// <exception cref="InvalidInputException">It is no summary, is damaged, or does not suit this problem.</exception>
     public Summary Load(Stream stream)
@@ -93,10 +122,15 @@ public sealed class SelectionProblem
 
         // Reading puts the matroid to the rows, so a first look does without it.
         var bytes = SummaryFile.ReadAll(stream);
-        var found = Summary.FromBytes(bytes, model is null ? null : model with { Matroid = new SizeMatroid(Limits.Size) });
+        var found = Summary.FromBytes(
+            bytes,
+            model is null ? null : model with { Matroid = new SizeMatroid(Limits.Size) }
+        );
         if (!Widths(found.Contents.Rows).SequenceEqual(Widths(shards[0])) || Shape(found.Recipe) != Shape(recipe))
         {
-            throw new InvalidInputException("This summary was made for a problem with another objective or constraint.");
+            throw new InvalidInputException(
+                "This summary was made for a problem with another objective or constraint."
+            );
         }
 
         // Looking its ids up now spares a failure in the middle of a selection.
@@ -118,7 +152,9 @@ public sealed class SelectionProblem
             if (!items.TryAdd(rows.Keys[item], item))
             {
                 throw new ArgumentException(
-                    $"Items {items[rows.Keys[item]]} and {item} both have the id {Names.Quote(rows.Id(item))}.", name);
+                    $"Items {items[rows.Keys[item]]} and {item} both have the id {Names.Quote(rows.Id(item))}.",
+                    name
+                );
             }
         }
 

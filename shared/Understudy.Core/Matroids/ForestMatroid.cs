@@ -10,7 +10,9 @@ internal sealed class ForestMatroid(int firstSlot, int mostPicks) : IMatroid
     public int MostPicks => mostPicks;
 
     public Independence Over(RowBlock rows) =>
-        rows.Count == 0 ? new SizeMatroid(mostPicks) : new Links(rows.Sets(firstSlot), rows.Sets(firstSlot + 1), mostPicks);
+        rows.Count == 0
+            ? new SizeMatroid(mostPicks)
+            : new Links(rows.Sets(firstSlot), rows.Sets(firstSlot + 1), mostPicks);
 
     private sealed class Links(SetColumn from, SetColumn to, int mostPicks) : Independence
     {
@@ -35,7 +37,9 @@ internal sealed class ForestMatroid(int firstSlot, int mostPicks) : IMatroid
         public int Depth { get; set; }
     }
 
-    /// <summary>Rooted trees: two nodes are joined if they name the same tree, and their path runs through their parents.</summary>
+    /// <summary>
+    /// Rooted trees: two nodes are joined if they name the same tree, and their path runs through their parents.
+    /// </summary>
     private sealed class Forest(SetColumn from, SetColumn to, int mostPicks) : TruncatedSet(mostPicks)
     {
         private readonly Dictionary<ulong, Node> nodes = [];
@@ -44,7 +48,11 @@ internal sealed class ForestMatroid(int firstSlot, int mostPicks) : IMatroid
         {
             var (start, end) = (from[row][0], to[row][0]);
             return start != end
-                && !(nodes.TryGetValue(start, out var one) && nodes.TryGetValue(end, out var other) && one.Tree == other.Tree);
+                && !(
+                    nodes.TryGetValue(start, out var one)
+                    && nodes.TryGetValue(end, out var other)
+                    && one.Tree == other.Tree
+                );
         }
 
         protected override int[] Blockers(int row)
@@ -82,7 +90,10 @@ internal sealed class ForestMatroid(int firstSlot, int mostPicks) : IMatroid
             Hang(one.Depth > other.Depth ? one : other, default, new Tree());
         }
 
-        /// <summary>Moves a node and all that it is linked to into another tree, below <paramref name="parent"/> if there is one.</summary>
+        /// <summary>
+        /// Moves a node and all that it is linked to into another tree, below <paramref name="parent"/> if there is
+        /// one.
+        /// </summary>
         private static void Hang(Node top, (Node? Node, int Row) parent, Tree tree)
         {
             top.Parent = parent;

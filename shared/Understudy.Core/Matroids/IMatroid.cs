@@ -16,7 +16,9 @@ internal abstract class Independence
 {
     public abstract IndependentSet Start();
 
-    /// <summary>What the constraint sees of a row, the same in every block: rows of one kind can stand in for each other.</summary>
+    /// <summary>
+    /// What the constraint sees of a row, the same in every block: rows of one kind can stand in for each other.
+    /// </summary>
     public virtual ulong Kind(int row) => 0;
 
     public IndependentSet Start(ReadOnlySpan<int> rows)
@@ -67,6 +69,8 @@ internal abstract class IndependentSet
 
     public abstract void Remove(int row);
 
-    /// <summary>For a row that cannot be added, the set's members on the circuit that it closes; none if it can never be picked.</summary>
+    /// <summary>
+    /// For a row that cannot be added, the set's members on the circuit that it closes; none if it can never be picked.
+    /// </summary>
     public abstract int[] Circuit(int row);
 }

@@ -5,8 +5,9 @@ using Understudy.Rows;
 namespace Understudy.Matroids;
 
 /// <summary>
-/// Proof that the quotas' groups nest: of any two that share a row, one holds the other. Only then are quotas a matroid.
-/// It keeps the id and groups of one row for each combination of groups, so that checks of separate blocks can be merged.
+/// Proof that the quotas' groups nest: of any two that share a row, one holds the other. Only then are quotas a
+/// matroid. It keeps the id and groups of one row for each combination of groups, so that checks of separate blocks can
+/// be merged.
 /// </summary>
 internal sealed class NestingCheck : IStorable<NestingCheck>
 {
@@ -49,17 +50,24 @@ internal sealed class NestingCheck : IStorable<NestingCheck>
         var (splitOnes, splitOthers) = (Splits(ones, others), Splits(others, ones));
         for (var row = 0; row < rows.Count; row++)
         {
-            if (splitOnes.TryGetValue(ones[row][0], out var inOne) && splitOthers.TryGetValue(others[row][0], out var inOther))
+            if (
+                splitOnes.TryGetValue(ones[row][0], out var inOne)
+                && splitOthers.TryGetValue(others[row][0], out var inOther)
+            )
             {
                 var sameOne = others[inOne.First][0] != others[row][0] ? inOne.First : inOne.Second;
                 var sameOther = ones[inOther.First][0] != ones[row][0] ? inOther.First : inOther.Second;
                 var (first, second) = (spec.Quotas[one].Column, spec.Quotas[other].Column);
-                var refusal = $"The quotas on '{first}' and '{second}' cross, and quotas must nest, as cities do in states.";
+                var refusal =
+                    $"The quotas on '{first}' and '{second}' cross, and quotas must nest, as cities do in states.";
                 throw new InvalidInputException(
-                    $"{refusal} Rows '{rows.Id(row)}' and '{rows.Id(sameOne)}' have the same '{first}' but differ in '{second}', " +
-                    $"while rows '{rows.Id(row)}' and '{rows.Id(sameOther)}' have the same '{second}' but differ in '{first}'. " +
-                    "Drop one of the quotas, or put it on a column that names both values.",
-                    refusal);
+                    $"{refusal} Rows '{rows.Id(row)}' and '{rows.Id(sameOne)}' have the same '{first}' but differ "
+                        + $"in '{second}', "
+                        + $"while rows '{rows.Id(row)}' and '{rows.Id(sameOther)}' have the same '{second}' but "
+                        + $"differ in '{first}'. "
+                        + "Drop one of the quotas, or put it on a column that names both values.",
+                    refusal
+                );
             }
         }
     }

@@ -4,22 +4,26 @@ using Understudy.Rows;
 
 namespace Understudy.Matroids;
 
-/// <summary>The laminar matroid: at most so many rows of each group. <see cref="NestingCheck"/> makes sure that the groups nest.</summary>
+/// <summary>
+/// The laminar matroid: at most so many rows of each group. <see cref="NestingCheck"/> makes sure that the groups nest.
+/// </summary>
 internal sealed class QuotaMatroid(IReadOnlyList<QuotaSpec> specs, int firstSlot, int mostPicks) : IMatroid
 {
     private readonly Quota[] quotas = [.. specs.Select(spec => new Quota(spec))];
 
     public int MostPicks => mostPicks;
 
-    public Independence Over(RowBlock rows) => rows.Count == 0
-        ? new SizeMatroid(mostPicks)
-        : new Groups(quotas, [.. quotas.Select((_, i) => rows.Sets(firstSlot + i))], mostPicks);
+    public Independence Over(RowBlock rows) =>
+        rows.Count == 0
+            ? new SizeMatroid(mostPicks)
+            : new Groups(quotas, [.. quotas.Select((_, i) => rows.Sets(firstSlot + i))], mostPicks);
 
     private sealed class Quota(QuotaSpec spec)
     {
         // Where two spellings name one value, the stricter limit obeys both.
-        private readonly Dictionary<ulong, int> except =
-            spec.Except.GroupBy(pair => Hashing.Label(pair.Key), pair => pair.Value).ToDictionary(same => same.Key, same => same.Min());
+        private readonly Dictionary<ulong, int> except = spec
+            .Except.GroupBy(pair => Hashing.Label(pair.Key), pair => pair.Value)
+            .ToDictionary(same => same.Key, same => same.Min());
 
         public int Of(ulong group) => except.Count > 0 && except.TryGetValue(group, out var most) ? most : spec.Each;
     }
@@ -42,7 +46,10 @@ internal sealed class QuotaMatroid(IReadOnlyList<QuotaSpec> specs, int firstSlot
 
     private sealed class Set(Quota[] quotas, SetColumn[] columns, int mostPicks) : TruncatedSet(mostPicks)
     {
-        private readonly Dictionary<ulong, List<int>>[] members = [.. quotas.Select(_ => new Dictionary<ulong, List<int>>())];
+        private readonly Dictionary<ulong, List<int>>[] members =
+        [
+            .. quotas.Select(_ => new Dictionary<ulong, List<int>>()),
+        ];
 
         protected override bool Fits(int row)
         {

@@ -3,13 +3,15 @@ using Understudy.Rows;
 namespace Understudy.Matroids;
 
 /// <summary>
-/// The transversal matroid: each label has <paramref name="each"/> slots, and every pick takes a slot of one of its labels.
+/// The transversal matroid: each label has <paramref name="each"/> slots, and every pick takes a slot of one of its
+/// labels.
 /// </summary>
 internal sealed class SlotMatroid(int each, int slot, int mostPicks) : IMatroid
 {
     public int MostPicks => mostPicks;
 
-    public Independence Over(RowBlock rows) => rows.Count == 0 ? new SizeMatroid(mostPicks) : new Labels(rows.Sets(slot), each, mostPicks);
+    public Independence Over(RowBlock rows) =>
+        rows.Count == 0 ? new SizeMatroid(mostPicks) : new Labels(rows.Sets(slot), each, mostPicks);
 
     private sealed class Labels(SetColumn labels, int each, int mostPicks) : Independence
     {
@@ -49,14 +51,20 @@ internal sealed class SlotMatroid(int each, int slot, int mostPicks) : IMatroid
         private readonly Dictionary<ulong, Slots> slotsOf = [];
         private readonly Dictionary<int, Slots> seatOf = [];
         private readonly List<Slots> reached = [];
-        private long changes, removals, searches;
+        private long changes,
+            removals,
+            searches;
 
         protected override bool Fits(int row)
         {
             var unknown = false;
             foreach (var label in labels[row])
             {
-                if (!slotsOf.TryGetValue(label, out var slots) ? each > 0 : slots.Taken.Count < each || slots.OpenAt == changes)
+                if (
+                    !slotsOf.TryGetValue(label, out var slots)
+                        ? each > 0
+                        : slots.Taken.Count < each || slots.OpenAt == changes
+                )
                 {
                     return true;
                 }
@@ -75,7 +83,8 @@ internal sealed class SlotMatroid(int each, int slot, int mostPicks) : IMatroid
 
         protected override void Enter(int row)
         {
-            var target = Search(row) ?? throw new InvalidInputException("The stored data is damaged: its picks break the constraint.");
+            var target = Search(row)
+                ?? throw new InvalidInputException("The stored data is damaged: its picks break the constraint.");
             while (target is not null)
             {
                 var moved = target.Incoming;
@@ -96,7 +105,9 @@ internal sealed class SlotMatroid(int each, int slot, int mostPicks) : IMatroid
             removals++;
         }
 
-        /// <summary>Looks breadth first for an augmenting path, and returns the label with a free slot at which it ends.</summary>
+        /// <summary>
+        /// Looks breadth first for an augmenting path, and returns the label with a free slot at which it ends.
+        /// </summary>
         private Slots? Search(int row)
         {
             searches++;

@@ -1,6 +1,8 @@
 namespace Understudy.Matroids;
 
-/// <summary>An independent set of a matroid that is cut off at <paramref name="mostPicks"/> rows, which is a matroid again.</summary>
+/// <summary>
+/// An independent set of a matroid that is cut off at <paramref name="mostPicks"/> rows, which is a matroid again.
+/// </summary>
 internal abstract class TruncatedSet(int mostPicks) : IndependentSet
 {
     private readonly List<int> rows = [];
@@ -34,11 +36,7 @@ internal abstract class TruncatedSet(int mostPicks) : IndependentSet
     /// <summary>For a row that does not fit, each member whose removal would make it fit.</summary>
     protected abstract int[] Blockers(int row);
 
-    protected virtual void Enter(int row)
-    {
-    }
+    protected virtual void Enter(int row) { }
 
-    protected virtual void Leave(int row)
-    {
-    }
+    protected virtual void Leave(int row) { }
 }

@@ -3,14 +3,16 @@ using System.Runtime.CompilerServices;
 namespace Understudy.Multilinear;
 
 /// <summary>
-/// Facility location. A row gains ∫ P(no row of R is as similar as t) dt, up to its own similarity, at each reference row. With the
-/// rows in order of falling similarity, that chance is a running product and the integral a running sum.
+/// Facility location. A row gains ∫ P(no row of R is as similar as t) dt, up to its own similarity, at each reference
+/// row. With the rows in order of falling similarity, that chance is a running product and the integral a running sum.
 /// </summary>
 internal sealed class FacilityExtension : Extension
 {
     private const long MostPairs = 1 << 23;
 
-    /// <summary>For each reference row, the rows that serve it at all, best first, each with its lead over the next.</summary>
+    /// <summary>
+    /// For each reference row, the rows that serve it at all, best first, each with its lead over the next.
+    /// </summary>
     private readonly (int[] Places, float[] Leads)[] rankings;
 
     private readonly double scale;
@@ -31,7 +33,8 @@ internal sealed class FacilityExtension : Extension
         var (gains, areas) = (new double[chances.Length], new double[chances.Length]);
         foreach (var (places, leads) in rankings)
         {
-            double noneSoFar = scale, integral = 0;
+            double noneSoFar = scale,
+                integral = 0;
             for (var i = 0; i < places.Length; i++)
             {
                 noneSoFar *= 1 - chances[places[i]];

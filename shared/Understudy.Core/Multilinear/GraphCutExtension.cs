@@ -3,7 +3,8 @@ using Understudy.Objectives;
 namespace Understudy.Multilinear;
 
 /// <summary>
-/// Graph cut. Unless R holds it already, a row gains what it is worth alone, less each pair's penalty times the other's chance.
+/// Graph cut. Unless R holds it already, a row gains what it is worth alone, less each pair's penalty times the other's
+/// chance.
 /// </summary>
 internal sealed class GraphCutExtension(GraphCutOracle oracle, int[] rows) : Extension
 {
@@ -21,7 +22,9 @@ internal sealed class GraphCutExtension(GraphCutOracle oracle, int[] rows) : Ext
         double[] gains = [.. alone];
         foreach (var place in Enumerable.Range(0, rows.Length).Where(place => chances[place] > 0))
         {
-            var paired = penalties[place] ??= Array.ConvertAll(rows, row => row == rows[place] ? 0 : oracle.Penalty(row, rows[place]));
+            var paired = penalties[place] ??= Array.ConvertAll(rows, row =>
+                row == rows[place] ? 0 : oracle.Penalty(row, rows[place])
+            );
             Mix.AddWeighted(gains, -chances[place], paired);
         }
 

@@ -4,7 +4,9 @@ using Understudy.Rows;
 
 namespace Understudy.Objectives;
 
-/// <summary>f(S) = the number of distinct labels or words of the picks; in a graph, of the picks and their neighbours.</summary>
+/// <summary>
+/// f(S) = the number of distinct labels or words of the picks; in a graph, of the picks and their neighbours.
+/// </summary>
 internal sealed class Coverage(Term term) : IObjective
 {
     public bool IsMonotone => true;

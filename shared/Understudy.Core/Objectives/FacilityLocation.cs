@@ -10,7 +10,10 @@ internal sealed class FacilityLocation(Term term) : IObjective
 
     public bool IsMonotone => true;
 
-    /// <summary>With like reference rows together, a row serves few stretches of them, and the others are passed over for all sets at once.</summary>
+    /// <summary>
+    /// With like reference rows together, a row serves few stretches of them, and the others are passed over for all
+    /// sets at once.
+    /// </summary>
     private Similarity Grouped => field ??= term.Space.IsAngular ? similarity : new(term, similarity.Grouping());
 
     public Oracle Over(RowBlock rows, bool warm = false)
@@ -68,9 +71,10 @@ internal sealed class FacilityOracle(SimilarityRows source, Similarity similarit
 
     public override GainState Start() => new State(source, Scale, NothingServed(similarity.Kernel));
 
-    public override double[][] GainsOver(IReadOnlyList<GainState> states, int[] rows) => source is ComputedRows computed
-        ? Scaled(computed.Excess(rows, [.. states.Select(state => ((State)state).Best)]), Scale)
-        : base.GainsOver(states, rows);
+    public override double[][] GainsOver(IReadOnlyList<GainState> states, int[] rows) =>
+        source is ComputedRows computed
+            ? Scaled(computed.Excess(rows, [.. states.Select(state => ((State)state).Best)]), Scale)
+            : base.GainsOver(states, rows);
 
     public static double[][] Scaled(double[][] sums, double scale)
     {

@@ -15,7 +15,9 @@ internal sealed class FeatureBased(Term term) : IObjective
 
 internal sealed class FeatureOracle(NumberColumn features, Curve curve) : Oracle
 {
-    /// <summary>Feature j is added to sum j mod 8 in every layout, so that a sparse row gains exactly what a dense one does.</summary>
+    /// <summary>
+    /// Feature j is added to sum j mod 8 in every layout, so that a sparse row gains exactly what a dense one does.
+    /// </summary>
     private const int Lanes = 8;
 
     private const int Batch = 512;
@@ -24,9 +26,15 @@ internal sealed class FeatureOracle(NumberColumn features, Curve curve) : Oracle
     public NumberColumn Features => features;
 
     public override long Cost =>
-        20 + ((curve == Curve.Sqrt ? 2 : 8) * (features is SparseColumn ? features.Bytes / 3 / Math.Max(1, features.Count) : features.Width));
+        20
+        + (
+            (curve == Curve.Sqrt ? 2 : 8)
+            * (features is SparseColumn ? features.Bytes / 3 / Math.Max(1, features.Count) : features.Width)
+        );
 
-    /// <summary>Only worth the pass that finds each feature's largest amount if there are many rows, and none is sparse.</summary>
+    /// <summary>
+    /// Only worth the pass that finds each feature's largest amount if there are many rows, and none is sparse.
+    /// </summary>
     public override bool Shrinks => features.Count >= 4096 && features is not SparseColumn;
 
     private double[] Largest => field ??= FindLargest();
@@ -46,7 +54,9 @@ internal sealed class FeatureOracle(NumberColumn features, Curve curve) : Oracle
             features.CopyRow(row, amounts);
             for (var j = 0; j < largest.Length; j += Lanes)
             {
-                Vector512.MaxNative(Vector512.LoadUnsafe(ref largest[j]), Vector512.LoadUnsafe(ref amounts[j])).StoreUnsafe(ref largest[j]);
+                Vector512
+                    .MaxNative(Vector512.LoadUnsafe(ref largest[j]), Vector512.LoadUnsafe(ref amounts[j]))
+                    .StoreUnsafe(ref largest[j]);
             }
         }
 
@@ -55,10 +65,12 @@ internal sealed class FeatureOracle(NumberColumn features, Curve curve) : Oracle
 
     /// <summary>g, of eight totals.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector512<double> Curved(Vector512<double> totals) => curve == Curve.Sqrt ? Vector512.Sqrt(totals) : Logarithm(totals);
+    private Vector512<double> Curved(Vector512<double> totals) =>
+        curve == Curve.Sqrt ? Vector512.Sqrt(totals) : Logarithm(totals);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Vector512<double> Logarithm(Vector512<double> totals) => Vector512.Log(totals + Vector512<double>.One);
+    private static Vector512<double> Logarithm(Vector512<double> totals) =>
+        Vector512.Log(totals + Vector512<double>.One);
 
     private sealed class State(FeatureOracle oracle, double[] totals, double[] curved) : GainState
     {
@@ -111,8 +123,8 @@ internal sealed class FeatureOracle(NumberColumn features, Curve curve) : Oracle
         public override GainState Clone() => new State(oracle, [.. totals], [.. curved]) { Value = Value };
 
         /// <summary>
-        /// Here all gains fall at about one pace, so stale ones are poor bounds. For both curves, the larger an amount the
-        /// less its gain shrinks: the feature whose largest amount has shrunk least bounds every row.
+        /// Here all gains fall at about one pace, so stale ones are poor bounds. For both curves, the larger an amount
+        /// the less its gain shrinks: the feature whose largest amount has shrunk least bounds every row.
         /// </summary>
         public override double ShrinkageSince(GainState earlier)
         {
@@ -129,7 +141,8 @@ internal sealed class FeatureOracle(NumberColumn features, Curve curve) : Oracle
             return factor < 1 ? factor * (1 + 1e-7) : 1;
         }
 
-        private double GainOfLargest(int j) => oracle.Curved(Vector512.Create(totals[j] + oracle.Largest[j])).ToScalar() - curved[j];
+        private double GainOfLargest(int j) =>
+            oracle.Curved(Vector512.Create(totals[j] + oracle.Largest[j])).ToScalar() - curved[j];
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void Score(ReadOnlySpan<int> rows, Span<double> gains, double[] amounts)
@@ -151,7 +164,9 @@ internal sealed class FeatureOracle(NumberColumn features, Curve curve) : Oracle
                 var sums = Vector512<double>.Zero;
                 for (var j = 0; j < totals.Length; j += Lanes)
                 {
-                    sums += oracle.Curved(Vector512.LoadUnsafe(ref totals[j]) + Vector512.LoadUnsafe(ref amounts[j])) - Vector512.LoadUnsafe(ref curved[j]);
+                    sums +=
+                        oracle.Curved(Vector512.LoadUnsafe(ref totals[j]) + Vector512.LoadUnsafe(ref amounts[j]))
+                        - Vector512.LoadUnsafe(ref curved[j]);
                 }
 
                 gains[i] = Vector512.Sum(sums);

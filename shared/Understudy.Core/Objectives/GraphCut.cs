@@ -12,9 +12,10 @@ internal sealed class GraphCut(Term term) : IObjective
 
     public bool IsMonotone => term.Spec.IsMonotone;
 
-    public Oracle Over(RowBlock rows, bool warm = false) => alone is null
-        ? new LinkCutOracle(rows, rows.Sets(term.Slot), term.Spec.Redundancy)
-        : new CosineCutOracle(term, rows.Numbers(term.Slot), alone.Over(rows));
+    public Oracle Over(RowBlock rows, bool warm = false) =>
+        alone is null
+            ? new LinkCutOracle(rows, rows.Sets(term.Slot), term.Spec.Redundancy)
+            : new CosineCutOracle(term, rows.Numbers(term.Slot), alone.Over(rows));
 }
 
 /// <summary>f(S) = Σₛ <see cref="Alone"/>(s) − Σ over unordered pairs of <see cref="Penalty"/>(s, t).</summary>
@@ -31,11 +32,17 @@ internal sealed class LinkCutOracle(RowBlock block, SetColumn links, double redu
 
     public override double Alone(int row) => links[row].Length;
 
-    public override double Penalty(int row, int other) => links[row].BinarySearch(block.Keys[other]) >= 0 ? 2 * redundancy : 0;
+    public override double Penalty(int row, int other) =>
+        links[row].BinarySearch(block.Keys[other]) >= 0 ? 2 * redundancy : 0;
 
     public override GainState Start() => new State(block.Keys, links, redundancy, []);
 
-    private sealed class State(ulong[] keys, SetColumn links, double redundancy, Dictionary<ulong, int> pickedNeighbours) : GainState
+    private sealed class State(
+        ulong[] keys,
+        SetColumn links,
+        double redundancy,
+        Dictionary<ulong, int> pickedNeighbours
+    ) : GainState
     {
         public override void Gains(ReadOnlySpan<int> rows, Span<double> gains)
         {
@@ -54,7 +61,8 @@ internal sealed class LinkCutOracle(RowBlock block, SetColumn links, double redu
             }
         }
 
-        public override GainState Clone() => new State(keys, links, redundancy, new(pickedNeighbours)) { Value = Value };
+        public override GainState Clone() =>
+            new State(keys, links, redundancy, new(pickedNeighbours)) { Value = Value };
     }
 }
 
@@ -79,14 +87,18 @@ internal sealed class CosineCutOracle(Term term, NumberColumn column, Oracle fac
 
     /// <summary>A row that the reference lacks may resemble the picks more than the reference tells.</summary>
     public override double WorstLoss(int row, int others) =>
-        term.Frame.Scale == 1 && term.Spec.IsMonotone ? 0 : Math.Max(0, (2 * term.Spec.Redundancy * others) - Alone(row));
+        term.Frame.Scale == 1 && term.Spec.IsMonotone
+            ? 0
+            : Math.Max(0, (2 * term.Spec.Redundancy * others) - Alone(row));
 
     public override GainState Start() => new State(this, []);
 
     private double Penalty(double[] point, double[] other)
     {
         var cosine = Doubles.Dot(point, other);
-        return 2 * term.Spec.Redundancy * (term.Spec.Metric == Metric.CosineSquared ? cosine * cosine : Math.Max(0, cosine));
+        return 2
+            * term.Spec.Redundancy
+            * (term.Spec.Metric == Metric.CosineSquared ? cosine * cosine : Math.Max(0, cosine));
     }
 
     /// <summary>Threads that race here write the same values.</summary>

@@ -2,7 +2,9 @@ using Understudy.Rows;
 
 namespace Understudy.Objectives;
 
-/// <summary>The gains of some rows of a block over each of several fixed sets: <c>[set][place among the rows]</c>.</summary>
+/// <summary>
+/// The gains of some rows of a block over each of several fixed sets: <c>[set][place among the rows]</c>.
+/// </summary>
 internal delegate double[][] Scorer(RowBlock block, int[] rows);
 
 /// <summary>A fixed submodular f with f(∅) = 0, which can be put to the rows of any block.</summary>
@@ -11,12 +13,20 @@ internal interface IObjective
     bool IsMonotone { get; }
 
     /// <param name="rows">The rows to score.</param>
-    /// <param name="warm">Whether they will be scored many times over, so that keeping intermediate results pays.</param>
+    /// <param name="warm">
+    /// Whether they will be scored many times over, so that keeping intermediate results pays.
+    /// </param>
     Oracle Over(RowBlock rows, bool warm = false);
 
-    /// <summary>Scores other blocks' rows against <paramref name="sets"/> of the rows in <paramref name="chosen"/>. A set's own rows gain 0.</summary>
+    /// <summary>
+    /// Scores other blocks' rows against <paramref name="sets"/> of the rows in <paramref name="chosen"/>. A set's own
+    /// rows gain 0.
+    /// </summary>
     Scorer Given(RowBlock chosen, int[][] sets) => new JoiningScorer(this, chosen, sets).Gains;
 
-    /// <summary>The most by which any f(S), or any f(S | Z), exceeds what it was under <paramref name="before"/>, an f with more reference rows.</summary>
+    /// <summary>
+    /// The most by which any f(S), or any f(S | Z), exceeds what it was under <paramref name="before"/>, an f with more
+    /// reference rows.
+    /// </summary>
     double RiseSince(IObjective before) => 0;
 }

@@ -2,7 +2,9 @@ using Understudy.Rows;
 
 namespace Understudy.Objectives;
 
-/// <summary>The <see cref="Scorer"/> of any objective: joins the chosen rows and a batch of the others into one block.</summary>
+/// <summary>
+/// The <see cref="Scorer"/> of any objective: joins the chosen rows and a batch of the others into one block.
+/// </summary>
 internal sealed class JoiningScorer(IObjective objective, RowBlock chosen, int[][] sets)
 {
     private const int Batch = 8192;
@@ -25,7 +27,9 @@ internal sealed class JoiningScorer(IObjective objective, RowBlock chosen, int[]
                 others.Add(row);
                 return chosen.Count + others.Count - 1;
             });
-            var oracle = objective.Over(RowBlock.Concat(chosen.WithoutFields(), block.WithoutFields().Take([.. others])));
+            var oracle = objective.Over(
+                RowBlock.Concat(chosen.WithoutFields(), block.WithoutFields().Take([.. others]))
+            );
             for (var set = 0; set < sets.Length; set++)
             {
                 Score(oracle, sets[set], joined, gains[set].AsSpan(first, joined.Length));
@@ -38,7 +42,9 @@ internal sealed class JoiningScorer(IObjective objective, RowBlock chosen, int[]
     private void Score(Oracle oracle, int[] set, int[] joined, Span<double> gains)
     {
         var members = set.ToHashSet();
-        var found = oracle.Start(set).Gains(Array.FindAll(joined, row => row >= chosen.Count || !members.Contains(row)));
+        var found = oracle
+            .Start(set)
+            .Gains(Array.FindAll(joined, row => row >= chosen.Count || !members.Contains(row)));
         for (int i = 0, next = 0; i < joined.Length; i++)
         {
             gains[i] = joined[i] < chosen.Count && members.Contains(joined[i]) ? 0 : found[next++];

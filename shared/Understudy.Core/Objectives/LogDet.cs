@@ -12,7 +12,11 @@ internal sealed class LogDet(Term term) : IObjective
     {
         // Equal rows have no spread, and then any bandwidth gives the same K.
         var bandwidth = term.Spec.Bandwidth ?? term.Frame.Leaves[term.Slot].Spread;
-        return new LogDetOracle(new(term.Space, rows.Numbers(term.Slot)), bandwidth > 1e-100 ? bandwidth : 1, term.Spec.Alpha);
+        return new LogDetOracle(
+            new(term.Space, rows.Numbers(term.Slot)),
+            bandwidth > 1e-100 ? bandwidth : 1,
+            term.Spec.Alpha
+        );
     }
 }
 
@@ -20,11 +24,14 @@ internal sealed class LogDetOracle(Points points, double bandwidth, double alpha
 {
     public override long Cost => 600 + (8 * points.Dimensions);
 
-    public override long CostOver(int picks) => 100 + (Math.Min(picks, 32) * (50L + points.Dimensions)) + (picks * (picks + 64L) / 16);
+    public override long CostOver(int picks) =>
+        100 + (Math.Min(picks, 32) * (50L + points.Dimensions)) + (picks * (picks + 64L) / 16);
 
     public override GainState Start() => new State(points, -1 / (bandwidth * bandwidth), alpha, []);
 
-    /// <summary>A row of the Cholesky factor of I + α K_S: the entries left of the diagonal, and the diagonal's.</summary>
+    /// <summary>
+    /// A row of the Cholesky factor of I + α K_S: the entries left of the diagonal, and the diagonal's.
+    /// </summary>
     private sealed record Factor(double[] Point, double[] Left, double Diagonal);
 
     private sealed class State(Points points, double falloff, double alpha, List<Factor> factors) : GainState
@@ -32,7 +39,10 @@ internal sealed class LogDetOracle(Points points, double bandwidth, double alpha
         private const int WorthKeeping = 32;
         private const int MostKept = 1 << 23;
 
-        /// <summary>Rows' parts of the factor as far as they were solved: with many picks, going on from there saves most of the work.</summary>
+        /// <summary>
+        /// Rows' parts of the factor as far as they were solved: with many picks, going on from there saves most of the
+        /// work.
+        /// </summary>
         private readonly Dictionary<int, double[]> solved = [];
 
         private long kept;
@@ -64,7 +74,9 @@ internal sealed class LogDetOracle(Points points, double bandwidth, double alpha
             for (var i = known.Length; i < left.Length; i++)
             {
                 var exponent = falloff * Doubles.SquaredDistance(point, factors[i].Point);
-                var entry = ((exponent < -100 ? 0 : alpha * Math.Exp(exponent)) - Doubles.Dot(factors[i].Left, left)) / factors[i].Diagonal;
+                var entry =
+                    ((exponent < -100 ? 0 : alpha * Math.Exp(exponent)) - Doubles.Dot(factors[i].Left, left))
+                    / factors[i].Diagonal;
 
                 // Products of tiny entries would turn subnormal, which is many times slower.
                 left[i] = Math.Abs(entry) < 1e-100 ? 0 : entry;

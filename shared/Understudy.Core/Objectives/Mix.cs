@@ -17,7 +17,8 @@ internal sealed class Mix((double Weight, IObjective Objective)[] terms) : IObje
         }
     }
 
-    public Oracle Over(RowBlock rows, bool warm = false) => new MixOracle([.. terms.Select(term => (term.Weight, term.Objective.Over(rows, warm)))]);
+    public Oracle Over(RowBlock rows, bool warm = false) =>
+        new MixOracle([.. terms.Select(term => (term.Weight, term.Objective.Over(rows, warm)))]);
 
     public Scorer Given(RowBlock chosen, int[][] sets)
     {
@@ -37,7 +38,8 @@ internal sealed class Mix((double Weight, IObjective Objective)[] terms) : IObje
         };
     }
 
-    public double RiseSince(IObjective before) => terms.Zip(((Mix)before).Terms, (now, then) => now.Weight * now.Objective.RiseSince(then.Objective)).Sum();
+    public double RiseSince(IObjective before) =>
+        terms.Zip(((Mix)before).Terms, (now, then) => now.Weight * now.Objective.RiseSince(then.Objective)).Sum();
 }
 
 internal sealed class MixOracle((double Weight, Oracle Oracle)[] terms) : Oracle
@@ -50,7 +52,8 @@ internal sealed class MixOracle((double Weight, Oracle Oracle)[] terms) : Oracle
 
     public override long CostOver(int picks) => terms.Sum(term => term.Oracle.CostOver(picks));
 
-    public override double WorstLoss(int row, int others) => terms.Sum(term => term.Weight * term.Oracle.WorstLoss(row, others));
+    public override double WorstLoss(int row, int others) =>
+        terms.Sum(term => term.Weight * term.Oracle.WorstLoss(row, others));
 
     public override GainState Start() => new State([.. terms.Select(term => (term.Weight, term.Oracle.Start()))]);
 
@@ -79,6 +82,7 @@ internal sealed class MixOracle((double Weight, Oracle Oracle)[] terms) : Oracle
             }
         }
 
-        public override GainState Clone() => new State([.. terms.Select(term => (term.Weight, term.State.Clone()))]) { Value = Value };
+        public override GainState Clone() =>
+            new State([.. terms.Select(term => (term.Weight, term.State.Clone()))]) { Value = Value };
     }
 }

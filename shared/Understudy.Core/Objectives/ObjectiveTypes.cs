@@ -28,7 +28,9 @@ internal static class ObjectiveTypes
     {
         ObjectiveSpec[] leaves = [.. spec.Leaves()];
         IObjective Of(ObjectiveSpec leaf, int slot) => Leaves[leaf.Type](new(leaf, slot, frame));
-        return leaves is [{ Weight: 1 } only] ? Of(only, 0) : new Mix([.. leaves.Select((leaf, slot) => (leaf.Weight, Of(leaf, slot)))]);
+        return leaves is [{ Weight: 1 } only]
+            ? Of(only, 0)
+            : new Mix([.. leaves.Select((leaf, slot) => (leaf.Weight, Of(leaf, slot)))]);
     }
 
     public static bool SumsOverReference(ObjectiveSpec leaf) =>
@@ -40,13 +42,24 @@ internal static class ObjectiveTypes
     public static Frame Fit(ObjectiveSpec spec, RowBlock sample, long rows, Moments[] moments)
     {
         ObjectiveSpec[] leaves = [.. spec.Leaves()];
-        var fitted = leaves.Select((leaf, slot) =>
-        {
-            var scaling = leaf.Standardize ? moments[slot].ToScaling() : Scaling.None;
-            return new Frame.Leaf(scaling, NeedsSpread(leaf) ? new Space(leaf.Metric ?? Metric.Euclidean, scaling).Centre(sample.Numbers(slot)).Spread : 0);
-        });
+        var fitted = leaves.Select(
+            (leaf, slot) =>
+            {
+                var scaling = leaf.Standardize ? moments[slot].ToScaling() : Scaling.None;
+                return new Frame.Leaf(
+                    scaling,
+                    NeedsSpread(leaf)
+                        ? new Space(leaf.Metric ?? Metric.Euclidean, scaling).Centre(sample.Numbers(slot)).Spread
+                        : 0
+                );
+            }
+        );
         var unused = new SetColumn(Ragged<ulong>.Blank(sample.Count));
-        var reference = sample.WithoutFields().WithInputs([.. leaves.Select((leaf, slot) => SumsOverReference(leaf) ? sample.Inputs[slot] : unused)]);
-        return leaves.Any(SumsOverReference) ? new(reference, (double)rows / sample.Count, [.. fitted]) : new(RowBlock.Empty, 1, [.. fitted]);
+        var reference = sample
+            .WithoutFields()
+            .WithInputs([.. leaves.Select((leaf, slot) => SumsOverReference(leaf) ? sample.Inputs[slot] : unused)]);
+        return leaves.Any(SumsOverReference)
+            ? new(reference, (double)rows / sample.Count, [.. fitted])
+            : new(RowBlock.Empty, 1, [.. fitted]);
     }
 }

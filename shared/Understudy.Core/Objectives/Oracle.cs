@@ -26,11 +26,12 @@ internal abstract class Oracle
     }
 
     /// <summary>The gains of <paramref name="rows"/> over each of several sets, sharing what work it can.</summary>
-    public virtual double[][] GainsOver(IReadOnlyList<GainState> states, int[] rows) => [.. states.Select(state => state.Gains(rows))];
+    public virtual double[][] GainsOver(IReadOnlyList<GainState> states, int[] rows) =>
+        [.. states.Select(state => state.Gains(rows))];
 
     /// <summary>
-    /// The most that a row can lower f by joining <paramref name="others"/> rows. It is 0 for a monotone f, unless sampling
-    /// the reference has spoilt that.
+    /// The most that a row can lower f by joining <paramref name="others"/> rows. It is 0 for a monotone f, unless
+    /// sampling the reference has spoilt that.
     /// </summary>
     public virtual double WorstLoss(int row, int others) => 0;
 }
@@ -49,7 +50,10 @@ internal abstract class GainState
 
     public abstract GainState Clone();
 
-    /// <summary>A factor by which every row's gain has fallen, at least, since S was the smaller set of <paramref name="earlier"/>.</summary>
+    /// <summary>
+    /// A factor by which every row's gain has fallen, at least, since S was the smaller set of
+    /// <paramref name="earlier"/>.
+    /// </summary>
     public virtual double ShrinkageSince(GainState earlier) => 1;
 
     public virtual void AddAll(ReadOnlySpan<int> rows)

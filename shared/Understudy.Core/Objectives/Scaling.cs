@@ -26,7 +26,8 @@ internal sealed record Moments(long Count, double[] Means, double[] Squares)
         return new(column.Count, means, squares);
     }
 
-    public static Moments Read(ByteReader reader) => new(reader.Value<long>(), reader.Array<double>(), reader.Array<double>());
+    public static Moments Read(ByteReader reader) =>
+        new(reader.Value<long>(), reader.Array<double>(), reader.Array<double>());
 
     public Moments Merge(Moments other)
     {
@@ -40,10 +41,13 @@ internal sealed record Moments(long Count, double[] Means, double[] Squares)
         return new(
             Count + other.Count,
             [.. Means.Select((mean, j) => mean + (steps[j] * share))],
-            [.. Squares.Select((sum, j) => sum + other.Squares[j] + (steps[j] * steps[j] * Count * share))]);
+            [.. Squares.Select((sum, j) => sum + other.Squares[j] + (steps[j] * steps[j] * Count * share))]
+        );
     }
 
-    /// <summary>Rounded to 28 bits of the deviation, so that the order in which shards were merged leaves no trace.</summary>
+    /// <summary>
+    /// Rounded to 28 bits of the deviation, so that the order in which shards were merged leaves no trace.
+    /// </summary>
     public Scaling ToScaling()
     {
         var (means, factors) = (new double[Means.Length], new double[Means.Length]);
@@ -53,7 +57,10 @@ internal sealed record Moments(long Count, double[] Means, double[] Squares)
             if (deviation > 1e-100)
             {
                 var grid = Math.ScaleB(1, Math.ILogB(deviation) - 28);
-                (means[j], factors[j]) = (Math.Round(Means[j] / grid) * grid, 1 / (Math.Round(deviation / grid) * grid));
+                (means[j], factors[j]) = (
+                    Math.Round(Means[j] / grid) * grid,
+                    1 / (Math.Round(deviation / grid) * grid)
+                );
             }
         }
 
@@ -68,7 +75,9 @@ internal sealed record Moments(long Count, double[] Means, double[] Squares)
     }
 }
 
-/// <summary>z = (x − mean) × factor, column by column. A constant column has the factor 0. Empty means no scaling.</summary>
+/// <summary>
+/// z = (x − mean) × factor, column by column. A constant column has the factor 0. Empty means no scaling.
+/// </summary>
 internal sealed record Scaling(double[] Means, double[] Factors)
 {
     public static Scaling None { get; } = new([], []);

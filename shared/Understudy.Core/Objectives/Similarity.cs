@@ -12,7 +12,9 @@ internal sealed class Similarity
     private readonly NumberColumn reference;
     private readonly double[] centre;
 
-    /// <summary>A power of two near the reference's spread, so that data of any magnitude fits single precision.</summary>
+    /// <summary>
+    /// A power of two near the reference's spread, so that data of any magnitude fits single precision.
+    /// </summary>
     private readonly double unit = 1;
 
     /// <param name="term">The metric and the reference.</param>
@@ -27,8 +29,15 @@ internal sealed class Similarity
         }
 
         Scale = term.Frame.Scale * (space.Metric == Metric.Euclidean ? unit * unit : unit);
-        var form = space.Metric switch { Metric.Geo => Form.Distance, Metric.CosineSquared => Form.DotSquared, _ => Form.Dot };
-        Kernel = new(form, reference.Count, form == Form.Distance ? 4 : reference.Width, (row, values) => Pack(reference, order?[row] ?? row, values, 1));
+        var form = space.Metric switch
+        {
+            Metric.Geo => Form.Distance,
+            Metric.CosineSquared => Form.DotSquared,
+            _ => Form.Dot,
+        };
+        Kernel = new(form, reference.Count, form == Form.Distance ? 4 : reference.Width, (row, values) =>
+            Pack(reference, order?[row] ?? row, values, 1)
+        );
     }
 
     public Kernel Kernel { get; }
@@ -41,7 +50,9 @@ internal sealed class Similarity
     {
         if (column.Count > 0 && column.Width != reference.Width)
         {
-            throw new InvalidInputException($"Some rows have {reference.Width} numbers for the objective and others {column.Width}.");
+            throw new InvalidInputException(
+                $"Some rows have {reference.Width} numbers for the objective and others {column.Width}."
+            );
         }
 
         return (row, values) => Pack(column, row, values, space.Metric == Metric.Euclidean ? 2 : 1);
@@ -52,29 +63,42 @@ internal sealed class Similarity
     {
         const int Anchors = 96;
         var (nearest, best) = (new int[reference.Count], new float[reference.Count]);
-        Kernel.Similarities(Packer(reference), [.. Enumerable.Range(0, Math.Min(Anchors, reference.Count))], (similarities, anchor) =>
-        {
-            for (var row = 0; row < best.Length; row++)
+        Kernel.Similarities(
+            Packer(reference),
+            [.. Enumerable.Range(0, Math.Min(Anchors, reference.Count))],
+            (similarities, anchor) =>
             {
-                if (anchor == 0 || similarities[row] > best[row])
+                for (var row = 0; row < best.Length; row++)
                 {
-                    (nearest[row], best[row]) = (anchor, similarities[row]);
+                    if (anchor == 0 || similarities[row] > best[row])
+                    {
+                        (nearest[row], best[row]) = (anchor, similarities[row]);
+                    }
                 }
             }
-        });
+        );
 
         return [.. Enumerable.Range(0, reference.Count).OrderBy(row => nearest[row])];
     }
 
-    /// <summary>How far the reference rows' distances to the centre have grown, in all, since it was <paramref name="before"/>'s.</summary>
+    /// <summary>
+    /// How far the reference rows' distances to the centre have grown, in all, since it was
+    /// <paramref name="before"/>'s.
+    /// </summary>
     public double RiseSince(Similarity before)
     {
         double Reach(double[] point, double[] from) =>
-            space.Metric == Metric.Geo ? Math.Sqrt(Doubles.SquaredDistance(point, from)) / unit : Doubles.SquaredDistance(point, from) / unit / unit;
+            space.Metric == Metric.Geo
+                ? Math.Sqrt(Doubles.SquaredDistance(point, from)) / unit
+                : Doubles.SquaredDistance(point, from) / unit / unit;
 
-        return space.IsAngular ? 0 : Scale * Enumerable.Range(0, reference.Count)
-            .Select(row => space.Point(reference, row))
-            .Sum(point => Math.Max(0, Reach(point, centre) - Reach(point, before.centre)));
+        return space.IsAngular
+            ? 0
+            : Scale
+                * Enumerable
+                    .Range(0, reference.Count)
+                    .Select(row => space.Point(reference, row))
+                    .Sum(point => Math.Max(0, Reach(point, centre) - Reach(point, before.centre)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -91,7 +115,11 @@ internal sealed class Similarity
         var perUnit = factor / unit;
         for (var j = 0; j < point.Length; j++)
         {
-            point[j] = double.ClampNative((point[j] - centre[j]) * perUnit, -NumberColumn.Largest, NumberColumn.Largest);
+            point[j] = double.ClampNative(
+                (point[j] - centre[j]) * perUnit,
+                -NumberColumn.Largest,
+                NumberColumn.Largest
+            );
         }
 
         var squared = Doubles.Dot(point, point) / (factor * factor);

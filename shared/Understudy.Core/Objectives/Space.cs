@@ -4,7 +4,9 @@ using Understudy.Rows;
 
 namespace Understudy.Objectives;
 
-/// <summary>Turns rows into points: scaled, then of unit length for the cosines, or on the Earth's sphere in km for geo.</summary>
+/// <summary>
+/// Turns rows into points: scaled, then of unit length for the cosines, or on the Earth's sphere in km for geo.
+/// </summary>
 internal sealed class Space(Metric metric, Scaling scaling)
 {
     public const double EarthRadius = 6371.0088;
@@ -21,7 +23,11 @@ internal sealed class Space(Metric metric, Scaling scaling)
         if (metric == Metric.Geo)
         {
             var (north, east) = (double.SinCosPi(point[0] / 180), double.SinCosPi(point[1] / 180));
-            (point[0], point[1], point[2]) = (EarthRadius * north.CosPi * east.CosPi, EarthRadius * north.CosPi * east.SinPi, EarthRadius * north.SinPi);
+            (point[0], point[1], point[2]) = (
+                EarthRadius * north.CosPi * east.CosPi,
+                EarthRadius * north.CosPi * east.SinPi,
+                EarthRadius * north.SinPi
+            );
             return;
         }
 

@@ -29,20 +29,22 @@ internal static class InputLayout
     public static InputSlot[] Of(Recipe recipe) => [.. recipe.Objective!.Leaves().Select(Of), .. Of(recipe.Constraint)];
 
     /// <summary>A coverage or graph-cut that names no column reads links.</summary>
-    public static InputSlot Of(ObjectiveSpec leaf) => leaf switch
-    {
-        { Type: "coverage", Column: null } or { Type: "graph-cut", Columns.Count: 0 } => new(InputKind.Links, []),
-        { Type: "coverage" } => new(InputKind.Labels, [leaf.Column], leaf.Separator),
-        { Type: "score" } => new(InputKind.Amounts, [leaf.Column!]),
-        { Type: "feature-based" } => new(InputKind.Amounts, leaf.Columns),
-        { Metric: Metric.Geo } => new(InputKind.Coordinates, leaf.Columns),
-        _ => new(InputKind.Numbers, leaf.Columns),
-    };
+    public static InputSlot Of(ObjectiveSpec leaf) =>
+        leaf switch
+        {
+            { Type: "coverage", Column: null } or { Type: "graph-cut", Columns.Count: 0 } => new(InputKind.Links, []),
+            { Type: "coverage" } => new(InputKind.Labels, [leaf.Column], leaf.Separator),
+            { Type: "score" } => new(InputKind.Amounts, [leaf.Column!]),
+            { Type: "feature-based" } => new(InputKind.Amounts, leaf.Columns),
+            { Metric: Metric.Geo } => new(InputKind.Coordinates, leaf.Columns),
+            _ => new(InputKind.Numbers, leaf.Columns),
+        };
 
-    public static InputSlot[] Of(ConstraintSpec constraint) => constraint switch
-    {
-        { Slots: { } slots } => [new(InputKind.Labels, [slots.Column], slots.Separator)],
-        { Forest: { } forest } => [new(InputKind.Group, [forest.From]), new(InputKind.Group, [forest.To])],
-        _ => [.. constraint.Quotas.Select(quota => new InputSlot(InputKind.Group, [quota.Column]))],
-    };
+    public static InputSlot[] Of(ConstraintSpec constraint) =>
+        constraint switch
+        {
+            { Slots: { } slots } => [new(InputKind.Labels, [slots.Column], slots.Separator)],
+            { Forest: { } forest } => [new(InputKind.Group, [forest.From]), new(InputKind.Group, [forest.To])],
+            _ => [.. constraint.Quotas.Select(quota => new InputSlot(InputKind.Group, [quota.Column]))],
+        };
 }

@@ -2,13 +2,17 @@ using System.Text;
 
 namespace Understudy.Recipes;
 
-/// <summary>How recipes, flags and answers spell choices (<c>TwinGreedy</c> is <c>twin-greedy</c>), and what a misspelling meant.</summary>
+/// <summary>
+/// How recipes, flags and answers spell choices (<c>TwinGreedy</c> is <c>twin-greedy</c>), and what a misspelling
+/// meant.
+/// </summary>
 internal static class Names
 {
     private const int MostListed = 12;
     private const int LongestQuote = 60;
 
-    public static string Of<T>(T choice) where T : struct, Enum
+    public static string Of<T>(T choice)
+        where T : struct, Enum
     {
         var name = new StringBuilder();
         foreach (var letter in choice.ToString())
@@ -19,16 +23,20 @@ internal static class Names
         return name.ToString();
     }
 
-    public static string[] All<T>() where T : struct, Enum => Array.ConvertAll(Enum.GetValues<T>(), Of);
+    public static string[] All<T>()
+        where T : struct, Enum => Array.ConvertAll(Enum.GetValues<T>(), Of);
 
-    public static T Parse<T>(string name) where T : struct, Enum
+    public static T Parse<T>(string name)
+        where T : struct, Enum
     {
         var (known, what) = (All<T>(), typeof(T).Name.ToLowerInvariant());
         var index = Array.IndexOf(known, name);
         return index >= 0 ? Enum.GetValues<T>()[index] : throw new InvalidInputException(Unknown(what, name, known));
     }
 
-    /// <summary>Says that <paramref name="name"/> is no known <paramref name="what"/>, and names the nearest that is.</summary>
+    /// <summary>
+    /// Says that <paramref name="name"/> is no known <paramref name="what"/>, and names the nearest that is.
+    /// </summary>
     public static string Unknown(string what, string name, IReadOnlyCollection<string> known)
     {
         var message = $"Unknown {what} {Quote(name)}.";
@@ -37,13 +45,15 @@ internal static class Names
             return message;
         }
 
-        var nearest = known.MinBy(other => Distance(Shorten(name).ToUpperInvariant(), Shorten(other).ToUpperInvariant()))!;
+        var nearest = known.MinBy(other =>
+            Distance(Shorten(name).ToUpperInvariant(), Shorten(other).ToUpperInvariant())
+        )!;
         return $"{message} Did you mean {Quote(nearest)}?" + (known.Count > 1 ? $" Known: {List(known)}." : "");
     }
 
     public static string List(IReadOnlyCollection<string> names) =>
         string.Join(", ", names.Take(MostListed).Select(name => Shorten(name)))
-            + (names.Count > MostListed ? $" and {names.Count - MostListed} more" : "");
+        + (names.Count > MostListed ? $" and {names.Count - MostListed} more" : "");
 
     /// <summary>A user's text for a message: in quotes, short, and on one line.</summary>
     public static string Quote(string text) => $"'{Shorten(text)}'";
@@ -54,10 +64,14 @@ internal static class Names
         return string.Concat(shown) + (text.EnumerateRunes().Skip(longest).Any() ? "…" : "");
     }
 
-    /// <summary>Edits from one text to the other. Adding letters costs least, so that <c>lat</c> finds <c>latitude</c>.</summary>
+    /// <summary>
+    /// Edits from one text to the other. Adding letters costs least, so that <c>lat</c> finds <c>latitude</c>.
+    /// </summary>
     private static int Distance(string typed, string known)
     {
-        const int Add = 1, Drop = 3, Change = 3;
+        const int Add = 1,
+            Drop = 3,
+            Change = 3;
         var costs = Enumerable.Range(0, known.Length + 1).Select(length => length * Add).ToArray();
         foreach (var letter in typed)
         {

@@ -56,16 +56,18 @@ internal static class ObjectiveParser
         return type;
     }
 
-    private static string? Problem(ObjectiveSpec term) => term switch
-    {
-        { Type: "mix", Terms.Count: 0 } => "needs at least one objective in 'terms'",
-        { Type: "score", Column: null } => "needs the 'column' that holds the scores",
-        { Type: "feature-based", Standardize: true } =>
-            "cannot have \"scale\": \"standard\": z-scores are negative, and feature-based takes none",
-        { Metric: Metric.Geo, Standardize: true } => "cannot have \"scale\": \"standard\" with the geo metric, which needs degrees",
-        { Metric: { } metric } when Array.IndexOf(RecipeSchema.MetricsOf(term.Type), metric) < 0 =>
-            $"cannot have the metric '{Names.Of(metric)}': "
-            + $"{term.Type} takes {string.Join(" or ", RecipeSchema.MetricsOf(term.Type).Select(Names.Of))}",
-        _ => null,
-    };
+    private static string? Problem(ObjectiveSpec term) =>
+        term switch
+        {
+            { Type: "mix", Terms.Count: 0 } => "needs at least one objective in 'terms'",
+            { Type: "score", Column: null } => "needs the 'column' that holds the scores",
+            { Type: "feature-based", Standardize: true } =>
+                "cannot have \"scale\": \"standard\": z-scores are negative, and feature-based takes none",
+            { Metric: Metric.Geo, Standardize: true } =>
+                "cannot have \"scale\": \"standard\" with the geo metric, which needs degrees",
+            { Metric: { } metric } when Array.IndexOf(RecipeSchema.MetricsOf(term.Type), metric) < 0 =>
+                $"cannot have the metric '{Names.Of(metric)}': "
+                    + $"{term.Type} takes {string.Join(" or ", RecipeSchema.MetricsOf(term.Type).Select(Names.Of))}",
+            _ => null,
+        };
 }

@@ -23,9 +23,11 @@ internal sealed class RecipeNode(JsonElement value, string path)
         var (members, seen) = (new List<KeyValuePair<string, RecipeNode>>(), new HashSet<string>());
         foreach (var member in value.EnumerateObject())
         {
-            members.Add(seen.Add(member.Name)
-                ? new(member.Name, Child(member.Name, member.Value))
-                : throw Invalid($"has {Names.Quote(member.Name)} twice"));
+            members.Add(
+                seen.Add(member.Name)
+                    ? new(member.Name, Child(member.Name, member.Value))
+                    : throw Invalid($"has {Names.Quote(member.Name)} twice")
+            );
         }
 
         return members;
@@ -74,7 +76,8 @@ internal sealed class RecipeNode(JsonElement value, string path)
     public string OneOf(string what, IReadOnlyCollection<string> known) =>
         known.Contains(Text()) ? Text() : throw Unknown(what, Text(), known);
 
-    public T Choice<T>() where T : struct, Enum => Names.Parse<T>(OneOf(typeof(T).Name.ToLowerInvariant(), Names.All<T>()));
+    public T Choice<T>()
+        where T : struct, Enum => Names.Parse<T>(OneOf(typeof(T).Name.ToLowerInvariant(), Names.All<T>()));
 
     public bool Flag()
     {
@@ -85,7 +88,9 @@ internal sealed class RecipeNode(JsonElement value, string path)
     public double Number(double least, double most)
     {
         var number = value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out var read) ? read : double.NaN;
-        return number >= least && number <= most ? number : throw Expected(FormattableString.Invariant($"a number from {least} to {most}"));
+        return number >= least && number <= most
+            ? number
+            : throw Expected(FormattableString.Invariant($"a number from {least} to {most}"));
     }
 
     public int Count(int least, int most) => (int)Whole(least, most);
@@ -94,8 +99,11 @@ internal sealed class RecipeNode(JsonElement value, string path)
     {
         if (value.ValueKind == JsonValueKind.Number)
         {
-            long? whole = value.TryGetInt64(out var exact) ? exact
-                : value.TryGetDouble(out var number) && double.IsInteger(number) && Math.Abs(number) < (1L << 53) ? (long)number : null;
+            long? whole =
+                value.TryGetInt64(out var exact) ? exact
+                : value.TryGetDouble(out var number) && double.IsInteger(number) && Math.Abs(number) < (1L << 53)
+                    ? (long)number
+                : null;
             if (whole >= least && whole <= most)
             {
                 return whole.Value;
@@ -113,7 +121,8 @@ internal sealed class RecipeNode(JsonElement value, string path)
         }
     }
 
-    private InvalidInputException Expected(string expected) => Invalid($"must be {expected}, not {Names.Quote(value.GetRawText())}");
+    private InvalidInputException Expected(string expected) =>
+        Invalid($"must be {expected}, not {Names.Quote(value.GetRawText())}");
 
     private InvalidInputException Unknown(string what, string name, IReadOnlyCollection<string> known) =>
         new($"In the recipe{(path.Length == 0 ? "" : $", at {path}")}: {Names.Unknown(what, name, known)}");

@@ -9,13 +9,20 @@ internal static class RecipeParser
 {
     /// <summary>People write recipes by hand, so comments and trailing commas pass.</summary>
     public static JsonDocumentOptions Syntax =>
-        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = RecipeSchema.DeepestNesting };
+        new()
+        {
+            AllowTrailingCommas = true,
+            CommentHandling = JsonCommentHandling.Skip,
+            MaxDepth = RecipeSchema.DeepestNesting,
+        };
 
     public static Recipe Parse(string json)
     {
         if (json.Length > RecipeSchema.LongestText)
         {
-            throw new InvalidInputException($"The recipe is longer than the limit of {RecipeSchema.LongestText} characters.");
+            throw new InvalidInputException(
+                $"The recipe is longer than the limit of {RecipeSchema.LongestText} characters."
+            );
         }
 
         try
@@ -26,18 +33,35 @@ internal static class RecipeParser
         catch (JsonException error)
         {
             var cause = error.Message.Split(" LineNumber:")[0];
-            throw new InvalidInputException($"The recipe is not valid JSON, on line {error.LineNumber + 1}: {cause}", inner: error);
+            throw new InvalidInputException(
+                $"The recipe is not valid JSON, on line {error.LineNumber + 1}: {cause}",
+                inner: error
+            );
         }
         catch (InvalidOperationException error)
         {
             // The document unescapes a text only when it is asked for.
-            throw new InvalidInputException("The recipe holds a \\u escape that is no Unicode character.", inner: error);
+            throw new InvalidInputException(
+                "The recipe holds a \\u escape that is no Unicode character.",
+                inner: error
+            );
         }
     }
 
     private static Recipe ReadRecipe(RecipeNode node)
     {
-        node.WithKeys("input", "objective", "constraint", "deletions", "algorithm", "epsilon", "rehearse", "reference", "solver", "seed");
+        node.WithKeys(
+            "input",
+            "objective",
+            "constraint",
+            "deletions",
+            "algorithm",
+            "epsilon",
+            "rehearse",
+            "reference",
+            "solver",
+            "seed"
+        );
         var defaults = new Recipe();
         var recipe = new Recipe
         {
@@ -89,8 +113,16 @@ internal static class RecipeParser
 
     private static char ReadSeparator(RecipeNode node)
     {
-        var text = node.Text() switch { "tab" or "\\t" => "\t", "space" => " ", var other => other };
-        node.Expect(text is ['\t' or (>= ' ' and <= '~' and not '"')], "one ASCII character other than a quote, or \"tab\"");
+        var text = node.Text() switch
+        {
+            "tab" or "\\t" => "\t",
+            "space" => " ",
+            var other => other,
+        };
+        node.Expect(
+            text is ['\t' or (>= ' ' and <= '~' and not '"')],
+            "one ASCII character other than a quote, or \"tab\""
+        );
         return text[0];
     }
 
@@ -102,15 +134,26 @@ internal static class RecipeParser
             Size = node["size"]?.Count(1, Limits.Size),
             Quotas = node["quotas"]?.Items().ConvertAll(ReadQuota) ?? [],
             Slots = node["slots"]?.WithKeys("column", "separator", "each") is { } slots
-                ? new(slots.Required("column").Name(), slots["separator"]?.Text() ?? "|", slots["each"]?.Count(1, int.MaxValue) ?? 1)
+                ? new(
+                    slots.Required("column").Name(),
+                    slots["separator"]?.Text() ?? "|",
+                    slots["each"]?.Count(1, int.MaxValue) ?? 1
+                )
                 : null,
             Forest = node["forest"]?.WithKeys("from", "to") is { } forest
                 ? new(forest.Required("from").Name(), forest.Required("to").Name())
                 : null,
         };
-        if ((constraint.Quotas.Count > 0 ? 1 : 0) + (constraint.Slots is null ? 0 : 1) + (constraint.Forest is null ? 0 : 1) > 1)
+        if (
+            (constraint.Quotas.Count > 0 ? 1 : 0)
+                + (constraint.Slots is null ? 0 : 1)
+                + (constraint.Forest is null ? 0 : 1)
+            > 1
+        )
         {
-            throw node.Invalid("may have only one of 'quotas', 'slots' and 'forest': together they are not one matroid");
+            throw node.Invalid(
+                "may have only one of 'quotas', 'slots' and 'forest': together they are not one matroid"
+            );
         }
 
         if (constraint.Forest is { } links && links.From == links.To)
@@ -131,7 +174,8 @@ internal static class RecipeParser
         {
             except[group] = groups.Add(Hashing.Fold(group))
                 ? most.Count(0, int.MaxValue)
-                : throw node.Required("except").Invalid($"has {Names.Quote(group)} twice: case and spacing do not tell groups apart");
+                : throw node.Required("except")
+                    .Invalid($"has {Names.Quote(group)} twice: case and spacing do not tell groups apart");
         }
 
         return new(node.Required("column").Name(), node["each"]?.Count(0, int.MaxValue) ?? 1, except);

@@ -22,10 +22,11 @@ internal static class RecipeSchema
 
     public static readonly string[] Formats = ["csv", "json", "jsonl", "parquet", "npy", "xlsx", "edges"];
 
-    public static Metric[] MetricsOf(string type) => type switch
-    {
-        "log-det" => [Metric.Euclidean, Metric.Geo],
-        "graph-cut" => [Metric.Cosine, Metric.CosineSquared],
-        _ => [Metric.Euclidean, Metric.Cosine, Metric.CosineSquared, Metric.Geo],
-    };
+    public static Metric[] MetricsOf(string type) =>
+        type switch
+        {
+            "log-det" => [Metric.Euclidean, Metric.Geo],
+            "graph-cut" => [Metric.Cosine, Metric.CosineSquared],
+            _ => [Metric.Euclidean, Metric.Cosine, Metric.CosineSquared, Metric.Geo],
+        };
 }

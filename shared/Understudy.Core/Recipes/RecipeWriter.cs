@@ -5,13 +5,20 @@ using System.Text.Json;
 
 namespace Understudy.Recipes;
 
-/// <summary>Writes a recipe as JSON. Fixed defaults are spelled out, so that a stored recipe keeps its meaning.</summary>
+/// <summary>
+/// Writes a recipe as JSON. Fixed defaults are spelled out, so that a stored recipe keeps its meaning.
+/// </summary>
 internal static class RecipeWriter
 {
     public static string ToJson(Recipe recipe, bool indented = true)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        var options = new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var options = new JsonWriterOptions
+        {
+            Indented = indented,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
         using (var json = new Utf8JsonWriter(buffer, options))
         {
             Write(json, recipe);
@@ -66,7 +73,8 @@ internal static class RecipeWriter
 
     private static void WriteObjective(Utf8JsonWriter json, ObjectiveSpec objective, bool isTerm)
     {
-        bool Takes(string option) => RecipeSchema.Objectives.TryGetValue(objective.Type, out var options) && options.Contains(option);
+        bool Takes(string option) =>
+            RecipeSchema.Objectives.TryGetValue(objective.Type, out var options) && options.Contains(option);
 
         json.WriteStartObject();
         json.Text("type", objective.Type);

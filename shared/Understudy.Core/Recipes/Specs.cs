@@ -62,11 +62,14 @@ internal sealed record ObjectiveSpec(string Type)
 
     public IReadOnlyList<ObjectiveSpec> Terms { get; init; } = [];
 
-    public bool IsMonotone => Type == "mix" ? Terms.All(term => term.IsMonotone) : Type != "graph-cut" || Redundancy <= 0.5;
+    public bool IsMonotone =>
+        Type == "mix" ? Terms.All(term => term.IsMonotone) : Type != "graph-cut" || Redundancy <= 0.5;
 
     /// <summary>The terms that are no mixes, in order, each with the product of the weights above it.</summary>
     public IEnumerable<ObjectiveSpec> Leaves() =>
-        Type == "mix" ? Terms.SelectMany(term => term.Leaves()).Select(leaf => leaf with { Weight = leaf.Weight * Weight }) : [this];
+        Type == "mix"
+            ? Terms.SelectMany(term => term.Leaves()).Select(leaf => leaf with { Weight = leaf.Weight * Weight })
+            : [this];
 }
 
 internal sealed record QuotaSpec(string Column, int Each, IReadOnlyDictionary<string, int> Except);

@@ -14,19 +14,32 @@ internal static class Dismissals
 
     public static Dismissal Any(int count, SeededRandom random) => (shown, _) => random.Shuffled(shown).Take(count);
 
-    public static Dismissal At(int position, int count) => (shown, _) => shown.Skip(Math.Min(position, shown.Length - 1)).Take(count);
+    public static Dismissal At(int position, int count) =>
+        (shown, _) => shown.Skip(Math.Min(position, shown.Length - 1)).Take(count);
 
     /// <summary>One pick, then whatever steps in for it, and so on.</summary>
-    public static Dismissal Successors(int position, int count) => (shown, before) =>
-        before.Length > 0 && shown.Except(before).Any() ? shown.Except(before).Take(count) : At(position, count)(shown, before);
+    public static Dismissal Successors(int position, int count) =>
+        (shown, before) =>
+            before.Length > 0 && shown.Except(before).Any()
+                ? shown.Except(before).Take(count)
+                : At(position, count)(shown, before);
 
-    /// <summary>The rows that do most of one pick's work, itself first: those whose gains rise most when it leaves.</summary>
+    /// <summary>
+    /// The rows that do most of one pick's work, itself first: those whose gains rise most when it leaves.
+    /// </summary>
     public static IEnumerable<int> Neighbourhood(Instance instance, int[] picks, int pick)
     {
         int[] others = [.. instance.Rows.Except(picks)];
-        var gains = instance.Objective.GainsOver([instance.Objective.Start([.. picks.Where(row => row != pick)]), instance.Objective.Start(picks)], others);
-        return others.Index().OrderByDescending(row => gains[0][row.Index] - gains[1][row.Index]).ThenByDescending(row => gains[0][row.Index])
-            .Select(row => row.Item).Prepend(pick);
+        var gains = instance.Objective.GainsOver(
+            [instance.Objective.Start([.. picks.Where(row => row != pick)]), instance.Objective.Start(picks)],
+            others
+        );
+        return others
+            .Index()
+            .OrderByDescending(row => gains[0][row.Index] - gains[1][row.Index])
+            .ThenByDescending(row => gains[0][row.Index])
+            .Select(row => row.Item)
+            .Prepend(pick);
     }
 
     /// <summary>The rows of one pick's group, itself first, then those that would best replace it.</summary>
@@ -35,6 +48,10 @@ internal static class Dismissals
         var kind = instance.Matroid.Kind(pick);
         int[] fellows = [.. instance.Rows.Where(row => instance.Matroid.Kind(row) == kind)];
         var gains = instance.Objective.Start([.. picks.Except(fellows)]).Gains(fellows);
-        return fellows.Index().OrderByDescending(row => row.Item == pick).ThenByDescending(row => gains[row.Index]).Select(row => row.Item);
+        return fellows
+            .Index()
+            .OrderByDescending(row => row.Item == pick)
+            .ThenByDescending(row => gains[row.Index])
+            .Select(row => row.Item);
     }
 }

@@ -8,7 +8,8 @@ namespace Understudy.Rehearsal;
 
 /// <summary>
 /// Fixed sets that every row is scored against, in one pass. The first few are growing parts of a good selection, and
-/// bound the optimum. The rest are random halves of it: the halves over which a row gains much tell which pick it replaces.
+/// bound the optimum. The rest are random halves of it: the halves over which a row gains much tell which pick it
+/// replaces.
 /// </summary>
 /// <param name="Rows">The sets' rows.</param>
 /// <param name="Sets">The first is empty.</param>
@@ -18,26 +19,55 @@ internal sealed record Probes(RowBlock Rows, int[][] Sets, int Witnesses) : ISto
     private const int Halves = 7;
 
     /// <summary>The empty set alone: each row's own value.</summary>
-    public static Probes Alone { get; } = new(RowBlock.Empty, [[]], 1);
+    public static Probes Alone { get; } =
+        new(
+            RowBlock.Empty,
+            [
+                [],
+            ],
+            1
+        );
 
     public static Probes From(Problem problem, RowBlock pool, CancellationToken cancellation)
     {
         var p = problem.Parameters;
-        var instance = new Instance(problem.Model.Objective.Over(pool), problem.Model.Matroid.Over(pool), pool.AllRows(), p.Monotone, p.Seed, cancellation);
+        var instance = new Instance(
+            problem.Model.Objective.Over(pool),
+            problem.Model.Matroid.Over(pool),
+            pool.AllRows(),
+            p.Monotone,
+            p.Seed,
+            cancellation
+        );
         var picks = LazyGreedy.Solve(instance);
-        var further = p.Monotone ? LazyGreedy.Solve(instance with { Matroid = new SizeMatroid(2 * picks.Length).Over(pool) }) : [];
+        var further = p.Monotone
+            ? LazyGreedy.Solve(instance with { Matroid = new SizeMatroid(2 * picks.Length).Over(pool) })
+            : [];
         int[] rows = [.. picks.Union(further)];
         int[] Numbers(IEnumerable<int> some) => [.. some.Select(row => Array.IndexOf(rows, row))];
 
         int[][] witnesses = p.Monotone
-            ? [[], Numbers(picks[..(picks.Length / 4)]), Numbers(picks[..(picks.Length / 2)]), Numbers(picks), Numbers(further)]
-            : [[]];
+            ?
+            [
+                [],
+                Numbers(picks[..(picks.Length / 4)]),
+                Numbers(picks[..(picks.Length / 2)]),
+                Numbers(picks),
+                Numbers(further),
+            ]
+            :
+            [
+                [],
+            ];
 
         // Every pick is missing from its own choice of about half of the sets.
         var random = new SeededRandom(p.Seed, "probes");
         var codes = random.Shuffled(Enumerable.Range(0, 1 << Halves).Where(code => int.PopCount(code) is 3 or 4));
-        var halves = Enumerable.Range(0, problem.Recipe.Rehearse ? Halves : 0)
-            .Select(bit => Enumerable.Range(0, picks.Length).Where(pick => (codes[pick % codes.Length] >> bit & 1) == 0).ToArray());
+        var halves = Enumerable
+            .Range(0, problem.Recipe.Rehearse ? Halves : 0)
+            .Select(bit =>
+                Enumerable.Range(0, picks.Length).Where(pick => (codes[pick % codes.Length] >> bit & 1) == 0).ToArray()
+            );
         return new(pool.Take(rows), [.. witnesses, .. halves], witnesses.Length);
     }
 

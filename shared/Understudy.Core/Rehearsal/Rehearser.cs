@@ -10,7 +10,10 @@ namespace Understudy.Rehearsal;
 /// </summary>
 internal sealed class Rehearser
 {
-    /// <summary>The cycles that a rehearsal may take, whatever the data's size. They are counted, not timed, so the result is repeatable.</summary>
+    /// <summary>
+    /// The cycles that a rehearsal may take, whatever the data's size. They are counted, not timed, so the result is
+    /// repeatable.
+    /// </summary>
     private const long Effort = 11_000_000_000;
 
     /// <summary>A chain of deletions is compared at most this often; a large d is deleted in larger steps.</summary>
@@ -19,7 +22,9 @@ internal sealed class Rehearser
     /// <summary>The shortfall let pass when deletions are spread over the picks, as most are.</summary>
     private const double Usual = 0.006;
 
-    /// <summary>The same when they all fall on one spot. That takes up to d rows for each pick, so it is where size is decided.</summary>
+    /// <summary>
+    /// The same when they all fall on one spot. That takes up to d rows for each pick, so it is where size is decided.
+    /// </summary>
     private const double Targeted = 0.015;
 
     private const int MostRounds = 3;
@@ -71,7 +76,9 @@ internal sealed class Rehearser
         }
     }
 
-    /// <summary>Runs plays until they end, or have spent their <paramref name="share"/> of the effort that is left.</summary>
+    /// <summary>
+    /// Runs plays until they end, or have spent their <paramref name="share"/> of the effort that is left.
+    /// </summary>
     private void Play(IEnumerable<Action> plays, double allowed, double share)
     {
         (tolerance, var reserved) = (allowed, (long)((1 - share) * effortLeft));
@@ -99,11 +106,17 @@ internal sealed class Rehearser
         yield return () => AtOnce(pool.Rows.OrderByDescending(row => alone[row]));
     }
 
-    /// <summary>Picks in greedy's order, which is that of their weight; of the many light ones, some at random.</summary>
+    /// <summary>
+    /// Picks in greedy's order, which is that of their weight; of the many light ones, some at random.
+    /// </summary>
     private IEnumerable<Action> AtEachPick()
     {
         var (picks, kinds) = (ideal.Picks, new HashSet<ulong>());
-        foreach (var position in Enumerable.Range(0, picks.Length).Where(position => position < 24 || random.Next(picks.Length - 24) < 16))
+        foreach (
+            var position in Enumerable
+                .Range(0, picks.Length)
+                .Where(position => position < 24 || random.Next(picks.Length - 24) < 16)
+        )
         {
             // Losing a light pick and all that could replace it still costs less than is let pass.
             if (ideal.Gains[position] > Targeted / 2 * ideal.Value)
@@ -154,7 +167,9 @@ internal sealed class Rehearser
 
     /// <summary>The summary's picks without <paramref name="gone"/>, after adding what it needed.</summary>
     /// <param name="gone">The deleted rows.</param>
-    /// <param name="target">The pool's value after fewer deletions. If the summary still reaches that, the pool need not be asked.</param>
+    /// <param name="target">
+    /// The pool's value after fewer deletions. If the summary still reaches that, the pool need not be asked.
+    /// </param>
     private int[] Mend(HashSet<int> gone, ref double target)
     {
         var mine = Spend(ours.Without(gone, pool.Cancellation));
@@ -176,7 +191,13 @@ internal sealed class Rehearser
             }
 
             var gains = pool.Objective.Start(mine.Picks).Gains(lacking);
-            summary.UnionWith(lacking.Index().OrderByDescending(row => gains[row.Index]).Select(row => row.Item).Take(Math.Min(batch, room - summary.Count)));
+            summary.UnionWith(
+                lacking
+                    .Index()
+                    .OrderByDescending(row => gains[row.Index])
+                    .Select(row => row.Item)
+                    .Take(Math.Min(batch, room - summary.Count))
+            );
             ours = OnSummary();
             mine = Spend(ours.Without(gone, pool.Cancellation));
         }
@@ -184,9 +205,11 @@ internal sealed class Rehearser
         return mine.Picks;
     }
 
-    private bool Reaches(GreedyRun run, double value, int picks) => run.Value >= (1 - tolerance) * value && (!p.Monotone || run.Picks.Length >= picks);
+    private bool Reaches(GreedyRun run, double value, int picks) =>
+        run.Value >= (1 - tolerance) * value && (!p.Monotone || run.Picks.Length >= picks);
 
-    private GreedyRun OnSummary() => Spend(GreedyRun.Traced(pool with { Rows = [.. summary] }, p.Rank, [.. summary.Select(row => alone[row])]));
+    private GreedyRun OnSummary() =>
+        Spend(GreedyRun.Traced(pool with { Rows = [.. summary] }, p.Rank, [.. summary.Select(row => alone[row])]));
 
     private GreedyRun Spend(GreedyRun run)
     {

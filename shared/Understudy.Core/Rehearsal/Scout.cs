@@ -15,7 +15,9 @@ internal sealed class Scout(Problem problem, Probes probes)
     private readonly Scorer score = probes.ScorerFor(problem);
     private readonly HashSet<ulong> probeKeys = [.. probes.Rows.Keys];
 
-    /// <summary>Enough of the best rows that some are left outside the summary; at least the paper's V_d and Δ.</summary>
+    /// <summary>
+    /// Enough of the best rows that some are left outside the summary; at least the paper's V_d and Δ.
+    /// </summary>
     private int BestRows => (2 * (problem.Parameters.Rank + problem.Parameters.Deletions)) + 128;
 
     private int LeaderRows => Math.Clamp(12 * (problem.Parameters.Rank + problem.Parameters.Deletions), 1536, 32_768);
@@ -24,15 +26,26 @@ internal sealed class Scout(Problem problem, Probes probes)
     public Shortlist Score(RowBlock block, out int[] rows)
     {
         rows = Array.FindAll(block.AllRows(), problem.Model.Fits(RowBlock.Empty, block));
-        return new(rows.Length == block.Count ? block : block.Take(rows), score(block, rows), new double[probes.Sets.Length]);
+        return new(
+            rows.Length == block.Count ? block : block.Take(rows),
+            score(block, rows),
+            new double[probes.Sets.Length]
+        );
     }
 
-    public Shortlist Add(Shortlist before, RowBlock block) => block.Count == 0 ? before : Merge(before, Cut(Score(block, out _)));
+    public Shortlist Add(Shortlist before, RowBlock block) =>
+        block.Count == 0 ? before : Merge(before, Cut(Score(block, out _)));
 
-    public Shortlist Merge(Shortlist first, Shortlist second) => first.Gains.Length == 0 ? second : second.Gains.Length == 0 ? first : Cut(new(
-        RowBlock.Concat(first.Rows, second.Rows),
-        [.. first.Gains.Zip(second.Gains, (mine, theirs) => (double[])[.. mine, .. theirs])],
-        [.. first.Floors.Zip(second.Floors, Math.Max)]));
+    public Shortlist Merge(Shortlist first, Shortlist second) =>
+        first.Gains.Length == 0 ? second
+        : second.Gains.Length == 0 ? first
+        : Cut(
+            new(
+                RowBlock.Concat(first.Rows, second.Rows),
+                [.. first.Gains.Zip(second.Gains, (mine, theirs) => (double[])[.. mine, .. theirs])],
+                [.. first.Floors.Zip(second.Floors, Math.Max)]
+            )
+        );
 
     public Shortlist Cut(Shortlist all)
     {
@@ -51,7 +64,10 @@ internal sealed class Scout(Problem problem, Probes probes)
             }
         }
 
-        return all.Take(Array.FindAll(all.Rows.AllRows(), row => kept[row])) with { Floors = floors };
+        return all.Take(Array.FindAll(all.Rows.AllRows(), row => kept[row])) with
+        {
+            Floors = floors,
+        };
     }
 
     private IEnumerable<int> Wanted(Shortlist all, Independence matroid)
@@ -60,7 +76,9 @@ internal sealed class Scout(Problem problem, Probes probes)
         var wanted = rows.Where(row => probeKeys.Contains(keys[row]));
         foreach (var gains in all.Gains.Take(probes.Witnesses))
         {
-            wanted = wanted.Concat(Ranking.Descending(gains, keys, BestRows).Take(BestRows)).Concat(matroid.Basis(Ranking.Descending(gains, keys)));
+            wanted = wanted
+                .Concat(Ranking.Descending(gains, keys, BestRows).Take(BestRows))
+                .Concat(matroid.Basis(Ranking.Descending(gains, keys)));
         }
 
         if (!problem.Recipe.Rehearse)
@@ -68,7 +86,9 @@ internal sealed class Scout(Problem problem, Probes probes)
             return wanted;
         }
 
-        var (roles, worth) = Roles(all.Gains.Length > probes.Witnesses ? all.Gains[probes.Witnesses..] : all.Gains[..1]);
+        var (roles, worth) = Roles(
+            all.Gains.Length > probes.Witnesses ? all.Gains[probes.Witnesses..] : all.Gains[..1]
+        );
         var kinds = Array.ConvertAll(rows, matroid.Kind);
         return wanted
             .Concat(Ranking.First(all.Rows, rows, problem.Parameters.Seed, Ranking.Sample, SampleRows))
@@ -81,7 +101,9 @@ internal sealed class Scout(Problem problem, Probes probes)
             ? Ranking.Leaders(cells, worth, keys, most)
             : Ranking.Descending(worth, keys, most).Take(most);
 
-    /// <summary>A row's role is the set of halves over which it gains more than midway; its worth is its mean gain over those.</summary>
+    /// <summary>
+    /// A row's role is the set of halves over which it gains more than midway; its worth is its mean gain over those.
+    /// </summary>
     private static (ulong[] Roles, double[] Worth) Roles(double[][] halves)
     {
         var (roles, worth) = (new ulong[halves[0].Length], new double[halves[0].Length]);

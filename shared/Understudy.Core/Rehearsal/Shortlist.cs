@@ -11,9 +11,11 @@ internal sealed record Shortlist(RowBlock Rows, double[][] Gains, double[] Floor
 {
     public static Shortlist Empty { get; } = new(RowBlock.Empty, [], []);
 
-    public static Shortlist Read(ByteReader reader) => new(RowBlock.Read(reader), reader.List(reader.Array<double>), reader.Array<double>());
+    public static Shortlist Read(ByteReader reader) =>
+        new(RowBlock.Read(reader), reader.List(reader.Array<double>), reader.Array<double>());
 
-    public Shortlist Take(int[] rows) => new(Rows.Take(rows), Array.ConvertAll(Gains, gains => Array.ConvertAll(rows, row => gains[row])), Floors);
+    public Shortlist Take(int[] rows) =>
+        new(Rows.Take(rows), Array.ConvertAll(Gains, gains => Array.ConvertAll(rows, row => gains[row])), Floors);
 
     public void Write(ByteWriter writer)
     {

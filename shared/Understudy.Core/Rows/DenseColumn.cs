@@ -7,7 +7,8 @@ using Understudy.Binary;
 namespace Understudy.Rows;
 
 /// <summary>Floats or doubles, row after row. Wraps its array without a copy.</summary>
-internal sealed class DenseColumn<T>(T[] values, int width) : NumberColumn(width) where T : unmanaged, IFloatingPointIeee754<T>
+internal sealed class DenseColumn<T>(T[] values, int width) : NumberColumn(width)
+    where T : unmanaged, IFloatingPointIeee754<T>
 {
     public override int Count => values.Length / Width;
 
@@ -24,7 +25,9 @@ internal sealed class DenseColumn<T>(T[] values, int width) : NumberColumn(width
         var length = parts.Sum(part => (long)part.Count * part.Width);
         if (length > Array.MaxLength)
         {
-            throw new InvalidInputException($"{length:N0} numbers are too many to hold at once. Summarize the data, and select from the summary.");
+            throw new InvalidInputException(
+                $"{length:N0} numbers are too many to hold at once. Summarize the data, and select from the summary."
+            );
         }
 
         var (all, at) = (LargeArrays.Uninitialized<T>((int)length), 0);

@@ -25,11 +25,16 @@ internal static class Hashing
         // Through UTF-8 first, because Normalize throws on a lone surrogate.
         var normal = Ascii.IsValid(text)
             ? text
-            : Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)).Replace('\uFFFE', '\uFFFD').Normalize(NormalizationForm.FormKC);
+            : Encoding
+                .UTF8.GetString(Encoding.UTF8.GetBytes(text))
+                .Replace('\uFFFE', '\uFFFD')
+                .Normalize(NormalizationForm.FormKC);
         return string.Join(' ', normal.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
     }
 
-    /// <summary>A row's place in the random order that <paramref name="seed"/> and <paramref name="purpose"/> fix.</summary>
+    /// <summary>
+    /// A row's place in the random order that <paramref name="seed"/> and <paramref name="purpose"/> fix.
+    /// </summary>
     public static ulong Order(long seed, long purpose, ulong key) => Mix(Mix(Mix((ulong)seed) ^ (ulong)purpose) ^ key);
 
     /// <summary>SplitMix64's step, a bijection.</summary>

@@ -53,7 +53,9 @@ internal sealed class JoinedColumn : NumberColumn
                 end++;
             }
 
-            runs.Add((NumberColumn)parts[part].Take(Array.ConvertAll(rows[first..end].ToArray(), row => row - starts[part])));
+            runs.Add(
+                (NumberColumn)parts[part].Take(Array.ConvertAll(rows[first..end].ToArray(), row => row - starts[part]))
+            );
         }
 
         return Copied(runs);
@@ -65,6 +67,8 @@ internal sealed class JoinedColumn : NumberColumn
     {
         // Parts are nearly always of one length, which makes the first guess right.
         var guess = Math.Min(row / starts[1], parts.Length - 1);
-        return starts[guess] <= row && row < starts[guess + 1] ? guess : Array.BinarySearch(starts, row) is var at && at >= 0 ? at : ~at - 1;
+        return starts[guess] <= row && row < starts[guess + 1] ? guess
+            : Array.BinarySearch(starts, row) is var at && at >= 0 ? at
+            : ~at - 1;
     }
 }

@@ -12,7 +12,8 @@ internal static class LargeArrays
     private const int HugePage = 2 << 20;
     private const int AdviseHugePages = 14;
 
-    public static T[] Uninitialized<T>(int length) where T : unmanaged
+    public static T[] Uninitialized<T>(int length)
+        where T : unmanaged
     {
         var isLarge = (long)length * Unsafe.SizeOf<T>() >= 2 * HugePage;
         var array = GC.AllocateUninitializedArray<T>(length, pinned: isLarge);
@@ -20,12 +21,17 @@ internal static class LargeArrays
     }
 
     /// <summary>Zeroed, and never moved.</summary>
-    public static T[] Pinned<T>(int length) where T : unmanaged => Advised(GC.AllocateArray<T>(length, pinned: true));
+    public static T[] Pinned<T>(int length)
+        where T : unmanaged => Advised(GC.AllocateArray<T>(length, pinned: true));
 
-    private static T[] Advised<T>(T[] array) where T : unmanaged
+    private static T[] Advised<T>(T[] array)
+        where T : unmanaged
     {
         var start = Marshal.UnsafeAddrOfPinnedArrayElement(array, 0);
-        var (first, end) = ((start + HugePage - 1) & -HugePage, (start + ((nint)array.Length * Unsafe.SizeOf<T>())) & -HugePage);
+        var (first, end) = (
+            (start + HugePage - 1) & -HugePage,
+            (start + ((nint)array.Length * Unsafe.SizeOf<T>())) & -HugePage
+        );
         if (OperatingSystem.IsLinux() && end > first)
         {
             // It is only advice: where it is refused, the array works as it is.

@@ -14,7 +14,9 @@ internal abstract class NumberColumn(int width) : Column
 
     public abstract bool HasNegative { get; }
 
-    /// <summary>Copies <paramref name="values"/>, row after row, into the smallest layout that holds them exactly.</summary>
+    /// <summary>
+    /// Copies <paramref name="values"/>, row after row, into the smallest layout that holds them exactly.
+    /// </summary>
     public static NumberColumn Of(ReadOnlySpan<double> values, int width)
     {
         var (nonZero, fitsFloat) = (0, true);
@@ -45,10 +47,15 @@ internal abstract class NumberColumn(int width) : Column
 
     public static NumberColumn Concat(IReadOnlyList<NumberColumn> columns)
     {
-        NumberColumn[] parts = [.. columns.SelectMany(column => column is JoinedColumn joined ? joined.Parts : [column])];
+        NumberColumn[] parts =
+        [
+            .. columns.SelectMany(column => column is JoinedColumn joined ? joined.Parts : [column]),
+        ];
         if (parts.FirstOrDefault(part => part.Width != parts[0].Width) is { } other)
         {
-            throw new InvalidInputException($"Some rows have {parts[0].Width} numbers for the objective and others {other.Width}.");
+            throw new InvalidInputException(
+                $"Some rows have {parts[0].Width} numbers for the objective and others {other.Width}."
+            );
         }
 
         return parts.Sum(part => part.Bytes) > LargestCopy && !parts.Any(part => part is SparseColumn or { Count: 0 })
@@ -59,12 +66,12 @@ internal abstract class NumberColumn(int width) : Column
     public abstract void CopyRow(int row, Span<double> destination);
 
     /// <summary>A hint that a row is about to be read.</summary>
-    public virtual void Prefetch(int row)
-    {
-    }
+    public virtual void Prefetch(int row) { }
 
     protected static NumberColumn Copied(IReadOnlyList<NumberColumn> parts) =>
-        parts.Any(part => part is SparseColumn) && parts.Sum(part => part.Bytes) < parts.Sum(part => 2L * part.Count * part.Width)
+        parts.Any(part => part is SparseColumn)
+        && parts.Sum(part => part.Bytes) < parts.Sum(part => 2L * part.Count * part.Width)
             ? SparseColumn.From(parts)
-            : parts.All(part => part is DenseColumn<float>) ? DenseColumn<float>.From(parts) : DenseColumn<double>.From(parts);
+        : parts.All(part => part is DenseColumn<float>) ? DenseColumn<float>.From(parts)
+        : DenseColumn<double>.From(parts);
 }

@@ -5,7 +5,8 @@ using Understudy.Binary;
 namespace Understudy.Rows;
 
 /// <summary>Rows of varying length in one array: texts as UTF-8, sets as tokens.</summary>
-internal sealed class Ragged<T>(T[] values, int[] ends) where T : unmanaged
+internal sealed class Ragged<T>(T[] values, int[] ends)
+    where T : unmanaged
 {
     public int Count => ends.Length;
 
@@ -22,7 +23,8 @@ internal sealed class Ragged<T>(T[] values, int[] ends) where T : unmanaged
     {
         var all = new T[parts.Sum(part => part.Values.Length)];
         var allEnds = new int[parts.Sum(part => part.Count)];
-        int at = 0, row = 0;
+        int at = 0,
+            row = 0;
         foreach (var part in parts)
         {
             part.Values.CopyTo(all.AsSpan(at));
@@ -49,7 +51,8 @@ internal sealed class Ragged<T>(T[] values, int[] ends) where T : unmanaged
     }
 
     /// <summary>The same rows with each value replaced by the one at its place in <paramref name="others"/>.</summary>
-    public Ragged<TOther> WithValues<TOther>(TOther[] others) where TOther : unmanaged => new(others, ends);
+    public Ragged<TOther> WithValues<TOther>(TOther[] others)
+        where TOther : unmanaged => new(others, ends);
 
     public Ragged<T> Take(ReadOnlySpan<int> rows)
     {

@@ -5,7 +5,9 @@ namespace Understudy.Rows;
 /// <summary>Orders of rows that depend on the rows alone, and never on their place in a block.</summary>
 internal static class Ranking
 {
-    /// <summary>The purpose of the hash order whose first rows are the data's uniform sample. No level has this number.</summary>
+    /// <summary>
+    /// The purpose of the hash order whose first rows are the data's uniform sample. No level has this number.
+    /// </summary>
     public const long Sample = long.MinValue;
 
     public static ulong[] Orders(RowBlock block, ReadOnlySpan<int> rows, long seed, long purpose)
@@ -44,7 +46,11 @@ internal static class Ranking
 
         Array.Sort(sample);
         var above = double.PositiveInfinity;
-        for (var rank = 2 + (3L * expected * sample.Length / 2 / Math.Max(1, scores.Length)); above > double.NegativeInfinity; rank *= 4)
+        for (
+            var rank = 2 + (3L * expected * sample.Length / 2 / Math.Max(1, scores.Length));
+            above > double.NegativeInfinity;
+            rank *= 4
+        )
         {
             var least = rank <= sample.Length ? sample[^(int)rank] : double.NegativeInfinity;
             foreach (var entry in Slice(scores, keys, least, above))
@@ -99,6 +105,9 @@ internal static class Ranking
 
     private readonly record struct Entry(double Score, ulong Key, int Row) : IComparable<Entry>
     {
-        public int CompareTo(Entry other) => Score > other.Score ? -1 : Score < other.Score ? 1 : Key.CompareTo(other.Key);
+        public int CompareTo(Entry other) =>
+            Score > other.Score ? -1
+            : Score < other.Score ? 1
+            : Key.CompareTo(other.Key);
     }
 }

@@ -6,15 +6,13 @@ namespace Understudy.Rows;
 internal sealed record Field(string Name, Ragged<byte> Values);
 
 /// <summary>
-/// Immutable rows as the engine reads them: ids, the inputs that <see cref="Recipes.InputLayout"/> asks for, and fields to show.
-/// Algorithms name rows by their number in a block.
+/// Immutable rows as the engine reads them: ids, the inputs that <see cref="Recipes.InputLayout"/> asks for, and fields
+/// to show. Algorithms name rows by their number in a block.
 /// </summary>
 internal sealed class RowBlock : IStorable<RowBlock>
 {
     public RowBlock(Ragged<byte> ids, Column[] inputs, Field[] fields)
-        : this(ids, KeysOf(ids), inputs, fields)
-    {
-    }
+        : this(ids, KeysOf(ids), inputs, fields) { }
 
     private RowBlock(Ragged<byte> ids, ulong[] keys, Column[] inputs, Field[] fields) =>
         (Ids, Keys, Inputs, Fields) = (ids, keys, inputs, fields);
@@ -33,7 +31,8 @@ internal sealed class RowBlock : IStorable<RowBlock>
 
     public Field[] Fields { get; }
 
-    public long Bytes => Ids.Bytes + (8L * Count) + Inputs.Sum(input => input.Bytes) + Fields.Sum(shown => shown.Values.Bytes);
+    public long Bytes =>
+        Ids.Bytes + (8L * Count) + Inputs.Sum(input => input.Bytes) + Fields.Sum(shown => shown.Values.Bytes);
 
     /// <summary>Fields are matched by name, and blank where a block lacks one.</summary>
     public static RowBlock Concat(params IReadOnlyList<RowBlock> all)
@@ -57,10 +56,16 @@ internal sealed class RowBlock : IStorable<RowBlock>
             Ragged<byte>.Concat([.. parts.Select(part => part.Ids)]),
             keys,
             [.. parts[0].Inputs.Select((_, slot) => Column.Concat([.. parts.Select(part => part.Inputs[slot])]))],
-            [.. names.Select(Joined)]);
+            [.. names.Select(Joined)]
+        );
 
         Field Joined(string name) =>
-            new(name, Ragged<byte>.Concat([.. parts.Select((part, i) => byName[i][name].FirstOrDefault() ?? Ragged<byte>.Blank(part.Count))]));
+            new(
+                name,
+                Ragged<byte>.Concat([
+                    .. parts.Select((part, i) => byName[i][name].FirstOrDefault() ?? Ragged<byte>.Blank(part.Count)),
+                ])
+            );
     }
 
     public static RowBlock Read(ByteReader reader)
@@ -68,7 +73,10 @@ internal sealed class RowBlock : IStorable<RowBlock>
         var ids = Ragged<byte>.Read(reader);
         var inputs = reader.List(() => Column.Read(reader));
         var fields = reader.List(() => new Field(reader.Text(), Ragged<byte>.Read(reader)));
-        ByteReader.Require(inputs.All(input => input.Count == ids.Count) && fields.All(field => field.Values.Count == ids.Count), "columns differ in length");
+        ByteReader.Require(
+            inputs.All(input => input.Count == ids.Count) && fields.All(field => field.Values.Count == ids.Count),
+            "columns differ in length"
+        );
         return new(ids, inputs, fields);
     }
 
@@ -80,11 +88,13 @@ internal sealed class RowBlock : IStorable<RowBlock>
 
     public int[] AllRows() => [.. Enumerable.Range(0, Count)];
 
-    public RowBlock Take(int[] rows) => new(
-        Ids.Take(rows),
-        Array.ConvertAll(rows, row => Keys[row]),
-        Array.ConvertAll(Inputs, input => input.Take(rows)),
-        Array.ConvertAll(Fields, field => field with { Values = field.Values.Take(rows) }));
+    public RowBlock Take(int[] rows) =>
+        new(
+            Ids.Take(rows),
+            Array.ConvertAll(rows, row => Keys[row]),
+            Array.ConvertAll(Inputs, input => input.Take(rows)),
+            Array.ConvertAll(Fields, field => field with { Values = field.Values.Take(rows) })
+        );
 
     public RowBlock Where(Func<int, bool> keep)
     {
@@ -92,7 +102,9 @@ internal sealed class RowBlock : IStorable<RowBlock>
         return kept.Length == Count ? this : Take(kept);
     }
 
-    /// <summary>Each id once, the later row standing, in order of key: the same block however the rows came together.</summary>
+    /// <summary>
+    /// Each id once, the later row standing, in order of key: the same block however the rows came together.
+    /// </summary>
     public RowBlock Canonical()
     {
         var rows = Numbering().Values.ToArray();

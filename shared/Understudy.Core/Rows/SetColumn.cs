@@ -3,7 +3,9 @@ using Understudy.Binary;
 
 namespace Understudy.Rows;
 
-/// <summary>A set of tokens a row, each distinct and ascending: labels, words, a group, or the keys of linked rows.</summary>
+/// <summary>
+/// A set of tokens a row, each distinct and ascending: labels, words, a group, or the keys of linked rows.
+/// </summary>
 internal sealed class SetColumn(Ragged<ulong> sets) : Column
 {
     public Ragged<ulong> Sets => sets;
@@ -40,7 +42,9 @@ internal sealed class SetColumn(Ragged<ulong> sets) : Column
         return new(read);
     }
 
-    /// <summary>The same sets with the tokens numbered from 0, by first appearance, in <paramref name="numbers"/>.</summary>
+    /// <summary>
+    /// The same sets with the tokens numbered from 0, by first appearance, in <paramref name="numbers"/>.
+    /// </summary>
     public Ragged<int> Numbered(Dictionary<ulong, int> numbers)
     {
         var tokens = sets.Values;

@@ -51,7 +51,10 @@ internal sealed class SparseColumn(Ragged<SparseColumn.Entry> entries, int width
         ByteReader.Require(width is > 0 and <= MostWidth, "a column has a broken width");
         foreach (var entry in read.Values)
         {
-            ByteReader.Require((uint)entry.Place < width && Math.Abs(entry.Value) <= 2 * Largest, "a number is out of range");
+            ByteReader.Require(
+                (uint)entry.Place < width && Math.Abs(entry.Value) <= 2 * Largest,
+                "a number is out of range"
+            );
         }
 
         return new(read, width);

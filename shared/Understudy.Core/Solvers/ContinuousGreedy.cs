@@ -3,12 +3,13 @@ using Understudy.Multilinear;
 namespace Understudy.Solvers;
 
 /// <summary>
-/// Călinescu, Chekuri, Pál and Vondrák 2011: from nothing, a point moves for one unit of time towards the basis of the largest
-/// expected gains, and is then rounded. It reaches 1 − 1/e of the optimum of a monotone objective.
+/// Călinescu, Chekuri, Pál and Vondrák 2011: from nothing, a point moves for one unit of time towards the basis of the
+/// largest expected gains, and is then rounded. It reaches 1 − 1/e of the optimum of a monotone objective.
 /// </summary>
 internal static class ContinuousGreedy
 {
-    public static int[] Solve(Instance instance) => LocalSearch.Polish(instance, SwapRounding.Best(instance, Ascend(instance)));
+    public static int[] Solve(Instance instance) =>
+        LocalSearch.Polish(instance, SwapRounding.Best(instance, Ascend(instance)));
 
     public static FractionalSet Ascend(Instance instance)
     {

@@ -1,6 +1,8 @@
 namespace Understudy.Solvers;
 
-/// <summary>A point of the matroid polytope, with the independent sets that it was moved towards, which rounding needs.</summary>
+/// <summary>
+/// A point of the matroid polytope, with the independent sets that it was moved towards, which rounding needs.
+/// </summary>
 internal sealed class FractionalSet(Instance instance)
 {
     /// <summary>1/δ.</summary>
@@ -22,7 +24,10 @@ internal sealed class FractionalSet(Instance instance)
     public void StepTowards(double[] weights, bool measured)
     {
         instance.Cancellation.ThrowIfCancellationRequested();
-        var byWeight = Enumerable.Range(0, weights.Length).Where(place => weights[place] > 0).OrderByDescending(place => weights[place]);
+        var byWeight = Enumerable
+            .Range(0, weights.Length)
+            .Where(place => weights[place] > 0)
+            .OrderByDescending(place => weights[place]);
         var direction = instance.Matroid.Basis(byWeight.Select(place => instance.Rows[place]));
         Directions.Add(direction);
         foreach (var place in direction.Select(PlaceOf))

@@ -23,7 +23,9 @@ internal sealed class GainQueue
     /// <summary>Each row's last gain, by its place among the instance's rows.</summary>
     private readonly double[] bounds;
 
-    /// <summary>As <see cref="bounds"/>, but −∞ for rows that are picked, do not fit, or were scored in this step.</summary>
+    /// <summary>
+    /// As <see cref="bounds"/>, but −∞ for rows that are picked, do not fit, or were scored in this step.
+    /// </summary>
     private readonly double[] open;
 
     private readonly int[] places;
@@ -73,7 +75,10 @@ internal sealed class GainQueue
         }
     }
 
-    /// <summary>The row of greatest gain that fits, or null. Rows are tried in slices of falling bounds, each four times the last.</summary>
+    /// <summary>
+    /// The row of greatest gain that fits, or null. Rows are tried in slices of falling bounds, each four times the
+    /// last.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Row, double Gain)? Best()
     {
@@ -122,7 +127,10 @@ internal sealed class GainQueue
             // The last few rows keep their bounds, which are merely looser.
             for (var place = 0; place <= known.Length - Vector<double>.Count; place += Vector<double>.Count)
             {
-                var lowered = Vector.MinNative(new Vector<double>(bounds, place), factor * new Vector<double>(known, place));
+                var lowered = Vector.MinNative(
+                    new Vector<double>(bounds, place),
+                    factor * new Vector<double>(known, place)
+                );
                 lowered.CopyTo(bounds, place);
                 Vector.MinNative(new Vector<double>(open, place), lowered).CopyTo(open, place);
             }
@@ -130,16 +138,21 @@ internal sealed class GainQueue
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Beats(int place) => best < 0 || bounds[place] > bounds[best] || (bounds[place] == bounds[best] && place < best);
+    private bool Beats(int place) =>
+        best < 0 || bounds[place] > bounds[best] || (bounds[place] == bounds[best] && place < best);
 
-    /// <summary>Lists the open places whose bounds reach <paramref name="least"/>, after those scored in this step.</summary>
+    /// <summary>
+    /// Lists the open places whose bounds reach <paramref name="least"/>, after those scored in this step.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Span<int> Collect(double least)
     {
         var (end, floor, first) = (scored, Vector256.Create(least), 0);
         for (; first <= open.Length - Vector256<double>.Count; first += Vector256<double>.Count)
         {
-            var reaching = Vector256.GreaterThanOrEqual(Vector256.LoadUnsafe(ref open[first]), floor).ExtractMostSignificantBits();
+            var reaching = Vector256
+                .GreaterThanOrEqual(Vector256.LoadUnsafe(ref open[first]), floor)
+                .ExtractMostSignificantBits();
             for (; reaching != 0; reaching &= reaching - 1)
             {
                 places[end++] = first + BitOperations.TrailingZeroCount(reaching);

@@ -7,11 +7,20 @@ namespace Understudy.Solvers;
 /// <param name="Value">f of the picks.</param>
 /// <param name="Trace">By step, bounds on the gains of the instance's rows over the picks before it.</param>
 /// <param name="Work">Roughly the cycles spent.</param>
-internal sealed record GreedyRun(Instance Instance, int[] Picks, double[] Gains, double Value, IReadOnlyDictionary<int, double[]> Trace, long Work)
+internal sealed record GreedyRun(
+    Instance Instance,
+    int[] Picks,
+    double[] Gains,
+    double Value,
+    IReadOnlyDictionary<int, double[]> Trace,
+    long Work
+)
 {
     private const int TraceBytes = 16 << 20;
 
-    /// <summary>A run with as many steps traced as <see cref="TraceBytes"/> allow for <paramref name="rank"/> picks.</summary>
+    /// <summary>
+    /// A run with as many steps traced as <see cref="TraceBytes"/> allow for <paramref name="rank"/> picks.
+    /// </summary>
     public static GreedyRun Traced(Instance instance, int rank, double[]? alone = null)
     {
         var stride = (int)(8L * instance.Rows.Length * rank / TraceBytes) + 1;

@@ -13,9 +13,16 @@ internal static class LazyGreedy
 
     /// <param name="instance">The problem.</param>
     /// <param name="start">Rows that are picked already.</param>
-    /// <param name="bounds">For each of the instance's rows, a bound on its gain over <paramref name="start"/>; −∞ leaves it out.</param>
+    /// <param name="bounds">
+    /// For each of the instance's rows, a bound on its gain over <paramref name="start"/>; −∞ leaves it out.
+    /// </param>
     /// <param name="keepsStep">The steps whose bounds the result should keep.</param>
-    public static GreedyRun Run(Instance instance, int[]? start = null, double[]? bounds = null, Func<int, bool>? keepsStep = null)
+    public static GreedyRun Run(
+        Instance instance,
+        int[]? start = null,
+        double[]? bounds = null,
+        Func<int, bool>? keepsStep = null
+    )
     {
         List<int> picks = [.. start ?? []];
         GainState state = instance.Objective.Start([.. picks]);

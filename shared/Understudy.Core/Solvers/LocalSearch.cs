@@ -4,8 +4,9 @@ using Understudy.Objectives;
 namespace Understudy.Solvers;
 
 /// <summary>
-/// Adds, drops and swaps single rows while that raises the value. Where none does, the set is a stationary point of the multilinear
-/// extension in the matroid polytope, so 2f(Z) ≥ f(Z ∪ T) + f(Z ∩ T) for every independent T, up to the tolerance.
+/// Adds, drops and swaps single rows while that raises the value. Where none does, the set is a stationary point of the
+/// multilinear extension in the matroid polytope, so 2f(Z) ≥ f(Z ∪ T) + f(Z ∩ T) for every independent T, up to the
+/// tolerance.
 /// </summary>
 internal sealed class LocalSearch
 {
@@ -24,7 +25,9 @@ internal sealed class LocalSearch
 
     public static int[] Optimum(Instance instance, int[] start) => new LocalSearch(instance, start).Run(int.MaxValue);
 
-    /// <summary>As far towards a local optimum as a fixed amount of work goes. Never worse than <paramref name="start"/>.</summary>
+    /// <summary>
+    /// As far towards a local optimum as a fixed amount of work goes. Never worse than <paramref name="start"/>.
+    /// </summary>
     public static int[] Polish(Instance instance, int[] start)
     {
         var sweep = (start.Length + 1.0) * instance.Rows.Length * instance.Objective.Cost;
@@ -52,8 +55,8 @@ internal sealed class LocalSearch
     }
 
     /// <summary>
-    /// Gives each of <paramref name="rows"/> in turn the chance to be replaced or dropped. Halving builds the states without each row
-    /// in k log k additions instead of k².
+    /// Gives each of <paramref name="rows"/> in turn the chance to be replaced or dropped. Halving builds the states
+    /// without each row in k log k additions instead of k².
     /// </summary>
     /// <param name="rows">Members of the set.</param>
     /// <param name="others">The other members. It is used up.</param>

@@ -3,8 +3,9 @@ using Understudy.Matroids;
 namespace Understudy.Solvers;
 
 /// <summary>
-/// Chekuri, Vondrák and Zenklusen 2010: the independent sets behind a point are merged, two at a time, by random exchanges. Each row
-/// keeps its chance, and the expected value is at least that of the multilinear extension at the point.
+/// Chekuri, Vondrák and Zenklusen 2010: the independent sets behind a point are merged, two at a time, by random
+/// exchanges. Each row keeps its chance, and the expected value is at least that of the multilinear extension at the
+/// point.
 /// </summary>
 internal static class SwapRounding
 {
@@ -16,7 +17,8 @@ internal static class SwapRounding
     {
         var random = new SeededRandom(instance.Seed, "rounding");
         var work = point.Directions.Sum(direction => 1 + Math.Pow(direction.Length, 2));
-        return Enumerable.Range(0, (int)Math.Clamp(Budget / work, 1, MostTries))
+        return Enumerable
+            .Range(0, (int)Math.Clamp(Budget / work, 1, MostTries))
             .Select(_ => Round(instance, point, random))
             .MaxBy(rows => instance.Objective.Start(rows).Value)!;
     }
@@ -31,12 +33,14 @@ internal static class SwapRounding
             Merge(merged, instance.Matroid.Start(point.Directions[count]), () => random.NextDouble() < chance);
         }
 
-        // Dropping rows independently turns f into another submodular function, whose extension at the mean of the directions is f's
-        // at the measured point.
+        // Dropping rows independently turns f into another submodular function, whose extension at the mean of the
+        // directions is f's at the measured point.
         return [.. merged.Rows.Where(row => random.NextDouble() < point.KeepChance(row))];
     }
 
-    /// <summary>Makes the sets equal, settling each difference in favour of the first when <paramref name="firstWins"/> says so.</summary>
+    /// <summary>
+    /// Makes the sets equal, settling each difference in favour of the first when <paramref name="firstWins"/> says so.
+    /// </summary>
     private static void Merge(IndependentSet first, IndependentSet second, Func<bool> firstWins)
     {
         var onlySecond = second.Rows.Except(first.Rows).ToHashSet();
@@ -82,6 +86,8 @@ internal static class SwapRounding
             }
         }
 
-        throw new InvalidInputException("The constraint is not a matroid: two of its independent sets cannot exchange rows.");
+        throw new InvalidInputException(
+            "The constraint is not a matroid: two of its independent sets cannot exchange rows."
+        );
     }
 }

@@ -1,15 +1,20 @@
 namespace Understudy.Solvers;
 
 /// <summary>
-/// Han, Cao, Cui and Wu 2020: two disjoint sets grow together, each step making the best addition to either, and the better set wins.
-/// A row that would spoil one set goes to the other, which gives a quarter of the optimum without monotonicity.
+/// Han, Cao, Cui and Wu 2020: two disjoint sets grow together, each step making the best addition to either, and the
+/// better set wins. A row that would spoil one set goes to the other, which gives a quarter of the optimum without
+/// monotonicity.
 /// </summary>
 internal static class TwinGreedy
 {
     public static int[] Solve(Instance instance)
     {
         var (objective, matroid) = (instance.Objective, instance.Matroid);
-        var twins = new[] { (State: objective.Start(), Set: matroid.Start()), (State: objective.Start(), Set: matroid.Start()) };
+        var twins = new[]
+        {
+            (State: objective.Start(), Set: matroid.Start()),
+            (State: objective.Start(), Set: matroid.Start()),
+        };
         var taken = new HashSet<int>();
 
         // Gains only fall, so an offer that is on top and was scored against its set as it stands is the best one.
@@ -20,7 +25,11 @@ internal static class TwinGreedy
             offers.Enqueue(0, (-gain, row, 1));
         }
 
-        while (offers.TryDequeue(out var scoredAtSize, out var offer) && offer.Loss < 0 && !twins.All(twin => twin.Set.IsFull))
+        while (
+            offers.TryDequeue(out var scoredAtSize, out var offer)
+            && offer.Loss < 0
+            && !twins.All(twin => twin.Set.IsFull)
+        )
         {
             instance.Cancellation.ThrowIfCancellationRequested();
             var (state, set) = twins[offer.Twin];

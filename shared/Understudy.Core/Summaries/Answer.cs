@@ -8,9 +8,7 @@ namespace Understudy;
 /// <summary>A selection, and what is known of its quality.</summary>
 public sealed class Answer
 {
-    internal Answer()
-    {
-    }
+    internal Answer() { }
 
     /// <summary>The picks, in the order picked.</summary>
     public IReadOnlyList<Pick> Items { get; internal init; } = [];
@@ -21,10 +19,14 @@ public sealed class Answer
     /// <summary>The solver whose picks these are.</summary>
     public Solver Solver { get; internal init; }
 
-    /// <summary>A proven lower bound on <see cref="Value"/> ÷ the best possible on all surviving rows; null where none is known.</summary>
+    /// <summary>
+    /// A proven lower bound on <see cref="Value"/> ÷ the best possible on all surviving rows; null where none is known.
+    /// </summary>
     public double? AtLeast { get; internal init; }
 
-    /// <summary>The published bound on the best possible ÷ the expected value, if deletions ignore the answer; else null.</summary>
+    /// <summary>
+    /// The published bound on the best possible ÷ the expected value, if deletions ignore the answer; else null.
+    /// </summary>
     public double? GuaranteeFactor { get; internal init; }
 
     /// <summary>How many ids were deleted or excluded since the summary was made.</summary>

@@ -41,7 +41,9 @@ internal sealed class Ceiling
             lowest = Math.Min(lowest, ceiling.Without(gone));
         }
 
-        return ceilings.Count == 0 ? null : lowest <= 0 ? 1 : Math.Clamp(Math.Floor((1e4 * value / lowest) + 1e-6) / 1e4, 0, 1);
+        return ceilings.Count == 0 ? null
+            : lowest <= 0 ? 1
+            : Math.Clamp(Math.Floor((1e4 * value / lowest) + 1e-6) / 1e4, 0, 1);
     }
 
     public double Without(IReadOnlySet<int> gone)
@@ -51,12 +53,19 @@ internal sealed class Ceiling
         var (sum, inside, next) = (0.0, 0, 0);
         for (var taken = 0; taken < rank; taken++)
         {
-            while (inside < weights.Length && weights[inside] > 0 && (gone.Contains(heaviestFirst[inside]) || !set.CanAdd(heaviestFirst[inside])))
+            while (
+                inside < weights.Length
+                && weights[inside] > 0
+                && (gone.Contains(heaviestFirst[inside]) || !set.CanAdd(heaviestFirst[inside]))
+            )
             {
                 inside++;
             }
 
-            var (mine, theirs) = (inside < weights.Length ? weights[inside] : 0, next < outside.Length ? outside[next] : 0);
+            var (mine, theirs) = (
+                inside < weights.Length ? weights[inside] : 0,
+                next < outside.Length ? outside[next] : 0
+            );
             if (mine > theirs)
             {
                 set.Add(heaviestFirst[inside++]);

@@ -10,11 +10,14 @@ namespace Understudy.Summaries;
 /// <param name="Pickable">How many can be picked.</param>
 /// <param name="Coreset">The paper's summary among them; the others were added by rehearsal.</param>
 /// <param name="Witnesses">None unless f is monotone.</param>
-internal sealed record Contents(Problem Problem, RowBlock Rows, int Pickable, Coreset Coreset, Witness[] Witnesses) : IStorable<Contents>
+internal sealed record Contents(Problem Problem, RowBlock Rows, int Pickable, Coreset Coreset, Witness[] Witnesses)
+    : IStorable<Contents>
 {
     public long DataRows { get; init; } = Problem.Rows;
 
-    /// <summary>Multiplies the values reported, when a stream ran on beyond the rows that its reference was scaled to.</summary>
+    /// <summary>
+    /// Multiplies the values reported, when a stream ran on beyond the rows that its reference was scaled to.
+    /// </summary>
     public double ValueScale { get; init; } = 1;
 
     /// <summary>False if a stream's rank outgrew the k that it was started with.</summary>
@@ -25,7 +28,9 @@ internal sealed record Contents(Problem Problem, RowBlock Rows, int Pickable, Co
     /// <summary>Deletions that have been applied for good.</summary>
     public int Erased { get; init; }
 
-    /// <summary>Seeded hashes of erased ids, so that erasing one again, or excluding it, is not counted twice.</summary>
+    /// <summary>
+    /// Seeded hashes of erased ids, so that erasing one again, or excluding it, is not counted twice.
+    /// </summary>
     public ulong[] Fingerprints { get; init; } = [];
 
     public static Contents Read(ByteReader reader) => Read(reader, null);
@@ -33,9 +38,18 @@ internal sealed record Contents(Problem Problem, RowBlock Rows, int Pickable, Co
     public static Contents Read(ByteReader reader, Model? own)
     {
         var (problem, rows, pickable) = (Problem.Read(reader, own), RowBlock.Read(reader), reader.Value<int>());
-        ByteReader.Require(pickable >= 0 && pickable <= rows.Count && rows.Numbering().Count == rows.Count, "its rows are miscounted");
+        ByteReader.Require(
+            pickable >= 0 && pickable <= rows.Count && rows.Numbering().Count == rows.Count,
+            "its rows are miscounted"
+        );
         problem.Require(rows);
-        var read = new Contents(problem, rows, pickable, Coreset.Read(reader, pickable), reader.List(() => Witness.Read(reader, rows.Count)))
+        var read = new Contents(
+            problem,
+            rows,
+            pickable,
+            Coreset.Read(reader, pickable),
+            reader.List(() => Witness.Read(reader, rows.Count))
+        )
         {
             DataRows = reader.Value<long>(),
             ValueScale = reader.Value<double>(),
@@ -44,10 +58,16 @@ internal sealed record Contents(Problem Problem, RowBlock Rows, int Pickable, Co
             Erased = reader.Value<int>(),
             Fingerprints = reader.Array<ulong>(),
         };
-        ByteReader.Require(read is { DataRows: >= 0, ValueScale: > 0 and < 1e18, Erased: >= 0 and < 1 << 30 }, "its counts are out of range");
+        ByteReader.Require(
+            read is { DataRows: >= 0, ValueScale: > 0 and < 1e18, Erased: >= 0 and < 1 << 30 },
+            "its counts are out of range"
+        );
 
         var matroid = (own?.Matroid ?? Model.MatroidOf(problem.Recipe)).Over(rows);
-        ByteReader.Require(read.Coreset.Solutions.All(solution => matroid.Basis(solution).Length == solution.Length), "a solution breaks the constraint");
+        ByteReader.Require(
+            read.Coreset.Solutions.All(solution => matroid.Basis(solution).Length == solution.Length),
+            "a solution breaks the constraint"
+        );
         return read;
     }
 

@@ -3,7 +3,8 @@ namespace Understudy;
 /// <summary>One picked row.</summary>
 public sealed class Pick
 {
-    internal Pick(string id, double gain, IReadOnlyDictionary<string, string> fields) => (Id, Gain, Fields) = (id, gain, fields);
+    internal Pick(string id, double gain, IReadOnlyDictionary<string, string> fields) =>
+        (Id, Gain, Fields) = (id, gain, fields);
 
     /// <summary>The row's id.</summary>
     public string Id { get; }

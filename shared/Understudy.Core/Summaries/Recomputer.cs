@@ -6,15 +6,19 @@ namespace Understudy.Summaries;
 /// <summary>Selects from all rows, without a summary.</summary>
 internal sealed class Recomputer(Problem problem, RowBlock rows)
 {
-    /// <summary>Up to this many cycles a pass, the ceilings get exact gains; beyond it, the looser ones that greedy left.</summary>
+    /// <summary>
+    /// Up to this many cycles a pass, the ceilings get exact gains; beyond it, the looser ones that greedy left.
+    /// </summary>
     private const long CheapPass = 20_000_000;
 
-    public Instance All { get; } = new(
-        problem.Model.Objective.Over(rows, warm: IsWide(problem.Frame.Reference)),
-        problem.Model.Matroid.Over(rows),
-        rows.AllRows(),
-        problem.Parameters.Monotone,
-        problem.Parameters.Seed);
+    public Instance All { get; } =
+        new(
+            problem.Model.Objective.Over(rows, warm: IsWide(problem.Frame.Reference)),
+            problem.Model.Matroid.Over(rows),
+            rows.AllRows(),
+            problem.Parameters.Monotone,
+            problem.Parameters.Seed
+        );
 
     public Answer Select(IReadOnlySet<ulong> excluded, CancellationToken cancellation)
     {
@@ -35,21 +39,38 @@ internal sealed class Recomputer(Problem problem, RowBlock rows)
         };
     }
 
-    /// <summary>With more columns than reference rows, a row's similarities take less room than the row, and are worth keeping.</summary>
-    private static bool IsWide(RowBlock reference) => reference.Inputs.OfType<NumberColumn>().Any(column => column.Width > column.Count);
+    /// <summary>
+    /// With more columns than reference rows, a row's similarities take less room than the row, and are worth keeping.
+    /// </summary>
+    private static bool IsWide(RowBlock reference) =>
+        reference.Inputs.OfType<NumberColumn>().Any(column => column.Width > column.Count);
 
     private Ceiling[] Ceilings(GreedyRun run)
     {
         var survivors = run.Instance;
-        var keys = survivors.Rows.Length == rows.Count ? rows.Keys : Array.ConvertAll(survivors.Rows, row => rows.Keys[row]);
+        var keys =
+            survivors.Rows.Length == rows.Count ? rows.Keys : Array.ConvertAll(survivors.Rows, row => rows.Keys[row]);
         Ceiling Bounded(int step, double[] bounds)
         {
-            var basis = survivors.Matroid.Basis(Ranking.Descending(bounds, keys).TakeWhile(place => bounds[place] > 0).Select(place => survivors.Rows[place]));
+            var basis = survivors.Matroid.Basis(
+                Ranking
+                    .Descending(bounds, keys)
+                    .TakeWhile(place => bounds[place] > 0)
+                    .Select(place => survivors.Rows[place])
+            );
             var weights = Array.ConvertAll(basis, row => bounds[Array.BinarySearch(survivors.Rows, row)]);
-            return new(survivors with { Rows = [] }, new(run.Picks[..step], weights, double.MaxValue, 0), problem.Parameters.Rank);
+            return new(
+                survivors with
+                {
+                    Rows = [],
+                },
+                new(run.Picks[..step], weights, double.MaxValue, 0),
+                problem.Parameters.Rank
+            );
         }
 
-        Ceiling Exact(int step) => new(survivors, new(run.Picks[..step], [], double.MaxValue, 0), problem.Parameters.Rank);
+        Ceiling Exact(int step) =>
+            new(survivors, new(run.Picks[..step], [], double.MaxValue, 0), problem.Parameters.Rank);
         return (survivors.Objective.Cost + 500) * survivors.Rows.Length <= CheapPass || run.Trace.Count == 0
             ? [.. run.Trace.Keys.Append(run.Picks.Length).Select(Exact)]
             : [.. run.Trace.Select(step => Bounded(step.Key, step.Value))];

@@ -5,7 +5,9 @@ using Understudy.Summarizers.Streams;
 
 namespace Understudy.Summaries;
 
-/// <summary>Phase II, kept warm: the summary's similarities, greedy's trace and the ceilings are made once, for all threads.</summary>
+/// <summary>
+/// Phase II, kept warm: the summary's similarities, greedy's trace and the ceilings are made once, for all threads.
+/// </summary>
 internal sealed class Selector
 {
     private readonly Contents contents;
@@ -21,7 +23,13 @@ internal sealed class Selector
         var (model, p) = (contents.Problem.Model, contents.Problem.Parameters);
         (this.contents, rowsByKey) = (contents, contents.Rows.Numbering());
         int[] pickable = [.. Enumerable.Range(0, contents.Pickable)];
-        all = new(model.Objective.Over(contents.Rows, warm: true), model.Matroid.Over(contents.Rows), pickable, p.Monotone, p.Seed);
+        all = new(
+            model.Objective.Over(contents.Rows, warm: true),
+            model.Matroid.Over(contents.Rows),
+            pickable,
+            p.Monotone,
+            p.Seed
+        );
     }
 
     public Answer Select(IReadOnlySet<ulong> keys, int deletionsUsed, Solver? solver, CancellationToken cancellation)
@@ -29,10 +37,20 @@ internal sealed class Selector
         cancellation.ThrowIfCancellationRequested();
         var p = contents.Problem.Parameters;
         var gone = RowsOf(keys);
-        var survivors = all with { Rows = Array.FindAll(all.Rows, row => !gone.Contains(row)), Cancellation = cancellation };
-        GreedyRun Greedy() => (greedy ??= GreedyRun.Traced(all with { Cancellation = cancellation }, p.Rank)).Without(gone, cancellation);
+        var survivors = all with
+        {
+            Rows = Array.FindAll(all.Rows, row => !gone.Contains(row)),
+            Cancellation = cancellation,
+        };
+        GreedyRun Greedy() =>
+            (greedy ??= GreedyRun.Traced(all with { Cancellation = cancellation }, p.Rank)).Without(gone, cancellation);
 
-        var best = Selection.Best(survivors, solver ?? p.Solver, Greedy, StreamSummarizers.Fallbacks(p, contents.Coreset, survivors));
+        var best = Selection.Best(
+            survivors,
+            solver ?? p.Solver,
+            Greedy,
+            StreamSummarizers.Fallbacks(p, contents.Coreset, survivors)
+        );
         ceilings ??= Array.ConvertAll(contents.Witnesses, witness => new Ceiling(all, witness, p.Rank));
         return new()
         {
@@ -41,7 +59,11 @@ internal sealed class Selector
             Solver = best.Solver,
             AtLeast = Ceiling.AtLeast(best.Value, ceilings, gone),
             GuaranteeFactor = contents.IsProven
-                ? Guarantee.Factor(p, Selection.Proving(solver ?? p.Solver, p.Monotone), contents.Problem.Model.Matroid is SizeMatroid)
+                ? Guarantee.Factor(
+                    p,
+                    Selection.Proving(solver ?? p.Solver, p.Monotone),
+                    contents.Problem.Model.Matroid is SizeMatroid
+                )
                 : null,
             DeletionsUsed = deletionsUsed,
             DeletionBudget = p.Deletions,

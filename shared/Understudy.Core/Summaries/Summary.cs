@@ -6,7 +6,8 @@ namespace Understudy;
 
 /// <summary>
 /// The few rows of a data set from which a good selection can be made after deletions, without reading the data again.
-/// It is immutable and safe to share between threads. Keep it: the first selection prepares what makes later ones quick.
+/// It is immutable and safe to share between threads. Keep it: the first selection prepares what makes later ones
+/// quick.
 /// </summary>
 public sealed class Summary
 {
@@ -26,7 +27,8 @@ public sealed class Summary
     public long Rows => contents.DataRows;
 
     /// <summary>The ids of the rows that can be picked.</summary>
-    public IReadOnlyList<string> Ids => field ??= Array.AsReadOnly([.. Enumerable.Range(0, contents.Pickable).Select(contents.Rows.Id)]);
+    public IReadOnlyList<string> Ids =>
+        field ??= Array.AsReadOnly([.. Enumerable.Range(0, contents.Pickable).Select(contents.Rows.Id)]);
 
     internal Contents Contents => contents;
 
@@ -57,7 +59,11 @@ public sealed class Summary
     /// <param name="exclude">Ids to leave out. They need not be in the summary.</param>
     /// <param name="solver">In place of the recipe's.</param>
     /// <param name="cancellationToken">Stops the solver.</param>
-    public Answer Select(IEnumerable<string>? exclude = null, Solver? solver = null, CancellationToken cancellationToken = default)
+    public Answer Select(
+        IEnumerable<string>? exclude = null,
+        Solver? solver = null,
+        CancellationToken cancellationToken = default
+    )
     {
         var keys = KeysOf(exclude ?? []);
         return SelectWithout(keys, contents.Erased + Uncounted(keys).Count(), solver, cancellationToken);
@@ -69,16 +75,19 @@ public sealed class Summary
         ArgumentNullException.ThrowIfNull(ids);
         var keys = KeysOf(ids);
         ulong[] counted = [.. Uncounted(keys)];
-        return new(Eraser.Erase(contents, keys.Contains) with
-        {
-            Erased = contents.Erased + counted.Length,
-            Fingerprints = [.. contents.Fingerprints.Concat(counted).Order()],
-        });
+        return new(
+            Eraser.Erase(contents, keys.Contains) with
+            {
+                Erased = contents.Erased + counted.Length,
+                Fingerprints = [.. contents.Fingerprints.Concat(counted).Order()],
+            }
+        );
     }
 
     internal static Summary Of(Contents contents) => new(contents with { Version = SummaryFile.NameOf(contents) });
 
-    internal static Summary FromBytes(ReadOnlyMemory<byte> bytes, Model? own = null) => new(SummaryFile.Read(bytes, own));
+    internal static Summary FromBytes(ReadOnlyMemory<byte> bytes, Model? own = null) =>
+        new(SummaryFile.Read(bytes, own));
 
     internal static bool HasMagic(ReadOnlySpan<byte> start) => SummaryFile.HasMagic(start);
 
@@ -86,11 +95,17 @@ public sealed class Summary
 
     internal Summary WithVersion(string version) => new(contents with { Version = version });
 
-    internal Summary Erase(Func<ulong, bool> isErased, int deletionsUsed) => new(Eraser.Erase(contents, isErased) with { Erased = deletionsUsed });
+    internal Summary Erase(Func<ulong, bool> isErased, int deletionsUsed) =>
+        new(Eraser.Erase(contents, isErased) with { Erased = deletionsUsed });
 
     internal SummaryPicture Picture() => SummaryPicture.Of(contents);
 
-    internal Answer SelectWithout(IReadOnlySet<ulong> keys, int deletionsUsed, Solver? solver = null, CancellationToken cancellation = default)
+    internal Answer SelectWithout(
+        IReadOnlySet<ulong> keys,
+        int deletionsUsed,
+        Solver? solver = null,
+        CancellationToken cancellation = default
+    )
     {
         if (solver is { } chosen && !Enum.IsDefined(chosen))
         {

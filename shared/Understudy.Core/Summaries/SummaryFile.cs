@@ -16,9 +16,12 @@ internal static class SummaryFile
     private const int ChecksumLength = 8;
 
     /// <summary>As in PNG, the high byte and the line ends show a file that was handled as text.</summary>
-    private static ReadOnlySpan<byte> Magic => [0x89, (byte)'U', (byte)'N', (byte)'D', (byte)'S', (byte)'T', (byte)'D', (byte)'Y', 0x0D, 0x0A, 0x1A, 0x0A];
+    private static ReadOnlySpan<byte> Magic =>
+        [0x89, (byte)'U', (byte)'N', (byte)'D', (byte)'S', (byte)'T', (byte)'D', (byte)'Y', 0x0D, 0x0A, 0x1A, 0x0A];
 
-    /// <summary>Near enough counts, so that a summary that is cut or altered even here is refused as one, and not read as data.</summary>
+    /// <summary>
+    /// Near enough counts, so that a summary that is cut or altered even here is refused as one, and not read as data.
+    /// </summary>
     public static bool HasMagic(ReadOnlySpan<byte> start)
     {
         var (compared, differing) = (Math.Min(start.Length, Magic.Length), 0);
@@ -32,7 +35,9 @@ internal static class SummaryFile
 
     public static ReadOnlyMemory<byte> Write(Contents contents)
     {
-        var writer = new ByteWriter((int)Math.Min(1 << 30, contents.Rows.Bytes + contents.Problem.Frame.Reference.Bytes + 65_536));
+        var writer = new ByteWriter(
+            (int)Math.Min(1 << 30, contents.Rows.Bytes + contents.Problem.Frame.Reference.Bytes + 65_536)
+        );
         foreach (var mark in Magic)
         {
             writer.Value(mark);
@@ -54,7 +59,9 @@ internal static class SummaryFile
             return start.AsMemory(0, length);
         }
 
-        using var all = new MemoryStream(stream.CanSeek ? (int)Math.Clamp(stream.Length - stream.Position + length, 0, 1 << 30) : 0);
+        using var all = new MemoryStream(
+            stream.CanSeek ? (int)Math.Clamp(stream.Length - stream.Position + length, 0, 1 << 30) : 0
+        );
         all.Write(start, 0, length);
         stream.CopyTo(all);
         return all.GetBuffer().AsMemory(0, (int)all.Length);
@@ -68,15 +75,24 @@ internal static class SummaryFile
             throw new InvalidInputException("This is not an Understudy summary.");
         }
 
-        if (span.Length < HeaderLength + ChecksumLength || !span.StartsWith(Magic)
-            || XxHash3.HashToUInt64(span[..^ChecksumLength]) != BinaryPrimitives.ReadUInt64LittleEndian(span[^ChecksumLength..]))
+        if (
+            span.Length < HeaderLength + ChecksumLength
+            || !span.StartsWith(Magic)
+            || XxHash3.HashToUInt64(span[..^ChecksumLength])
+                != BinaryPrimitives.ReadUInt64LittleEndian(span[^ChecksumLength..])
+        )
         {
-            throw new InvalidInputException("The summary is damaged: it was cut short or altered, and its checksum does not match.");
+            throw new InvalidInputException(
+                "The summary is damaged: it was cut short or altered, and its checksum does not match."
+            );
         }
 
         if (BinaryPrimitives.ReadInt32LittleEndian(span[Magic.Length..]) is not Format and var format)
         {
-            throw new InvalidInputException($"The summary has format {format}, and this version of Understudy reads up to {Format}. Update Understudy.");
+            throw new InvalidInputException(
+                $"The summary has format {format}, and this version of Understudy reads up to {Format}. "
+                    + $"Update Understudy."
+            );
         }
 
         var reader = new ByteReader(bytes[HeaderLength..^ChecksumLength]);

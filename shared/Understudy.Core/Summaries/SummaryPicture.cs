@@ -6,7 +6,9 @@ using Understudy.Rows;
 namespace Understudy.Summaries;
 
 /// <summary>A summary in two dimensions, to be drawn.</summary>
-/// <param name="Kind"><c>geo</c>: longitude and latitude. <c>projection</c>: two principal components. <c>gains</c>: rank and own value.</param>
+/// <param name="Kind">
+/// <c>geo</c>: longitude and latitude. <c>projection</c>: two principal components. <c>gains</c>: rank and own value.
+/// </param>
 /// <param name="Points">The rows that can be picked.</param>
 /// <param name="Reference">Some of the reference rows, if the objective has any.</param>
 internal sealed record SummaryPicture(string Kind, SummaryPicture.Point[] Points, SummaryPicture.Mark[] Reference)
@@ -19,21 +21,41 @@ internal sealed record SummaryPicture(string Kind, SummaryPicture.Point[] Points
     {
         var (problem, rows) = (contents.Problem, contents.Rows);
         ObjectiveSpec[] leaves = problem.Model.IsOwn ? [] : [.. problem.Recipe.Objective!.Leaves()];
-        var slot = Enumerable.Range(0, leaves.Length).FirstOrDefault(leaf => rows.Inputs[leaf] is NumberColumn { Width: > 1 and <= MostDimensions }, -1);
+        var slot = Enumerable
+            .Range(0, leaves.Length)
+            .FirstOrDefault(leaf => rows.Inputs[leaf] is NumberColumn { Width: > 1 and <= MostDimensions }, -1);
         if (slot < 0 || contents.Pickable == 0)
         {
             var gains = problem.Model.Objective.Over(rows).Start().Gains([.. Enumerable.Range(0, contents.Pickable)]);
-            var ranked = Ranking.Descending(gains, rows.Keys).Select((row, rank) => new Point(rows.Id(row), rank + 1, gains[row] * contents.ValueScale));
+            var ranked = Ranking
+                .Descending(gains, rows.Keys)
+                .Select((row, rank) => new Point(rows.Id(row), rank + 1, gains[row] * contents.ValueScale));
             return new("gains", [.. ranked], []);
         }
 
         var (space, reference) = (new Term(leaves[slot], slot, problem.Frame).Space, problem.Frame.Reference);
         var marks = ObjectiveTypes.SumsOverReference(leaves[slot]) ? Math.Min(MostMarks, reference.Count) : 0;
-        var place = space.Metric == Metric.Geo ? OnMap : Projection(space, (marks > 2 ? reference : rows).Numbers(slot));
+        var place =
+            space.Metric == Metric.Geo ? OnMap : Projection(space, (marks > 2 ? reference : rows).Numbers(slot));
         return new(
             space.Metric == Metric.Geo ? "geo" : "projection",
-            [.. Enumerable.Range(0, contents.Pickable).Select(row => place(rows.Numbers(slot), row) is var (x, y) ? new Point(rows.Id(row), x, y) : default)],
-            [.. Enumerable.Range(0, marks).Select(row => place(reference.Numbers(slot), row) is var (x, y) ? new Mark(reference.Keys[row], x, y) : default)]);
+            [
+                .. Enumerable
+                    .Range(0, contents.Pickable)
+                    .Select(row =>
+                        place(rows.Numbers(slot), row) is var (x, y) ? new Point(rows.Id(row), x, y) : default
+                    ),
+            ],
+            [
+                .. Enumerable
+                    .Range(0, marks)
+                    .Select(row =>
+                        place(reference.Numbers(slot), row) is var (x, y)
+                            ? new Mark(reference.Keys[row], x, y)
+                            : default
+                    ),
+            ]
+        );
     }
 
     private static (double X, double Y) OnMap(NumberColumn column, int row)
@@ -46,15 +68,22 @@ internal sealed record SummaryPicture(string Kind, SummaryPicture.Point[] Points
     private static Func<NumberColumn, int, (double X, double Y)> Projection(Space space, NumberColumn fitted)
     {
         var centre = space.Centre(fitted).Centre;
-        double[] Centred(NumberColumn column, int row) => [.. space.Point(column, row).Zip(centre, (value, mean) => value - mean)];
+        double[] Centred(NumberColumn column, int row) =>
+            [.. space.Point(column, row).Zip(centre, (value, mean) => value - mean)];
 
-        double[][] points = [.. Enumerable.Range(0, Math.Min(MostFitted, fitted.Count)).Select(row => Centred(fitted, row))];
+        double[][] points =
+        [
+            .. Enumerable.Range(0, Math.Min(MostFitted, fitted.Count)).Select(row => Centred(fitted, row)),
+        ];
         var first = PrincipalAxis(points, new double[centre.Length]);
         var second = PrincipalAxis(points, first);
-        return (column, row) => Centred(column, row) is var point ? (Doubles.Dot(point, first), Doubles.Dot(point, second)) : default;
+        return (column, row) =>
+            Centred(column, row) is var point ? (Doubles.Dot(point, first), Doubles.Dot(point, second)) : default;
     }
 
-    /// <summary>The direction of most variance at right angles to <paramref name="across"/>, by power iteration.</summary>
+    /// <summary>
+    /// The direction of most variance at right angles to <paramref name="across"/>, by power iteration.
+    /// </summary>
     private static double[] PrincipalAxis(double[][] points, double[] across)
     {
         var random = new SeededRandom(0, "axis");

@@ -4,7 +4,8 @@ namespace Understudy.Summaries;
 
 /// <summary>
 /// Evidence for <see cref="Answer.AtLeast"/>. For a monotone f and any set Z, the optimum is at most f(Z) plus the
-/// heaviest independent set of gains over Z. The summary's own rows are scored when asked; these numbers stand for the rest.
+/// heaviest independent set of gains over Z. The summary's own rows are scored when asked; these numbers stand for the
+/// rest.
 /// </summary>
 /// <param name="Rows">Z.</param>
 /// <param name="Outside">Bounds on the gains of any independent set of rows outside the summary, falling.</param>
@@ -14,11 +15,19 @@ internal sealed record Witness(int[] Rows, double[] Outside, double Whole, doubl
 {
     public static Witness Read(ByteReader reader, int rows)
     {
-        var read = new Witness(reader.Rows(rows), reader.Array<double>(), reader.Value<double>(), reader.Value<double>());
+        var read = new Witness(
+            reader.Rows(rows),
+            reader.Array<double>(),
+            reader.Value<double>(),
+            reader.Value<double>()
+        );
         ByteReader.Require(
             read.Rows.Distinct().Count() == read.Rows.Length
-            && Array.TrueForAll([read.Whole, read.Slack, .. read.Outside], bound => bound is >= 0 and <= double.MaxValue),
-            "a bound is broken");
+                && Array.TrueForAll([read.Whole, read.Slack, .. read.Outside], bound =>
+                    bound is >= 0 and <= double.MaxValue
+                ),
+            "a bound is broken"
+        );
         return read;
     }
 

@@ -12,21 +12,28 @@ internal sealed record Bucket(int Level, double Threshold, int[] Rows, int Draws
 /// <param name="Buckets">By falling threshold.</param>
 internal sealed record Coreset(int[][] Solutions, double[][] Weights, int[] Reserve, Bucket[] Buckets)
 {
-    /// <summary>Which solutions have lost a row since Phase I; empty if none has. A cascade's repair starts from those.</summary>
+    /// <summary>
+    /// Which solutions have lost a row since Phase I; empty if none has. A cascade's repair starts from those.
+    /// </summary>
     public bool[] Broken { get; init; } = [];
 
-    public IEnumerable<int> Rows => Solutions.SelectMany(rows => rows).Concat(Reserve).Concat(Buckets.SelectMany(bucket => bucket.Rows));
+    public IEnumerable<int> Rows =>
+        Solutions.SelectMany(rows => rows).Concat(Reserve).Concat(Buckets.SelectMany(bucket => bucket.Rows));
 
     /// <summary>The same under new row numbers. A row whose new number is negative is left out.</summary>
     public Coreset Renumber(Func<int, int> number)
     {
         int[] Map(int[] rows) => [.. rows.Select(number).Where(row => row >= 0)];
-        bool[] broken = [.. Solutions.Select((rows, i) => Broken.ElementAtOrDefault(i) || rows.Any(row => number(row) < 0))];
+        bool[] broken =
+        [
+            .. Solutions.Select((rows, i) => Broken.ElementAtOrDefault(i) || rows.Any(row => number(row) < 0)),
+        ];
         return new(
             Array.ConvertAll(Solutions, Map),
             [.. Weights.Select((weights, i) => weights.Where((_, at) => number(Solutions[i][at]) >= 0).ToArray())],
             Map(Reserve),
-            Array.ConvertAll(Buckets, bucket => bucket with { Rows = Map(bucket.Rows) }))
+            Array.ConvertAll(Buckets, bucket => bucket with { Rows = Map(bucket.Rows) })
+        )
         {
             Broken = Array.IndexOf(broken, true) < 0 ? [] : broken,
         };
@@ -38,16 +45,24 @@ internal sealed record Coreset(int[][] Solutions, double[][] Weights, int[] Rese
             reader.List(() => reader.Rows(rows)),
             reader.List(reader.Array<double>),
             reader.Rows(rows),
-            reader.List(() => new Bucket(reader.Value<int>(), reader.Value<double>(), reader.Rows(rows), reader.Value<int>())))
+            reader.List(() =>
+                new Bucket(reader.Value<int>(), reader.Value<double>(), reader.Rows(rows), reader.Value<int>())
+            )
+        )
         {
             Broken = reader.List(reader.Flag),
         };
         ByteReader.Require(
-            (read.Weights.Length == 0 || read.Weights.Select(weights => weights.Length).SequenceEqual(read.Solutions.Select(members => members.Length)))
-            && (read.Broken.Length == 0 || read.Broken.Length == read.Solutions.Length)
-            && read.Buckets.All(bucket => double.IsFinite(bucket.Threshold))
-            && read.Rows.All(new HashSet<int>().Add),
-            "the solutions and buckets do not fit together");
+            (
+                read.Weights.Length == 0
+                || read.Weights.Select(weights => weights.Length)
+                    .SequenceEqual(read.Solutions.Select(members => members.Length))
+            )
+                && (read.Broken.Length == 0 || read.Broken.Length == read.Solutions.Length)
+                && read.Buckets.All(bucket => double.IsFinite(bucket.Threshold))
+                && read.Rows.All(new HashSet<int>().Add),
+            "the solutions and buckets do not fit together"
+        );
         return read;
     }
 

@@ -5,8 +5,8 @@ using Understudy.Objectives;
 namespace Understudy.Summarizers;
 
 /// <summary>
-/// A one-pass Phase I. The stream comes as blocks that each begin with the rows held so far. The result does not depend on
-/// where the blocks are cut, or on a checkpoint between two of them.
+/// A one-pass Phase I. The stream comes as blocks that each begin with the rows held so far. The result does not depend
+/// on where the blocks are cut, or on a checkpoint between two of them.
 /// </summary>
 internal interface IStreamSummarizer
 {

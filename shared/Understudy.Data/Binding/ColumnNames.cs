@@ -4,57 +4,79 @@ using Understudy.Rows;
 
 namespace Understudy.Data.Binding;
 
-/// <summary>Finds the columns that a recipe names: exactly, or else whatever their case, spacing and Unicode form.</summary>
+/// <summary>
+/// Finds the columns that a recipe names: exactly, or else whatever their case, spacing and Unicode form.
+/// </summary>
 internal sealed class ColumnNames(RawBlock block)
 {
     private const int MostListed = 4096;
 
     private readonly string[] names = block.Columns;
-    private readonly Dictionary<string, int> exact =
-        block.Columns.Index().DistinctBy(column => column.Item).ToDictionary(column => column.Item, column => column.Index);
+    private readonly Dictionary<string, int> exact = block
+        .Columns.Index()
+        .DistinctBy(column => column.Item)
+        .ToDictionary(column => column.Item, column => column.Index);
 
     private ILookup<string, int>? folded;
 
     public static string[] Numbered(int count) =>
         [.. Enumerable.Range(1, count).Select(number => number.ToString(CultureInfo.InvariantCulture))];
 
-    /// <summary>A header's names made usable: a blank one becomes its number, and a repeated one gets a count.</summary>
+    /// <summary>
+    /// A header's names made usable: a blank one becomes its number, and a repeated one gets a count.
+    /// </summary>
     public static string[] Distinct(IEnumerable<string> header, FileReport report)
     {
         string[] given = [.. header.Select(name => name.Trim())];
         var (written, used, copies) = (given.ToHashSet(), new HashSet<string>(), new Dictionary<string, int>());
-        return [.. given.Select((name, column) =>
-        {
-            var stem = name.Length > 0 ? name : (column + 1).ToString(CultureInfo.InvariantCulture);
-            var unique = stem;
-            while ((unique != name && written.Contains(unique)) || !used.Add(unique))
-            {
-                unique = $"{stem} ({copies[stem] = copies.GetValueOrDefault(stem, 1) + 1})";
-            }
+        return
+        [
+            .. given.Select(
+                (name, column) =>
+                {
+                    var stem = name.Length > 0 ? name : (column + 1).ToString(CultureInfo.InvariantCulture);
+                    var unique = stem;
+                    while ((unique != name && written.Contains(unique)) || !used.Add(unique))
+                    {
+                        unique = $"{stem} ({copies[stem] = copies.GetValueOrDefault(stem, 1) + 1})";
+                    }
 
-            if (name.Length > 0 && unique != name)
-            {
-                report.Warn($"Several columns are named {Names.Quote(name)}. Column {column + 1} is called {Names.Quote(unique)} instead.");
-            }
+                    if (name.Length > 0 && unique != name)
+                    {
+                        report.Warn(
+                            $"Several columns are named {Names.Quote(name)}. "
+                                + $"Column {column + 1} is called {Names.Quote(unique)} instead."
+                        );
+                    }
 
-            return unique;
-        })];
+                    return unique;
+                }
+            ),
+        ];
     }
 
     public int Find(string name) => TryFind(name) ?? throw Unknown(name);
 
     /// <summary>The columns of names, ranges (<c>v0..v29</c>) and patterns (<c>emb_*</c>), each once.</summary>
     public int[] FindAll(IEnumerable<string> items) =>
-        [.. items.SelectMany(item => TryFind(item) is { } column ? [column] : Range(item) ?? Matching(item)).Distinct()];
+        [
+            .. items
+                .SelectMany(item => TryFind(item) is { } column ? [column] : Range(item) ?? Matching(item))
+                .Distinct(),
+        ];
 
     /// <summary>
-    /// A short list that <see cref="FindAll"/> reads as these columns. Only numbered series become ranges, so that it holds for a file
-    /// with its columns in another order, unless the names are too many to list.
+    /// A short list that <see cref="FindAll"/> reads as these columns. Only numbered series become ranges, so that it
+    /// holds for a file with its columns in another order, unless the names are too many to list.
     /// </summary>
     public List<string> Describe(int[] columns)
     {
-        bool Follows(int column, int before) => column == before + 1
-            && (columns.Length > MostListed || (Split(names[before]) is var (stem, number) && names[column] == $"{stem}{number + 1}"));
+        bool Follows(int column, int before) =>
+            column == before + 1
+            && (
+                columns.Length > MostListed
+                || (Split(names[before]) is var (stem, number) && names[column] == $"{stem}{number + 1}")
+            );
 
         var items = new List<string>();
         for (int start = 0, end; start < columns.Length; start = end)
@@ -66,7 +88,11 @@ internal sealed class ColumnNames(RawBlock block)
             }
 
             var (run, range) = (columns[start..end], $"{names[columns[start]]}..{names[columns[end - 1]]}");
-            var isRange = run.Length > 2 && !range.Contains("...") && TryFind(range) is null && run.SequenceEqual(Range(range) ?? []);
+            var isRange =
+                run.Length > 2
+                && !range.Contains("...")
+                && TryFind(range) is null
+                && run.SequenceEqual(Range(range) ?? []);
             items.AddRange(isRange ? [range] : run.Select(column => names[column]));
         }
 
@@ -77,7 +103,8 @@ internal sealed class ColumnNames(RawBlock block)
     private static (string Stem, int Number)? Split(string name)
     {
         var start = name.AsSpan().LastIndexOfAnyExceptInRange('0', '9') + 1;
-        return name.AsSpan(start) is not ['0', _, ..]
+        return
+            name.AsSpan(start) is not ['0', _, ..]
             && int.TryParse(name.AsSpan(start), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
             ? (name[..start], number)
             : null;
@@ -96,7 +123,9 @@ internal sealed class ColumnNames(RawBlock block)
             [] => null,
             [var only] => only,
             var several => throw Invalid(
-                $"Column {Names.Quote(name)} could be {string.Join(" or ", several.Take(4).Select(other => Names.Quote(names[other])))}."),
+                $"Column {Names.Quote(name)} could be "
+                    + $"{string.Join(" or ", several.Take(4).Select(other => Names.Quote(names[other])))}."
+            ),
         };
     }
 
@@ -111,17 +140,32 @@ internal sealed class ColumnNames(RawBlock block)
         int[] between = first <= last ? [.. Enumerable.Range(first, last - first + 1)] : [];
 
         // Where the file has v0, v1, v10, v11, v2, … the range still means the numbered series.
-        if (Split(names[first]) is var (stem, low) && Split(names[last]) is var (otherStem, high) && stem == otherStem && low <= high
-            && high - low < names.Length)
+        if (
+            Split(names[first]) is var (stem, low)
+            && Split(names[last]) is var (otherStem, high)
+            && stem == otherStem
+            && low <= high
+            && high - low < names.Length
+        )
         {
-            int[] series = [.. Enumerable.Range(low, high - low + 1).Select(number => exact.GetValueOrDefault($"{stem}{number}", -1))];
-            if (!series.Contains(-1) && (series.Length == between.Length || series.Any(column => column < first || column > last)))
+            int[] series =
+            [
+                .. Enumerable
+                    .Range(low, high - low + 1)
+                    .Select(number => exact.GetValueOrDefault($"{stem}{number}", -1)),
+            ];
+            if (
+                !series.Contains(-1)
+                && (series.Length == between.Length || series.Any(column => column < first || column > last))
+            )
             {
                 return series;
             }
         }
 
-        return between.Length > 0 ? between : throw Invalid($"In the range {Names.Quote(item)}, the first column stands after the last.");
+        return between.Length > 0
+            ? between
+            : throw Invalid($"In the range {Names.Quote(item)}, the first column stands after the last.");
     }
 
     private int[] Matching(string item)
@@ -132,7 +176,10 @@ internal sealed class ColumnNames(RawBlock block)
         }
 
         var parts = Hashing.Fold(item).Split('*');
-        int[] matching = [.. Enumerable.Range(0, names.Length).Where(column => Matches(Hashing.Fold(names[column]), parts))];
+        int[] matching =
+        [
+            .. Enumerable.Range(0, names.Length).Where(column => Matches(Hashing.Fold(names[column]), parts)),
+        ];
         return matching.Length > 0 ? matching : throw Unknown(item);
     }
 
@@ -160,8 +207,10 @@ internal sealed class ColumnNames(RawBlock block)
 
     private InvalidInputException Unknown(string name)
     {
-        var hint = block.IsGraph ? " It was read as an edge list; for a table, set input.format to csv."
-            : block.Cells is TextCells && names.SequenceEqual(Numbered(names.Length)) ? " It was read without a header (--header)."
+        var hint =
+            block.IsGraph ? " It was read as an edge list; for a table, set input.format to csv."
+            : block.Cells is TextCells && names.SequenceEqual(Numbered(names.Length))
+                ? " It was read without a header (--header)."
             : name.All(char.IsAsciiDigit) ? " If its first line is data, set input.header to false (--header false)."
             : "";
         return Invalid(Names.Unknown("column", name, names) + hint);

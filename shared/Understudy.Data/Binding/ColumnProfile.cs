@@ -19,7 +19,8 @@ internal sealed record ColumnProfile(int Index, string Name, ColumnKind Kind, do
     private const int SampleRows = 1000;
     private const int SampleCells = 1_000_000;
 
-    public static ColumnProfile[] Of(RawBlock block) => [.. Enumerable.Range(0, block.Columns.Length).Select(column => Of(block, column))];
+    public static ColumnProfile[] Of(RawBlock block) =>
+        [.. Enumerable.Range(0, block.Columns.Length).Select(column => Of(block, column))];
 
     public static ColumnProfile Of(RawBlock block, int column)
     {
@@ -28,7 +29,10 @@ internal sealed record ColumnProfile(int Index, string Name, ColumnKind Kind, do
             return new(column, block.Columns[column], block.IsGraph ? ColumnKind.Text : ColumnKind.Number, 0, 0, false);
         }
 
-        var (rows, vector) = (Math.Min(block.Count, Math.Min(SampleRows, SampleCells / block.Columns.Length)), new List<double>());
+        var (rows, vector) = (
+            Math.Min(block.Count, Math.Min(SampleRows, SampleCells / block.Columns.Length)),
+            new List<double>()
+        );
         var (numbers, vectors, texts, words, hasCodes) = (0, 0, 0, 0L, false);
         for (var i = 0; i < rows; i++)
         {
@@ -49,10 +53,18 @@ internal sealed record ColumnProfile(int Index, string Name, ColumnKind Kind, do
 
         // A few texts among numbers are faults to be refused, not a reason to pass the column over.
         var filled = numbers + vectors + texts;
-        var kind = filled == 0 ? ColumnKind.Empty
+        var kind =
+            filled == 0 ? ColumnKind.Empty
             : texts > Math.Max(1, filled / 10) || texts >= numbers + vectors ? ColumnKind.Text
-            : vectors > numbers ? ColumnKind.Vector : ColumnKind.Number;
+            : vectors > numbers ? ColumnKind.Vector
+            : ColumnKind.Number;
         return new(
-            column, block.Columns[column], kind, 1 - ((double)filled / Math.Max(1, rows)), (double)words / Math.Max(1, rows), hasCodes);
+            column,
+            block.Columns[column],
+            kind,
+            1 - ((double)filled / Math.Max(1, rows)),
+            (double)words / Math.Max(1, rows),
+            hasCodes
+        );
     }
 }

@@ -7,7 +7,9 @@ using Understudy.Rows;
 
 namespace Understudy.Data.Binding;
 
-/// <summary>Reads one input of numbers from block after block. A row with a gap gets zeros, and its column is noted.</summary>
+/// <summary>
+/// Reads one input of numbers from block after block. A row with a gap gets zeros, and its column is noted.
+/// </summary>
 /// <param name="fixedWidth">How many numbers a row must have, or 0 if the first row decides.</param>
 internal sealed class NumberBinder(InputKind kind, int fixedWidth)
 {
@@ -24,10 +26,14 @@ internal sealed class NumberBinder(InputKind kind, int fixedWidth)
         if (columns.Length > 1 && width != 0 && columns.Length != width)
         {
             throw new InvalidInputException(
-                $"{block.File.Name}: The objective finds {columns.Length} columns here, where it needs {width}.");
+                $"{block.File.Name}: The objective finds {columns.Length} columns here, where it needs {width}."
+            );
         }
 
-        width = columns.Length > 1 ? columns.Length : width != 0 ? width : FirstWidth(block, columns[0]);
+        width =
+            columns.Length > 1 ? columns.Length
+            : width != 0 ? width
+            : FirstWidth(block, columns[0]);
         return block.Cells switch
         {
             MatrixCells<float> floats when width == columns.Length => FromMatrix(block, floats, columns, gaps),
@@ -38,7 +44,8 @@ internal sealed class NumberBinder(InputKind kind, int fixedWidth)
 
     /// <summary>Whether all values lie in a range; NaN does not.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool AllWithin<T>(ReadOnlySpan<T> values, T least, T most) where T : unmanaged, INumber<T>
+    private static bool AllWithin<T>(ReadOnlySpan<T> values, T least, T most)
+        where T : unmanaged, INumber<T>
     {
         var vectors = MemoryMarshal.Cast<T, Vector<T>>(values);
         var (low, high, within) = (new Vector<T>(least), new Vector<T>(most), Vector<T>.AllBitsSet);
@@ -55,8 +62,11 @@ internal sealed class NumberBinder(InputKind kind, int fixedWidth)
         where T : unmanaged, IFloatingPointIeee754<T>
     {
         var isWhole = columns.SequenceEqual(Enumerable.Range(0, matrix.Width));
-        if (isWhole && kind != InputKind.Coordinates
-            && AllWithin(matrix.Values, T.CreateTruncating(least), T.CreateTruncating(NumberColumn.Largest)))
+        if (
+            isWhole
+            && kind != InputKind.Coordinates
+            && AllWithin(matrix.Values, T.CreateTruncating(least), T.CreateTruncating(NumberColumn.Largest))
+        )
         {
             return new DenseColumn<T>(matrix.Values, width);
         }
@@ -87,7 +97,11 @@ internal sealed class NumberBinder(InputKind kind, int fixedWidth)
     {
         var (parts, rowWidth) = (new List<NumberColumn>(), Math.Max(1, width));
         var marks = Array.ConvertAll(columns, block.Mark);
-        for (int start = 0, rows = Math.Max(1, ChunkNumbers / rowWidth); start < block.Count || parts.Count == 0; start += rows)
+        for (
+            int start = 0, rows = Math.Max(1, ChunkNumbers / rowWidth);
+            start < block.Count || parts.Count == 0;
+            start += rows
+        )
         {
             CollectionsMarshal.SetCount(chunk, Math.Min(rows, block.Count - start) * rowWidth);
             var numbers = CollectionsMarshal.AsSpan(chunk);
@@ -111,7 +125,14 @@ internal sealed class NumberBinder(InputKind kind, int fixedWidth)
         return NumberColumn.Concat(parts);
     }
 
-    private void ReadCells(RawBlock block, int row, int[] columns, DecimalMark[] marks, Span<double> destination, Gaps gaps)
+    private void ReadCells(
+        RawBlock block,
+        int row,
+        int[] columns,
+        DecimalMark[] marks,
+        Span<double> destination,
+        Gaps gaps
+    )
     {
         var cells = ((TextCells)block.Cells).Row(row);
         for (var place = 0; place < columns.Length; place++)
@@ -127,19 +148,29 @@ internal sealed class NumberBinder(InputKind kind, int fixedWidth)
     private void ReadVector(RawBlock block, int row, int column, Span<double> destination, Gaps gaps)
     {
         var cell = block.Cells[row, column];
-        var reading = VectorText.LooksLikeList(cell) ? VectorText.Read(cell, vector) : NumberText.IsGap(cell) ? Reading.Gap : Reading.Text;
+        var reading =
+            VectorText.LooksLikeList(cell) ? VectorText.Read(cell, vector)
+            : NumberText.IsGap(cell) ? Reading.Gap
+            : Reading.Text;
         if (reading == Reading.Text)
         {
             throw block.Invalid(
-                row, column, kind == InputKind.Coordinates ? "is not a pair of latitude and longitude" : "is not a vector of numbers");
+                row,
+                column,
+                kind == InputKind.Coordinates ? "is not a pair of latitude and longitude" : "is not a vector of numbers"
+            );
         }
 
         if (Accept(reading, block, row, column, gaps))
         {
             if (vector.Count != width)
             {
-                throw block.Invalid(row, column,
-                    $"is of length {vector.Count}, where {(isFixed ? "it must be" : "the vectors before it are")} of length {width}");
+                throw block.Invalid(
+                    row,
+                    column,
+                    $"is of length {vector.Count}, "
+                        + $"where {(isFixed ? "it must be" : "the vectors before it are")} of length {width}"
+                );
             }
 
             for (var place = 0; place < width; place++)
@@ -156,18 +187,24 @@ internal sealed class NumberBinder(InputKind kind, int fixedWidth)
             gaps.Note(row, column);
         }
 
-        return reading is Reading.Number or Reading.Gap ? reading == Reading.Number : throw NotANumber(reading, block, row, column);
+        return reading is Reading.Number or Reading.Gap
+            ? reading == Reading.Number
+            : throw NotANumber(reading, block, row, column);
     }
 
     private static InvalidInputException NotANumber(Reading reading, RawBlock block, int row, int column)
     {
         var cell = block.Cells[row, column];
         var isAtTop = row == 0 && block.Line(row) < 20;
-        var problem = reading == Reading.Ambiguous
-            ? "could have a decimal mark or a thousands separator. Set input.decimal (--decimal) to '.' or ','"
-            : NumberText.IsNumber(cell) ? "does not have the decimal mark of the other numbers. Mend it, or set input.decimal (--decimal)"
+        var problem =
+            reading == Reading.Ambiguous
+                ? "could have a decimal mark or a thousands separator. Set input.decimal (--decimal) to '.' or ','"
+            : NumberText.IsNumber(cell)
+                ? "does not have the decimal mark of the other numbers. Mend it, or set input.decimal (--decimal)"
             : VectorText.LooksLikeList(cell) ? "is a list, which can only be an objective's one column"
-            : isAtTop ? "is not a number. If this is a header or a row of units, see input.header (--header) and input.skip (--skip)"
+            : isAtTop
+                ? "is not a number. If this is a header or a row of units, "
+                    + "see input.header (--header) and input.skip (--skip)"
             : "is not a number";
         return block.Invalid(row, column, problem);
     }
@@ -183,15 +220,23 @@ internal sealed class NumberBinder(InputKind kind, int fixedWidth)
 
     private void CheckClosely(double number, int place, RawBlock block, int row, int column)
     {
-        var problem = Math.Abs(number) > NumberColumn.Largest ? "is too large: the limit is 1e15. Rescale the column, or leave it out"
+        var problem =
+            Math.Abs(number) > NumberColumn.Largest
+                ? "is too large: the limit is 1e15. Rescale the column, or leave it out"
             : kind == InputKind.Amounts && number < 0 ? "is negative, and this objective takes no negative values"
             : kind != InputKind.Coordinates ? null
             : place == 0 ? (Math.Abs(number) > 90 ? "is no latitude, which lies from -90 to 90" : null)
-            : number is < -180 or > 360 ? "is no longitude, which lies from -180 to 360" : null;
+            : number is < -180 or > 360 ? "is no longitude, which lies from -180 to 360"
+            : null;
         if (problem is not null)
         {
-            throw block.Invalid(row, column,
-                VectorText.LooksLikeList(block.Cells[row, column]) ? $"has at place {place + 1} a number that {problem}" : problem);
+            throw block.Invalid(
+                row,
+                column,
+                VectorText.LooksLikeList(block.Cells[row, column])
+                    ? $"has at place {place + 1} a number that {problem}"
+                    : problem
+            );
         }
     }
 
@@ -201,7 +246,11 @@ internal sealed class NumberBinder(InputKind kind, int fixedWidth)
         for (var row = 0; row < block.Count; row++)
         {
             var cell = block.Cells[row, column];
-            if (VectorText.LooksLikeList(cell) ? VectorText.Read(cell, vector) == Reading.Number : !NumberText.IsGap(cell))
+            if (
+                VectorText.LooksLikeList(cell)
+                    ? VectorText.Read(cell, vector) == Reading.Number
+                    : !NumberText.IsGap(cell)
+            )
             {
                 var length = VectorText.LooksLikeList(cell) ? vector.Count : 1;
                 return length <= NumberColumn.MostWidth

@@ -7,7 +7,8 @@ namespace Understudy.Data;
 internal sealed record Resolution(Recipe Recipe, string[] Choices);
 
 /// <summary>
-/// Checks a recipe against a file's columns, and fills in what it leaves open: the id, the objective, its columns and its metric.
+/// Checks a recipe against a file's columns, and fills in what it leaves open: the id, the objective, its columns and
+/// its metric.
 /// </summary>
 internal sealed class RecipeResolver
 {
@@ -24,12 +25,16 @@ internal sealed class RecipeResolver
         new RecipeResolver(first).Run(recipe, chooseId);
 
     /// <summary>Refuses an unknown column of the id or the constraint, or a single one of the objective.</summary>
-    public static void CheckColumns(Recipe recipe, RawBlock first) => new RecipeResolver(first).TakeNamedColumns(recipe);
+    public static void CheckColumns(Recipe recipe, RawBlock first) =>
+        new RecipeResolver(first).TakeNamedColumns(recipe);
 
     private void TakeNamedColumns(Recipe recipe)
     {
-        var named = InputLayout.Of(recipe.Constraint).SelectMany(slot => slot.Columns)
-            .Concat(recipe.Objective?.Leaves().Select(leaf => leaf.Column) ?? []).Append(recipe.Input.Id);
+        var named = InputLayout
+            .Of(recipe.Constraint)
+            .SelectMany(slot => slot.Columns)
+            .Concat(recipe.Objective?.Leaves().Select(leaf => leaf.Column) ?? [])
+            .Append(recipe.Input.Id);
         taken.UnionWith(named.OfType<string>().Select(names.Find));
     }
 
@@ -46,7 +51,10 @@ internal sealed class RecipeResolver
         // A summary holds this recipe, and must be able to read it again.
         return recipe.ToJson().Length < RecipeSchema.LongestText - 100
             ? new(recipe, [.. choices])
-            : throw Invalid($"With its columns spelled out, the recipe is longer than the limit of {RecipeSchema.LongestText} characters.");
+            : throw Invalid(
+                $"With its columns spelled out, the recipe is longer than the limit of {RecipeSchema.LongestText} "
+                    + $"characters."
+            );
     }
 
     private string? ChooseId(bool fromColumns)
@@ -78,14 +86,26 @@ internal sealed class RecipeResolver
         var location = new ObjectiveSpec("facility-location");
         if (choice.Coordinates() is { } coordinates)
         {
-            return Chosen(location with { Columns = names.Describe(coordinates), Metric = Metric.Geo },
-                $"distance on the globe, from {Listed(coordinates)}");
+            return Chosen(
+                location with
+                {
+                    Columns = names.Describe(coordinates),
+                    Metric = Metric.Geo,
+                },
+                $"distance on the globe, from {Listed(coordinates)}"
+            );
         }
 
         if (choice.Vectors() is { } vectors)
         {
-            return Chosen(location with { Columns = [block.Columns[vectors]], Metric = Metric.Cosine },
-                $"the cosine of the vectors in {Listed([vectors])}");
+            return Chosen(
+                location with
+                {
+                    Columns = [block.Columns[vectors]],
+                    Metric = Metric.Cosine,
+                },
+                $"the cosine of the vectors in {Listed([vectors])}"
+            );
         }
 
         // Beside sentences, a number or two is a class or a rating, not what the rows are about.
@@ -96,9 +116,19 @@ internal sealed class RecipeResolver
         }
 
         return numbers.Length == 0
-            ? throw Invalid("No column holds numbers, vectors or text to choose an objective by. Name one in the recipe (--objective).")
-            : Chosen(location with { Columns = names.Describe(numbers), Metric = Metric.Euclidean, Standardize = true },
-                $"euclidean distance in standardized {Listed(numbers)}");
+            ? throw Invalid(
+                "No column holds numbers, vectors or text to choose an objective by. "
+                    + "Name one in the recipe (--objective)."
+            )
+            : Chosen(
+                location with
+                {
+                    Columns = names.Describe(numbers),
+                    Metric = Metric.Euclidean,
+                    Standardize = true,
+                },
+                $"euclidean distance in standardized {Listed(numbers)}"
+            );
     }
 
     private ObjectiveSpec Complete(ObjectiveSpec objective)
@@ -123,18 +153,24 @@ internal sealed class RecipeResolver
 
         var columns = objective.Columns.Count > 0 ? names.FindAll(objective.Columns) : ChooseColumns(objective);
         var metric = objective.Metric ?? (options.Contains("metric") ? ChooseMetric(objective, columns) : null);
-        var areSwapped = columns is [var first, var second] && AreCoordinates(second, first) && !AreCoordinates(first, second);
+        var areSwapped =
+            columns is [var first, var second] && AreCoordinates(second, first) && !AreCoordinates(first, second);
         if (metric == Metric.Geo && (columns.Length > 2 || areSwapped))
         {
             throw Invalid($"The geo metric takes two columns, latitude and then longitude, not {Listed(columns)}.");
         }
 
-        return objective with { Columns = names.Describe(columns), Metric = metric };
+        return objective with
+        {
+            Columns = names.Describe(columns),
+            Metric = metric,
+        };
     }
 
-    private ObjectiveSpec WithText(ObjectiveSpec objective) => choice.Text(proseOnly: false) is { } text
-        ? Chosen(objective with { Column = block.Columns[text] }, $"what {Listed([text])} holds")
-        : throw Invalid($"{objective.Type} needs a 'column' of labels or words, or input.format 'edges'.");
+    private ObjectiveSpec WithText(ObjectiveSpec objective) =>
+        choice.Text(proseOnly: false) is { } text
+            ? Chosen(objective with { Column = block.Columns[text] }, $"what {Listed([text])} holds")
+            : throw Invalid($"{objective.Type} needs a 'column' of labels or words, or input.format 'edges'.");
 
     private int[] ChooseColumns(ObjectiveSpec objective)
     {
@@ -173,7 +209,8 @@ internal sealed class RecipeResolver
         return objective;
     }
 
-    private string Listed(int[] columns) => $"{(columns.Length == 1 ? "column" : "columns")} {Names.List(names.Describe(columns))}";
+    private string Listed(int[] columns) =>
+        $"{(columns.Length == 1 ? "column" : "columns")} {Names.List(names.Describe(columns))}";
 
     private InvalidInputException Invalid(string problem) => new($"{block.File.Name}: {problem}");
 }

@@ -20,7 +20,8 @@ internal static class RepeatedIds
     }
 
     public static string Warning(long count) =>
-        $"{count} {(count == 1 ? "row has an id that comes" : "rows have ids that come")} again later. The last row of an id stands.";
+        $"{count} {(count == 1 ? "row has an id that comes" : "rows have ids that come")} again later. "
+        + "The last row of an id stands.";
 
     /// <summary>By sorting, which needs a third of the memory of a set of all keys.</summary>
     private static HashSet<ulong> Repeated(IReadOnlyList<ulong[]> keys)

@@ -48,7 +48,10 @@ internal sealed class RowBinder
         }
 
         var rows = new RowBlock(
-            ids, [.. slots.Select((_, slot) => BindInput(block, slot, columns[slot], noted))], Fields(block, columns, idColumn, ids));
+            ids,
+            [.. slots.Select((_, slot) => BindInput(block, slot, columns[slot], noted))],
+            Fields(block, columns, idColumn, ids)
+        );
         foreach (var (row, column) in noted.InOrder)
         {
             Skipped.Add(block, row, column);
@@ -58,7 +61,10 @@ internal sealed class RowBinder
         return noted.Any ? rows.Where(row => !noted.Has(row)) : rows;
     }
 
-    private static int FixedWidth(ObjectiveSpec leaf) => leaf.Metric == Metric.Geo ? 2 : leaf.Type == "score" ? 1 : 0;
+    private static int FixedWidth(ObjectiveSpec leaf) =>
+        leaf.Metric == Metric.Geo ? 2
+        : leaf.Type == "score" ? 1
+        : 0;
 
     private static bool HoldsLongVectors(RawBlock block, int column)
     {
@@ -66,7 +72,11 @@ internal sealed class RowBinder
         for (var row = 0; block.Cells is TextCells && row < block.Count; row++)
         {
             var cell = block.Cells[row, column];
-            if (VectorText.LooksLikeList(cell) ? VectorText.Read(cell, vector) != Reading.Gap || vector.Count > 0 : !NumberText.IsGap(cell))
+            if (
+                VectorText.LooksLikeList(cell)
+                    ? VectorText.Read(cell, vector) != Reading.Gap || vector.Count > 0
+                    : !NumberText.IsGap(cell)
+            )
             {
                 return VectorText.Read(cell, vector) != Reading.Text && vector.Count > MostShownOfVector;
             }
@@ -80,44 +90,76 @@ internal sealed class RowBinder
         if (found is null || !found.Value.Names.AsSpan().SequenceEqual(block.Columns))
         {
             var names = new ColumnNames(block);
-            var ofSlots = slots.Select((slot, index) =>
-                index < leaves.Length && leaves[index].Column is null ? names.FindAll(slot.Columns) : [names.Find(slot.Columns[0])]);
+            var ofSlots = slots.Select(
+                (slot, index) =>
+                    index < leaves.Length && leaves[index].Column is null
+                        ? names.FindAll(slot.Columns)
+                        : [names.Find(slot.Columns[0])]
+            );
             found = (block.Columns, [.. ofSlots], recipe.Input.Id is { } id ? names.Find(id) : null);
         }
 
         return found.Value;
     }
 
-    private Column BindInput(RawBlock block, int slot, int[] columns, Gaps gaps) => slots[slot].Kind switch
-    {
-        InputKind.Links =>
-            block.Links ?? throw new InvalidInputException($"{block.File.Name}: The objective reads links, and this is no edge list."),
-        InputKind.Group or InputKind.Labels => BindTokens(block, slot, columns[0], gaps),
-        _ => numbers[slot].Bind(block, columns, gaps),
-    };
+    private Column BindInput(RawBlock block, int slot, int[] columns, Gaps gaps) =>
+        slots[slot].Kind switch
+        {
+            InputKind.Links => block.Links
+                ?? throw new InvalidInputException(
+                    $"{block.File.Name}: The objective reads links, and this is no edge list."
+                ),
+            InputKind.Group or InputKind.Labels => BindTokens(block, slot, columns[0], gaps),
+            _ => numbers[slot].Bind(block, columns, gaps),
+        };
 
     private SetColumn BindTokens(RawBlock block, int slot, int column, Gaps gaps)
     {
-        var tokens =
-            TokenBinder.Bind(block, column, slots[slot], emptyIsGroup: slot >= leaves.Length && recipe.Constraint.Forest is null, gaps);
-        if (lookalike is null && slots[slot].Kind == InputKind.Group && TokenBinder.FindLookalike(block, column, tokens) is { } row)
+        var tokens = TokenBinder.Bind(
+            block,
+            column,
+            slots[slot],
+            emptyIsGroup: slot >= leaves.Length && recipe.Constraint.Forest is null,
+            gaps
+        );
+        if (
+            lookalike is null
+            && slots[slot].Kind == InputKind.Group
+            && TokenBinder.FindLookalike(block, column, tokens) is { } row
+        )
         {
-            lookalike = $"In column {Names.Quote(block.Columns[column])}, the value on {block.File.Unit} {block.Line(row)} "
+            lookalike =
+                $"In column {Names.Quote(block.Columns[column])}, the value on {block.File.Unit} {block.Line(row)} "
                 + "differs from another only by a full stop. They count as two groups.";
         }
 
         return tokens;
     }
 
-    /// <summary>The columns as text, without long vectors. The rows of an array are vectors, but for the columns named singly.</summary>
+    /// <summary>
+    /// The columns as text, without long vectors. The rows of an array are vectors, but for the columns named singly.
+    /// </summary>
     private static Field[] Fields(RawBlock block, int[][] columns, int? idColumn, Ragged<byte> ids)
     {
-        var single = columns.Where(ofSlot => ofSlot.Length == 1).Select(ofSlot => ofSlot[0]).Append(idColumn ?? -1).ToHashSet();
-        var hidden = columns.Where(ofSlot => ofSlot.Length > MostShownOfObjective).SelectMany(ofSlot => ofSlot).ToHashSet();
+        var single = columns
+            .Where(ofSlot => ofSlot.Length == 1)
+            .Select(ofSlot => ofSlot[0])
+            .Append(idColumn ?? -1)
+            .ToHashSet();
+        var hidden = columns
+            .Where(ofSlot => ofSlot.Length > MostShownOfObjective)
+            .SelectMany(ofSlot => ofSlot)
+            .ToHashSet();
         var isLongArray = block.Cells is not TextCells && block.Columns.Length > MostShownOfArray;
-        var shown = Enumerable.Range(0, block.Columns.Length)
+        var shown = Enumerable
+            .Range(0, block.Columns.Length)
             .Where(column => single.Contains(column) || (!isLongArray && !hidden.Contains(column)))
-            .Where((column, place) => (place < MostFields || single.Contains(column)) && !HoldsLongVectors(block, column));
-        return [.. shown.Select(column => new Field(block.Columns[column], column == idColumn ? ids : block.Texts(column)))];
+            .Where(
+                (column, place) => (place < MostFields || single.Contains(column)) && !HoldsLongVectors(block, column)
+            );
+        return
+        [
+            .. shown.Select(column => new Field(block.Columns[column], column == idColumn ? ids : block.Texts(column))),
+        ];
     }
 }

@@ -20,14 +20,17 @@ internal sealed class SkippedRows
     {
         get
         {
-            var columns = byColumn.OrderByDescending(column => column.Value).Take(MostListed)
+            var columns = byColumn
+                .OrderByDescending(column => column.Value)
+                .Take(MostListed)
                 .Select(column => $"{column.Value} in {Names.Quote(column.Key)}");
             var where = string.Join(", ", columns) + (byColumn.Count > MostListed ? ", …" : "");
             var lines = string.Join(", ", firstLines) + (Count > firstLines.Count ? ", …" : ".");
             var plural = Count == 1 ? "" : "s";
             return Count == 0
                 ? null
-                : $"Skipped {Count} row{plural} with an empty, NA or non-finite value ({where}): {unit}{plural} {lines}";
+                : $"Skipped {Count} row{plural} with an empty, NA or non-finite value ({where}): "
+                    + $"{unit}{plural} {lines}";
         }
     }
 

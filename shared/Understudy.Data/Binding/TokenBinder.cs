@@ -50,14 +50,18 @@ internal sealed class TokenBinder
         return new(sets.Build());
     }
 
-    /// <summary>The first row whose group differs from another's only by a full stop at its end, as a slip of the hand does.</summary>
+    /// <summary>
+    /// The first row whose group differs from another's only by a full stop at its end, as a slip of the hand does.
+    /// </summary>
     public static int? FindLookalike(RawBlock block, int column, SetColumn groups)
     {
         HashSet<ulong>? all = null;
         for (var row = 0; row < block.Count; row++)
         {
-            if (Cell.Trim(block.Cells[row, column]) is [_, .., (byte)'.'] cell
-                && (all ??= [.. groups.Sets.Values]).Contains(Hashing.Label(Cell.Text(cell[..^1]))))
+            if (
+                Cell.Trim(block.Cells[row, column]) is [_, .., (byte)'.'] cell
+                && (all ??= [.. groups.Sets.Values]).Contains(Hashing.Label(Cell.Text(cell[..^1])))
+            )
             {
                 return row;
             }
@@ -66,7 +70,8 @@ internal sealed class TokenBinder
         return null;
     }
 
-    private static bool IsInWord(Rune rune) => Rune.IsLetterOrDigit(rune)
+    private static bool IsInWord(Rune rune) =>
+        Rune.IsLetterOrDigit(rune)
         || Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
     private void AddParts(ReadOnlySpan<byte> cell, byte[]? separator)
@@ -111,10 +116,19 @@ internal sealed class TokenBinder
 
         try
         {
-            var reader = new Utf8JsonReader(cell, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            var reader = new Utf8JsonReader(
+                cell,
+                new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+            );
             while (reader.Read())
             {
-                if (reader.TokenType is JsonTokenType.String or JsonTokenType.Number or JsonTokenType.True or JsonTokenType.False)
+                if (
+                    reader.TokenType
+                    is JsonTokenType.String
+                        or JsonTokenType.Number
+                        or JsonTokenType.True
+                        or JsonTokenType.False
+                )
                 {
                     AddLabel(reader.ValueIsEscaped ? Encoding.UTF8.GetBytes(reader.GetString()!) : reader.ValueSpan);
                 }
@@ -137,8 +151,12 @@ internal sealed class TokenBinder
             return false;
         }
 
-        for (var rest = cell; rest.IndexOfAny((byte)'\'', (byte)'"') is >= 0 and var open
-            && rest[(open + 1)..].IndexOf(rest[open]) is >= 0 and var length;)
+        for (
+            var rest = cell;
+            rest.IndexOfAny((byte)'\'', (byte)'"') is >= 0 and var open
+                && rest[(open + 1)..].IndexOf(rest[open]) is >= 0 and var length;
+
+        )
         {
             AddLabel(rest.Slice(open + 1, length));
             rest = rest[(open + length + 2)..];

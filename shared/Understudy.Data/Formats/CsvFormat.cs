@@ -9,7 +9,10 @@ internal static class CsvFormat
     public static IEnumerable<RowBatch> Read(TextSource text, ReadContext context)
     {
         var input = context.Input;
-        var namedAsTable = input.Format is not null || context.Extension is "csv" or "tsv" || context.NamedColumns.Distinct().Skip(1).Any();
+        var namedAsTable =
+            input.Format is not null
+            || context.Extension is "csv" or "tsv"
+            || context.NamedColumns.Distinct().Skip(1).Any();
         var announced = Announced(text.Sample);
         var dialect = (input.Separator ?? announced) is { } separator
             ? new(separator)
@@ -21,5 +24,7 @@ internal static class CsvFormat
 
     /// <summary>Excel's first line, <c>sep=;</c>.</summary>
     private static char? Announced(ReadOnlySpan<char> sample) =>
-        sample.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var separator, '\r' or '\n' or '"', ..] ? separator : null;
+        sample.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var separator, '\r' or '\n' or '"', ..]
+            ? separator
+            : null;
 }

@@ -4,10 +4,22 @@ using Understudy.Rows;
 
 namespace Understudy.Data.Formats;
 
-/// <summary>Edge lists: two nodes a line. The rows are the nodes, so the whole graph is held before the first is known.</summary>
+/// <summary>
+/// Edge lists: two nodes a line. The rows are the nodes, so the whole graph is held before the first is known.
+/// </summary>
 internal static class EdgeFormat
 {
-    private static readonly string[] HeaderStarts = ["SOURCE", "SRC", "FROM", "FROMNODEID", "NODE1", "NODE_1", "ID1", "ID_1"];
+    private static readonly string[] HeaderStarts =
+    [
+        "SOURCE",
+        "SRC",
+        "FROM",
+        "FROMNODEID",
+        "NODE1",
+        "NODE_1",
+        "ID1",
+        "ID_1",
+    ];
 
     /// <summary>Pairs of whole numbers, or of names that stand on both sides, between spaces or tabs.</summary>
     public static bool Detect(string sample, ReadContext context)
@@ -18,7 +30,8 @@ internal static class EdgeFormat
         }
 
         var comments = string.Concat(sample.Split(['\n', '\r'], 20).SkipLast(1).Where(line => line.StartsWith('#')));
-        var isAnnounced = comments.Contains("node", StringComparison.OrdinalIgnoreCase)
+        var isAnnounced =
+            comments.Contains("node", StringComparison.OrdinalIgnoreCase)
             || comments.Contains("edge", StringComparison.OrdinalIgnoreCase);
         var wantsLinks = context.Recipe.Objective is { Type: "coverage" or "graph-cut" };
         if (context.Extension is "csv" or "tsv" && !isAnnounced && !wantsLinks)
@@ -34,8 +47,14 @@ internal static class EdgeFormat
 
         string[] ends = [.. links.SelectMany(link => new[] { link.Text(0), link.Text(1) })];
         return ends.All(end => end.All(char.IsAsciiDigit))
-            || (ends.All(end => end.Any(char.IsLetter) && !end.Contains(',') && !end.Contains(';'))
-                && (isAnnounced || wantsLinks || links.Select(link => link.Text(0)).Intersect(links.Select(link => link.Text(1))).Any()));
+            || (
+                ends.All(end => end.Any(char.IsLetter) && !end.Contains(',') && !end.Contains(';'))
+                && (
+                    isAnnounced
+                    || wantsLinks
+                    || links.Select(link => link.Text(0)).Intersect(links.Select(link => link.Text(1))).Any()
+                )
+            );
     }
 
     public static IEnumerable<RowBatch> Read(TextSource text, ReadContext context)
@@ -71,7 +90,10 @@ internal static class EdgeFormat
 
         foreach (var batch in RowBatch.Of(nodes, () => ["node"], context.LaterBlockBytes, BytesOfLinks))
         {
-            yield return batch with { Links = SetColumn.Of(neighbours.GetRange(next, batch.Lines.Length)) };
+            yield return batch with
+            {
+                Links = SetColumn.Of(neighbours.GetRange(next, batch.Lines.Length)),
+            };
             next += batch.Lines.Length;
         }
     }
@@ -80,11 +102,13 @@ internal static class EdgeFormat
     {
         var (input, report) = (context.Input, context.Report);
         var skip = input.Skip ?? 0;
-        report.Separator = input.Separator ?? "\t,;|".Cast<char?>().FirstOrDefault(separator => Splits(text.Sample, skip, separator))
+        report.Separator = input.Separator
+            ?? "\t,;|".Cast<char?>().FirstOrDefault(separator => Splits(text.Sample, skip, separator))
             ?? ' ';
         var dialect = new Dialect(report.Separator, Quotes: report.Separator is not (' ' or '\t'));
         report.Header = input.Header ?? HasHeader(DialectDetector.Sample(text.Sample, skip, dialect));
-        var links = DelimitedRecords.Read(text, dialect)
+        var links = DelimitedRecords
+            .Read(text, dialect)
             .Where(record => record.Line > skip && record.Extent > 0 && !DialectDetector.IsComment(record));
         var hasMore = false;
         foreach (var link in links.Skip(report.Header.Value ? 1 : 0))
@@ -103,13 +127,16 @@ internal static class EdgeFormat
 
     private static bool Splits(string sample, int skip, char? separator) =>
         DialectDetector.Sample(sample, skip, new(separator)) is { Count: > 0 } links
-            && links.TrueForAll(link => link.Extent > 1 && !Cell.IsBlank(link[1]));
+        && links.TrueForAll(link => link.Extent > 1 && !Cell.IsBlank(link[1]));
 
     private static bool HasHeader(List<Record> links)
     {
         static bool IsNumbered(Record link) => link.Text(0).Concat(link.Text(1)).All(char.IsAsciiDigit);
 
         return links.Count > 1
-            && (HeaderStarts.Contains(Hashing.Fold(links[0].Text(0))) || (!IsNumbered(links[0]) && links.Skip(1).All(IsNumbered)));
+            && (
+                HeaderStarts.Contains(Hashing.Fold(links[0].Text(0)))
+                || (!IsNumbered(links[0]) && links.Skip(1).All(IsNumbered))
+            );
     }
 }

@@ -18,7 +18,11 @@ internal sealed class ForeignReader(Stream inner, string format) : Stream
 
     public override long Length => inner.Length;
 
-    public override long Position { get => inner.Position; set => Seek(value, SeekOrigin.Begin); }
+    public override long Position
+    {
+        get => inner.Position;
+        set => Seek(value, SeekOrigin.Begin);
+    }
 
     public T Call<T>(Func<T> read)
     {
@@ -26,7 +30,8 @@ internal sealed class ForeignReader(Stream inner, string format) : Stream
         {
             return read();
         }
-        catch (Exception error) when (!streamFailed && error is not (InvalidInputException or OperationCanceledException))
+        catch (Exception error)
+            when (!streamFailed && error is not (InvalidInputException or OperationCanceledException))
         {
             var problem = $"It is damaged, cut short, or a kind of {format} file that cannot be read";
             throw new InvalidInputException($"{problem} ({Names.Shorten(error.Message, 200)})", $"{problem}.");
@@ -43,16 +48,15 @@ internal sealed class ForeignReader(Stream inner, string format) : Stream
         return count;
     }
 
-    public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) => new(Read(buffer.Span));
+    public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
+        new(Read(buffer.Span));
 
     public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
         Task.FromResult(Read(buffer, offset, count));
 
     public override long Seek(long offset, SeekOrigin origin) => inner.Seek(offset, origin);
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override void SetLength(long value) => throw new NotSupportedException();
 

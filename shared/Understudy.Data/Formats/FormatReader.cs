@@ -3,14 +3,18 @@ using Understudy.Data.Text;
 
 namespace Understudy.Data.Formats;
 
-/// <summary>Hands a file to the reader of its format: the recipe's, else the one that its content shows, else its name's.</summary>
+/// <summary>
+/// Hands a file to the reader of its format: the recipe's, else the one that its content shows, else its name's.
+/// </summary>
 internal static class FormatReader
 {
     private const int MagicBytes = 16;
 
     public static IEnumerable<RowBatch> Read(Stream stream, ReadContext context)
     {
-        using var unzipped = GunzipStream.HasMagic(Peeking.Peek(ref stream, MagicBytes)) ? new GunzipStream(stream) : null;
+        using var unzipped = GunzipStream.HasMagic(Peeking.Peek(ref stream, MagicBytes))
+            ? new GunzipStream(stream)
+            : null;
         (stream, context.Report.Gzipped) = (unzipped ?? stream, unzipped is not null);
         var head = Peeking.Peek(ref stream, MagicBytes);
         if (head.Length == 0)
@@ -20,7 +24,9 @@ internal static class FormatReader
 
         var binary = BinaryFormat(head, context);
         using var text = binary is null ? TextDecoding.Open(stream, context.Input.Encoding, context.Report) : null;
-        var batches = (context.Report.Format = binary ?? context.Input.Format ?? TextFormat(text!.Sample, context)) switch
+        var batches = (
+            context.Report.Format = binary ?? context.Input.Format ?? TextFormat(text!.Sample, context)
+        ) switch
         {
             "npy" => NpyFormat.Read(stream, context),
             "parquet" => ParquetFormat.Read(stream, context),
@@ -49,16 +55,25 @@ internal static class FormatReader
         return claimed == shown || (shown is null && claimed is not ("npy" or "parquet" or "xlsx"))
             ? shown
             : throw new InvalidInputException(
-                $"It is not a {claimed} file{(shown is null ? "" : $", but looks like {shown}")}. Set input.format (--format).");
+                $"It is not a {claimed} file{(shown is null ? "" : $", but looks like {shown}")}. "
+                    + "Set input.format (--format)."
+            );
     }
 
     private static string TextFormat(string sample, ReadContext context)
     {
-        if (sample.AsSpan().TrimStart() is var start && (start.StartsWith("<!DOCTYPE", StringComparison.OrdinalIgnoreCase)
-            || start.StartsWith("<html", StringComparison.OrdinalIgnoreCase) || start.StartsWith("<?xml", StringComparison.Ordinal)))
+        if (
+            sample.AsSpan().TrimStart() is var start
+            && (
+                start.StartsWith("<!DOCTYPE", StringComparison.OrdinalIgnoreCase)
+                || start.StartsWith("<html", StringComparison.OrdinalIgnoreCase)
+                || start.StartsWith("<?xml", StringComparison.Ordinal)
+            )
+        )
         {
             throw new InvalidInputException(
-                "It is an HTML or XML page, not data. To read it as text all the same, set input.format to csv.");
+                "It is an HTML or XML page, not data. To read it as text all the same, set input.format to csv."
+            );
         }
 
         return context.Extension switch

@@ -2,7 +2,9 @@ using Understudy.Data.Text;
 
 namespace Understudy.Data.Formats;
 
-/// <summary>A list of records, by itself or under a key of one object; or JSON Lines. The content decides which, not the name.</summary>
+/// <summary>
+/// A list of records, by itself or under a key of one object; or JSON Lines. The content decides which, not the name.
+/// </summary>
 internal static class JsonFormat
 {
     /// <summary>Null if the text does not start like JSON.</summary>
@@ -13,8 +15,12 @@ internal static class JsonFormat
             var start = new JsonSplitter(new StringReader(sample));
             var first = start.Next();
             start.Take();
-            var isJson = (first, start.Next()) is ('{', '"') or ('[', '{' or '[' or '"') || (first == '[' && ValuesIn(sample) > 0);
-            return !isJson ? null : ValuesIn(sample) > 1 ? "jsonl" : "json";
+            var isJson =
+                (first, start.Next()) is ('{', '"') or ('[', '{' or '[' or '"')
+                || (first == '[' && ValuesIn(sample) > 0);
+            return !isJson ? null
+                : ValuesIn(sample) > 1 ? "jsonl"
+                : "json";
         }
         catch (InvalidInputException)
         {
@@ -42,7 +48,8 @@ internal static class JsonFormat
         if (isWrapped && !TryFindList(json))
         {
             throw new InvalidInputException(
-                "It is one JSON object without a list of records. Save it as a list of objects, or as JSON Lines.");
+                "It is one JSON object without a list of records. Save it as a list of objects, or as JSON Lines."
+            );
         }
 
         if (isList)
@@ -52,7 +59,10 @@ internal static class JsonFormat
 
         while (json.Next() is var next && next != (isList ? ']' : JsonSplitter.End))
         {
-            var line = next == JsonSplitter.End ? throw new InvalidInputException("It is cut short: its list does not end.") : json.Line;
+            var line =
+                next == JsonSplitter.End
+                    ? throw new InvalidInputException("It is cut short: its list does not end.")
+                    : json.Line;
             yield return records.Read(json.Value(), line);
         }
 
@@ -91,7 +101,9 @@ internal static class JsonFormat
         {
             if (json.IsAtListOfObjects())
             {
-                throw new InvalidInputException($"It holds a second list of records, on line {json.Line}. Save the one to read by itself.");
+                throw new InvalidInputException(
+                    $"It holds a second list of records, on line {json.Line}. Save the one to read by itself."
+                );
             }
 
             json.Value();
@@ -114,7 +126,9 @@ internal static class JsonFormat
         return json.Next() == ':' && json.Take() == ':';
     }
 
-    /// <summary>How many containers stand in a row at the start, counted up to two. One may run on beyond the sample.</summary>
+    /// <summary>
+    /// How many containers stand in a row at the start, counted up to two. One may run on beyond the sample.
+    /// </summary>
     private static int ValuesIn(string sample)
     {
         try
@@ -122,7 +136,12 @@ internal static class JsonFormat
             var json = new JsonSplitter(new StringReader(sample));
             json.Next();
             json.Value();
-            return json.Next() switch { JsonSplitter.End => 1, '{' or '[' => 2, _ => 0 };
+            return json.Next() switch
+            {
+                JsonSplitter.End => 1,
+                '{' or '[' => 2,
+                _ => 0,
+            };
         }
         catch (InvalidInputException)
         {

@@ -5,7 +5,9 @@ using Understudy.Rows;
 
 namespace Understudy.Data.Formats;
 
-/// <summary>Turns JSON values into records. Keys become columns as they appear, those of an inner object as <c>outer.inner</c>.</summary>
+/// <summary>
+/// Turns JSON values into records. Keys become columns as they appear, those of an inner object as <c>outer.inner</c>.
+/// </summary>
 internal sealed class JsonRecords
 {
     private const int LongestName = 1000;
@@ -36,11 +38,16 @@ internal sealed class JsonRecords
         catch (JsonException error)
         {
             var problem = $"Line {line + error.LineNumber} is not valid JSON";
-            throw new InvalidInputException($"{problem}: {Names.Shorten(error.Message.Split(" LineNumber:")[0], 200)}", $"{problem}.");
+            throw new InvalidInputException(
+                $"{problem}: {Names.Shorten(error.Message.Split(" LineNumber:")[0], 200)}",
+                $"{problem}."
+            );
         }
         catch (InvalidOperationException)
         {
-            throw new InvalidInputException($"The record on line {line} holds a \\u escape that is no Unicode character.");
+            throw new InvalidInputException(
+                $"The record on line {line} holds a \\u escape that is no Unicode character."
+            );
         }
 
         record.Start(line);
@@ -64,7 +71,11 @@ internal sealed class JsonRecords
 
         // The items of a list, or a lone value, are columns without a header.
         var isList = reader.TokenType == JsonTokenType.StartArray;
-        for (ulong number = 1; isList ? reader.Read() && reader.TokenType != JsonTokenType.EndArray : number == 1; number++)
+        for (
+            ulong number = 1;
+            isList ? reader.Read() && reader.TokenType != JsonTokenType.EndArray : number == 1;
+            number++
+        )
         {
             if (!byKey.TryGetValue((0, number), out var known))
             {
@@ -90,19 +101,30 @@ internal sealed class JsonRecords
             else
             {
                 ReadCell(
-                    ref reader, json, byKey.TryGetValue(key, out var known) ? known : Learn(key, Checked(prefix + nameReader.GetString())));
+                    ref reader,
+                    json,
+                    byKey.TryGetValue(key, out var known) ? known : Learn(key, Checked(prefix + nameReader.GetString()))
+                );
             }
         }
     }
 
-    private string Checked(string name) => name.Length <= LongestName
-        ? name
-        : throw new InvalidInputException($"The record on line {met.Line} has a key longer than the limit of {LongestName} characters.");
+    private string Checked(string name) =>
+        name.Length <= LongestName
+            ? name
+            : throw new InvalidInputException(
+                $"The record on line {met.Line} has a key longer than the limit of {LongestName} characters."
+            );
 
-    /// <summary>A key that differs from a known one only in case or spacing is that column, unless the record has both.</summary>
+    /// <summary>
+    /// A key that differs from a known one only in case or spacing is that column, unless the record has both.
+    /// </summary>
     private (string Name, int Column) Learn((ulong, ulong) key, string name)
     {
-        if (!byFoldedName.TryGetValue(Hashing.Fold(name), out var column) || (places[column] > 0 && names[column] != name))
+        if (
+            !byFoldedName.TryGetValue(Hashing.Fold(name), out var column)
+            || (places[column] > 0 && names[column] != name)
+        )
         {
             ReadLimits.CheckColumns((column = names.Count) + 1);
             names.Add(name.Length > 0 ? name : $"column {column + 1}");
@@ -118,7 +140,9 @@ internal sealed class JsonRecords
     {
         if (places[key.Column] > 0)
         {
-            throw new InvalidInputException($"The record on line {met.Line} has the key {Names.Quote(key.Name)} twice.");
+            throw new InvalidInputException(
+                $"The record on line {met.Line} has the key {Names.Quote(key.Name)} twice."
+            );
         }
 
         switch (reader.TokenType)
@@ -127,7 +151,8 @@ internal sealed class JsonRecords
                 met.Add(Cell.NumberTag, reader.ValueSpan);
                 break;
             case JsonTokenType.String when reader.ValueIsEscaped:
-                unescaped = unescaped.Length < reader.ValueSpan.Length ? new byte[2 * reader.ValueSpan.Length] : unescaped;
+                unescaped =
+                    unescaped.Length < reader.ValueSpan.Length ? new byte[2 * reader.ValueSpan.Length] : unescaped;
                 met.Add(unescaped.AsSpan(0, reader.CopyString(unescaped)));
                 break;
             case JsonTokenType.StartArray or JsonTokenType.StartObject:

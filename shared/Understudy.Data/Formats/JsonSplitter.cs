@@ -4,8 +4,8 @@ using System.Text;
 namespace Understudy.Data.Formats;
 
 /// <summary>
-/// Cuts JSON text into whole values without parsing them, so that one record at a time is in memory and its line is known.
-/// On the way it turns NaN and Infinity, which Python writes and JSON lacks, into null.
+/// Cuts JSON text into whole values without parsing them, so that one record at a time is in memory and its line is
+/// known. On the way it turns NaN and Infinity, which Python writes and JSON lacks, into null.
 /// </summary>
 internal sealed class JsonSplitter(TextReader text)
 {
@@ -79,7 +79,8 @@ internal sealed class JsonSplitter(TextReader text)
                 if (depth > ReadLimits.JsonNesting)
                 {
                     throw new InvalidInputException(
-                        $"The record on line {line} is nested deeper than the limit of {ReadLimits.JsonNesting}.");
+                        $"The record on line {line} is nested deeper than the limit of {ReadLimits.JsonNesting}."
+                    );
                 }
 
                 CopyUntil(InContainer, line);
@@ -110,7 +111,9 @@ internal sealed class JsonSplitter(TextReader text)
             default:
                 var letter = (char)Take();
                 value.Write([letter]);
-                return letter is '{' or '[' ? 1 : letter is '}' or ']' ? -1 : 0;
+                return letter is '{' or '[' ? 1
+                    : letter is '}' or ']' ? -1
+                    : 0;
         }
     }
 
@@ -158,7 +161,9 @@ internal sealed class JsonSplitter(TextReader text)
             if (value.WrittenCount > ReadLimits.LongestRow)
             {
                 throw new InvalidInputException(
-                    $"The record that starts on line {line} is longer than the limit of {ReadLimits.LongestRow} characters.");
+                    $"The record that starts on line {line} is longer than the limit of {ReadLimits.LongestRow} "
+                        + $"characters."
+                );
             }
         }
     }
@@ -169,7 +174,11 @@ internal sealed class JsonSplitter(TextReader text)
         var kind = Take() is var second and ('/' or '*')
             ? second
             : throw new InvalidInputException($"Line {Line} is not valid JSON: it has a stray '/'.");
-        for (var last = 0; Peek() is var next && next != End && (kind == '*' || next is not ('\r' or '\n')); last = next)
+        for (
+            var last = 0;
+            Peek() is var next && next != End && (kind == '*' || next is not ('\r' or '\n'));
+            last = next
+        )
         {
             if (Take() == '/' && last == '*' && kind == '*')
             {

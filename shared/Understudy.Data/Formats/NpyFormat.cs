@@ -6,7 +6,9 @@ using Understudy.Rows;
 
 namespace Understudy.Data.Formats;
 
-/// <summary>numpy arrays of one or two dimensions. Floats are read straight into the array that the engine will use.</summary>
+/// <summary>
+/// numpy arrays of one or two dimensions. Floats are read straight into the array that the engine will use.
+/// </summary>
 internal static class NpyFormat
 {
     public static IEnumerable<RowBatch> Read(Stream stream, ReadContext context)
@@ -14,8 +16,11 @@ internal static class NpyFormat
         var header = NpyHeader.Read(stream);
         using var spool = header.ByColumn && !stream.CanSeek ? Peeking.SpoolUnlessSeekable(stream) : null;
         stream = spool ?? stream;
-        var (columns, origin, rowBytes) =
-            (ColumnNames.Numbered(header.Width), stream.CanSeek ? stream.Position : 0, Math.Max(1, header.Width * header.Size));
+        var (columns, origin, rowBytes) = (
+            ColumnNames.Numbered(header.Width),
+            stream.CanSeek ? stream.Position : 0,
+            Math.Max(1, header.Width * header.Size)
+        );
         if (stream.CanSeek && (stream.Length - origin) / rowBytes < header.Rows)
         {
             throw NpyHeader.CutShort();
@@ -24,9 +29,10 @@ internal static class NpyFormat
         for (var start = 0L; start < header.Rows;)
         {
             // These blocks become the engine's shards as they are, so they need not be as small as those of text.
-            var mostBytes = start == 0 || context.LaterBlockBytes >= ReadLimits.SmallBlockBytes
-                ? ReadLimits.BlockBytes
-                : context.LaterBlockBytes;
+            var mostBytes =
+                start == 0 || context.LaterBlockBytes >= ReadLimits.SmallBlockBytes
+                    ? ReadLimits.BlockBytes
+                    : context.LaterBlockBytes;
             var mostRows = mostBytes / (header.Width * Math.Max(header.Size, sizeof(float)));
             var lines = new long[Math.Min(header.Rows - start, Math.Clamp(mostRows, 1, ReadLimits.BlockRows))];
             for (var row = 0; row < lines.Length; row++)
@@ -48,34 +54,41 @@ internal static class NpyFormat
     {
         private const long LargestExact = 1L << 53;
 
-        public Cells Cells() => header.Type switch
-        {
-            "f4" => new MatrixCells<float>(Values<float>(), header.Width),
-            "f8" => new MatrixCells<double>(Values<double>(), header.Width),
-            "f2" => Widened<Half, float>(),
-            "i1" => Widened<sbyte, float>(),
-            "u1" or "b1" => Widened<byte, float>(),
-            "i2" => Widened<short, float>(),
-            "u2" => Widened<ushort, float>(),
-            "i4" => Widened<int, double>(),
-            "u4" => Widened<uint, double>(),
-            "i8" => Widened<long, double>(),
-            _ => Widened<ulong, double>(),
-        };
+        public Cells Cells() =>
+            header.Type switch
+            {
+                "f4" => new MatrixCells<float>(Values<float>(), header.Width),
+                "f8" => new MatrixCells<double>(Values<double>(), header.Width),
+                "f2" => Widened<Half, float>(),
+                "i1" => Widened<sbyte, float>(),
+                "u1" or "b1" => Widened<byte, float>(),
+                "i2" => Widened<short, float>(),
+                "u2" => Widened<ushort, float>(),
+                "i4" => Widened<int, double>(),
+                "u4" => Widened<uint, double>(),
+                "i8" => Widened<long, double>(),
+                _ => Widened<ulong, double>(),
+            };
 
-        private MatrixCells<TWide> Widened<T, TWide>() where T : unmanaged, INumber<T> where TWide : unmanaged, IFloatingPointIeee754<TWide>
+        private MatrixCells<TWide> Widened<T, TWide>()
+            where T : unmanaged, INumber<T>
+            where TWide : unmanaged, IFloatingPointIeee754<TWide>
         {
             var values = Array.ConvertAll(Values<T>(), TWide.CreateTruncating);
-            var inexact = header.Size == 8
-                ? Array.FindIndex(values, value => TWide.Abs(value) >= TWide.CreateTruncating(LargestExact))
-                : -1;
+            var inexact =
+                header.Size == 8
+                    ? Array.FindIndex(values, value => TWide.Abs(value) >= TWide.CreateTruncating(LargestExact))
+                    : -1;
             return inexact < 0
                 ? new(values, header.Width)
                 : throw new InvalidInputException(
-                    $"Row {firstRow + (inexact / header.Width) + 1}, column {(inexact % header.Width) + 1} is too large to read exactly.");
+                    $"Row {firstRow + (inexact / header.Width) + 1}, "
+                        + $"column {(inexact % header.Width) + 1} is too large to read exactly."
+                );
         }
 
-        private T[] Values<T>() where T : unmanaged
+        private T[] Values<T>()
+            where T : unmanaged
         {
             var values = LargeArrays.Uninitialized<T>(rows * header.Width);
             if (!header.ByColumn)
@@ -98,7 +111,8 @@ internal static class NpyFormat
             return values;
         }
 
-        private void Fill<T>(T[] values) where T : unmanaged
+        private void Fill<T>(T[] values)
+            where T : unmanaged
         {
             var bytes = MemoryMarshal.AsBytes(values.AsSpan());
             NpyHeader.Fill(stream, bytes);

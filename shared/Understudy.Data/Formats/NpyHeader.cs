@@ -30,7 +30,9 @@ internal sealed record NpyHeader(string Type, bool BigEndian, bool ByColumn, lon
         if (type is not ['<' or '>' or '|' or '=', .. var code] || !Types.Contains(code))
         {
             throw new InvalidInputException(
-                $"Its array holds {(type is null ? "records" : Names.Quote(type))}, not plain numbers. Save it as floats or integers.");
+                $"Its array holds {(type is null ? "records" : Names.Quote(type))}, not plain numbers. "
+                    + "Save it as floats or integers."
+            );
         }
 
         var shape = (Between(After("shape", text), '(', ')') ?? throw Damaged())
@@ -40,12 +42,20 @@ internal sealed record NpyHeader(string Type, bool BigEndian, bool ByColumn, lon
         if (shape.Length is not (1 or 2))
         {
             throw new InvalidInputException(
-                $"Its array has {shape.Length} dimensions ({string.Join(" × ", shape)}). Reshape it to two: rows and columns.");
+                $"Its array has {shape.Length} dimensions ({string.Join(" × ", shape)}). "
+                    + "Reshape it to two: rows and columns."
+            );
         }
 
         var width = shape.Length == 1 ? 1 : shape[1];
         ReadLimits.CheckColumns(width);
-        return new(type[1..], type[0] == '>', After("fortran_order", text).StartsWith("True"), width == 0 ? 0 : shape[0], (int)width);
+        return new(
+            type[1..],
+            type[0] == '>',
+            After("fortran_order", text).StartsWith("True"),
+            width == 0 ? 0 : shape[0],
+            (int)width
+        );
     }
 
     public static void Fill(Stream stream, Span<byte> bytes)
@@ -65,10 +75,14 @@ internal sealed record NpyHeader(string Type, bool BigEndian, bool ByColumn, lon
             : throw Damaged();
 
     private static string? Between(ReadOnlySpan<char> text, char open, char close) =>
-        text.StartsWith(open) && text[1..].IndexOf(close) is >= 0 and var length ? text.Slice(1, length).ToString() : null;
+        text.StartsWith(open) && text[1..].IndexOf(close) is >= 0 and var length
+            ? text.Slice(1, length).ToString()
+            : null;
 
     private static long Count(string size) =>
-        long.TryParse(size.TrimEnd('L'), NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count : throw Damaged();
+        long.TryParse(size.TrimEnd('L'), NumberStyles.None, CultureInfo.InvariantCulture, out var count)
+            ? count
+            : throw Damaged();
 
     private static InvalidInputException Damaged() => new("Its .npy header is damaged.");
 }

@@ -12,8 +12,9 @@ using FieldRepetitionType = Parquet.Meta.FieldRepetitionType;
 namespace Understudy.Data.Formats;
 
 /// <summary>
-/// Goes through one column of a row group. Parquet stores only the values that are not null, and beside them two levels for each entry:
-/// a definition level below the highest marks a null or an empty list, and a repetition level of 0 starts a row.
+/// Goes through one column of a row group. Parquet stores only the values that are not null, and beside them two levels
+/// for each entry: a definition level below the highest marks a null or an empty list, and a repetition level of 0
+/// starts a row.
 /// </summary>
 internal abstract class ParquetColumn(DataField field, RawColumnData data, int entries) : IDisposable
 {
@@ -21,30 +22,35 @@ internal abstract class ParquetColumn(DataField field, RawColumnData data, int e
     private int entry;
     private int value;
 
-    public static ParquetColumn Of(DataField field, RawColumnData data, int entries) => data switch
-    {
-        RawColumnData<float> numbers => new Numbers<float, float>(field, numbers, entries),
-        RawColumnData<double> numbers => new Numbers<double, double>(field, numbers, entries),
-        RawColumnData<decimal> numbers => new Numbers<decimal, double>(field, numbers, entries),
-        RawColumnData<long> numbers => new Numbers<long, double>(field, numbers, entries),
-        RawColumnData<ulong> numbers => new Numbers<ulong, double>(field, numbers, entries),
-        RawColumnData<int> numbers => new Numbers<int, double>(field, numbers, entries),
-        RawColumnData<uint> numbers => new Numbers<uint, double>(field, numbers, entries),
-        RawColumnData<short> numbers => new Numbers<short, float>(field, numbers, entries),
-        RawColumnData<ushort> numbers => new Numbers<ushort, float>(field, numbers, entries),
-        RawColumnData<sbyte> numbers => new Numbers<sbyte, float>(field, numbers, entries),
-        RawColumnData<byte> numbers => new Numbers<byte, float>(field, numbers, entries),
-        RawColumnData<ReadOnlyMemory<char>> texts => new Texts(field, data, entries, at => texts.Values[at].ToString()),
-        RawColumnData<ReadOnlyMemory<byte>> blobs => new Texts(field, data, entries, at => TextOf(blobs.Values[at].Span)),
-        RawColumnData<bool> others => Shown(field, others, entries),
-        RawColumnData<DateTime> others => Shown(field, others, entries),
-        RawColumnData<DateOnly> others => Shown(field, others, entries),
-        RawColumnData<TimeSpan> others => Shown(field, others, entries),
-        RawColumnData<TimeOnly> others => Shown(field, others, entries),
-        RawColumnData<Guid> others => Shown(field, others, entries),
-        RawColumnData<BigInteger> others => Shown(field, others, entries),
-        _ => throw new NotSupportedException($"column {field.Name} is of type {field.ClrType.Name}"),
-    };
+    public static ParquetColumn Of(DataField field, RawColumnData data, int entries) =>
+        data switch
+        {
+            RawColumnData<float> numbers => new Numbers<float, float>(field, numbers, entries),
+            RawColumnData<double> numbers => new Numbers<double, double>(field, numbers, entries),
+            RawColumnData<decimal> numbers => new Numbers<decimal, double>(field, numbers, entries),
+            RawColumnData<long> numbers => new Numbers<long, double>(field, numbers, entries),
+            RawColumnData<ulong> numbers => new Numbers<ulong, double>(field, numbers, entries),
+            RawColumnData<int> numbers => new Numbers<int, double>(field, numbers, entries),
+            RawColumnData<uint> numbers => new Numbers<uint, double>(field, numbers, entries),
+            RawColumnData<short> numbers => new Numbers<short, float>(field, numbers, entries),
+            RawColumnData<ushort> numbers => new Numbers<ushort, float>(field, numbers, entries),
+            RawColumnData<sbyte> numbers => new Numbers<sbyte, float>(field, numbers, entries),
+            RawColumnData<byte> numbers => new Numbers<byte, float>(field, numbers, entries),
+            RawColumnData<ReadOnlyMemory<char>> texts => new Texts(field, data, entries, at =>
+                texts.Values[at].ToString()
+            ),
+            RawColumnData<ReadOnlyMemory<byte>> blobs => new Texts(field, data, entries, at =>
+                TextOf(blobs.Values[at].Span)
+            ),
+            RawColumnData<bool> others => Shown(field, others, entries),
+            RawColumnData<DateTime> others => Shown(field, others, entries),
+            RawColumnData<DateOnly> others => Shown(field, others, entries),
+            RawColumnData<TimeSpan> others => Shown(field, others, entries),
+            RawColumnData<TimeOnly> others => Shown(field, others, entries),
+            RawColumnData<Guid> others => Shown(field, others, entries),
+            RawColumnData<BigInteger> others => Shown(field, others, entries),
+            _ => throw new NotSupportedException($"column {field.Name} is of type {field.ClrType.Name}"),
+        };
 
     public void AddNext(Record record)
     {
@@ -55,7 +61,8 @@ internal abstract class ParquetColumn(DataField field, RawColumnData data, int e
         }
 
         items.Clear();
-        var levelOfItem = field.MaxDefinitionLevel - (field.SchemaElement?.RepetitionType == FieldRepetitionType.OPTIONAL ? 1 : 0);
+        var levelOfItem =
+            field.MaxDefinitionLevel - (field.SchemaElement?.RepetitionType == FieldRepetitionType.OPTIONAL ? 1 : 0);
         do
         {
             var isItem = data.DefinitionLevels[entry] >= levelOfItem;
@@ -64,8 +71,7 @@ internal abstract class ParquetColumn(DataField field, RawColumnData data, int e
             {
                 items.Add(next);
             }
-        }
-        while (entry < entries && data.RepetitionLevels[entry] > 0);
+        } while (entry < entries && data.RepetitionLevels[entry] > 0);
 
         if (items.Count == 0)
         {
@@ -84,23 +90,26 @@ internal abstract class ParquetColumn(DataField field, RawColumnData data, int e
 
     protected abstract void AddList(Record record, List<int> places);
 
-    private static Texts Shown<T>(DataField field, RawColumnData<T> data, int entries) where T : struct =>
-        new(field, data, entries, at => Cell.TextOf(data.Values[at]));
+    private static Texts Shown<T>(DataField field, RawColumnData<T> data, int entries)
+        where T : struct => new(field, data, entries, at => Cell.TextOf(data.Values[at]));
 
     private static string TextOf(ReadOnlySpan<byte> bytes) =>
         Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : Convert.ToHexStringLower(bytes);
 
     private int NextValue()
     {
-        var isNull = entry >= entries ? throw new InvalidDataException("a column has fewer values than its group has rows")
-            : field.MaxDefinitionLevel > 0 && data.DefinitionLevels[entry] < field.MaxDefinitionLevel;
+        var isNull =
+            entry >= entries
+                ? throw new InvalidDataException("a column has fewer values than its group has rows")
+                : field.MaxDefinitionLevel > 0 && data.DefinitionLevels[entry] < field.MaxDefinitionLevel;
         entry++;
         return isNull ? -1 : value++;
     }
 
     private sealed class Numbers<T, TPacked>(DataField field, RawColumnData<T> numbers, int entries)
         : ParquetColumn(field, numbers, entries)
-        where T : struct, INumber<T> where TPacked : unmanaged, IFloatingPointIeee754<TPacked>
+        where T : struct, INumber<T>
+        where TPacked : unmanaged, IFloatingPointIeee754<TPacked>
     {
         private readonly List<TPacked> packed = [];
 
@@ -125,8 +134,10 @@ internal abstract class ParquetColumn(DataField field, RawColumnData data, int e
                 packed.Add(at < 0 ? TPacked.NaN : TPacked.CreateTruncating(values[at]));
             }
 
-            record.Add(typeof(TPacked) == typeof(float) ? Cell.FloatsTag : Cell.DoublesTag,
-                MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(packed)));
+            record.Add(
+                typeof(TPacked) == typeof(float) ? Cell.FloatsTag : Cell.DoublesTag,
+                MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(packed))
+            );
         }
     }
 

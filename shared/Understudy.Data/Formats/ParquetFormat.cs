@@ -16,7 +16,9 @@ internal static class ParquetFormat
     {
         using var spool = Peeking.SpoolUnlessSeekable(stream);
         using var file = new ForeignReader(spool ?? stream, "Parquet");
-        var reader = file.Call(() => ParquetReader.CreateAsync(file, new() { TreatByteArrayAsString = false }).GetAwaiter().GetResult());
+        var reader = file.Call(() =>
+            ParquetReader.CreateAsync(file, new() { TreatByteArrayAsString = false }).GetAwaiter().GetResult()
+        );
         var leaves = file.Call(() => reader.Schema.Fields.SelectMany(field => Leaves(field, field.Name)).ToList());
         ReadLimits.CheckColumns(leaves.Count);
         string[] names = [];
@@ -31,7 +33,10 @@ internal static class ParquetFormat
             for (var index = 0; index < reader.RowGroupCount; index++)
             {
                 using var group = file.Call(() => reader.OpenRowGroupReader(index));
-                var columns = group.RowCount <= 0 ? [] : file.Call(() => ReadGroup(group, leaves, isFirst: row == 0, context.Report));
+                var columns =
+                    group.RowCount <= 0
+                        ? []
+                        : file.Call(() => ReadGroup(group, leaves, isFirst: row == 0, context.Report));
                 names = row == 0 ? ColumnNames.Distinct(leaves.Select(leaf => leaf.Name), context.Report) : names;
                 var fill = () =>
                 {
@@ -49,32 +54,45 @@ internal static class ParquetFormat
         }
     }
 
-    private static IEnumerable<Leaf> Leaves(Field field, string name) => field switch
-    {
-        DataField data => [new(name, data.MaxRepetitionLevel <= 1 ? data : null)],
-        ListField list => Leaves(list.Item, name),
-        StructField members => members.Fields.SelectMany(member => Leaves(member, $"{name}.{member.Name}")),
-        _ => [new(name, null)],
-    };
+    private static IEnumerable<Leaf> Leaves(Field field, string name) =>
+        field switch
+        {
+            DataField data => [new(name, data.MaxRepetitionLevel <= 1 ? data : null)],
+            ListField list => Leaves(list.Item, name),
+            StructField members => members.Fields.SelectMany(member => Leaves(member, $"{name}.{member.Name}")),
+            _ => [new(name, null)],
+        };
 
     /// <summary>
-    /// What cannot be read in the first group is taken out of <paramref name="leaves"/>, so that the other columns are still of use.
+    /// What cannot be read in the first group is taken out of <paramref name="leaves"/>, so that the other columns are
+    /// still of use.
     /// </summary>
-    private static List<ParquetColumn> ReadGroup(ParquetRowGroupReader group, List<Leaf> leaves, bool isFirst, FileReport report)
+    private static List<ParquetColumn> ReadGroup(
+        ParquetRowGroupReader group,
+        List<Leaf> leaves,
+        bool isFirst,
+        FileReport report
+    )
     {
         // However well a value is packed in the file, in memory it takes about eight bytes.
-        var chunks = leaves.Where(leaf => leaf.Field is not null).Select(leaf => group.GetMetadata(leaf.Field!)!.MetaData!);
+        var chunks = leaves
+            .Where(leaf => leaf.Field is not null)
+            .Select(leaf => group.GetMetadata(leaf.Field!)!.MetaData!);
         ReadLimits.CheckPart(
-            "One of its row groups takes", chunks.Sum(chunk => Math.Max(chunk.TotalUncompressedSize, checked(8 * chunk.NumValues))));
+            "One of its row groups takes",
+            chunks.Sum(chunk => Math.Max(chunk.TotalUncompressedSize, checked(8 * chunk.NumValues)))
+        );
         var columns = leaves.ConvertAll(leaf => leaf.Field is null ? null : TryRead(group, leaf.Field));
         var unread = leaves.Where((_, index) => columns[index] is null).ToHashSet();
         if (unread.Count > 0)
         {
             var cause = "Maps and lists of lists cannot be read, nor lists and booleans in version 2 data pages";
             var names = Names.List([.. unread.Select(leaf => leaf.Name)]);
-            report.Warn(isFirst && unread.Count < leaves.Count
-                ? $"{cause}. Left out: {names}."
-                : throw new InvalidInputException($"{cause}: {names}."));
+            report.Warn(
+                isFirst && unread.Count < leaves.Count
+                    ? $"{cause}. Left out: {names}."
+                    : throw new InvalidInputException($"{cause}: {names}.")
+            );
             leaves.RemoveAll(unread.Contains);
         }
 
@@ -92,7 +110,11 @@ internal static class ParquetFormat
 
         try
         {
-            return ParquetColumn.Of(field, group.ReadRawColumnDataBaseAsync(field).AsTask().GetAwaiter().GetResult(), (int)chunk.NumValues);
+            return ParquetColumn.Of(
+                field,
+                group.ReadRawColumnDataBaseAsync(field).AsTask().GetAwaiter().GetResult(),
+                (int)chunk.NumValues
+            );
         }
         catch (NotImplementedException)
         {

@@ -4,7 +4,8 @@ using Understudy.Rows;
 namespace Understudy.Data.Formats;
 
 /// <summary>
-/// What every format's reader is given. The columns that the recipe names are a hint where a file could be read two ways.
+/// What every format's reader is given. The columns that the recipe names are a hint where a file could be read two
+/// ways.
 /// </summary>
 internal sealed record ReadContext(Recipe Recipe, FileReport Report, int LaterBlockBytes)
 {
@@ -21,8 +22,11 @@ internal sealed record ReadContext(Recipe Recipe, FileReport Report, int LaterBl
     }
 
     public IEnumerable<string> NamedColumns =>
-        (Recipe.Objective?.Leaves() ?? []).SelectMany(leaf => leaf.Columns.Append(leaf.Column))
-            .Concat(InputLayout.Of(Recipe.Constraint).SelectMany(slot => slot.Columns)).Append(Input.Id).OfType<string>();
+        (Recipe.Objective?.Leaves() ?? [])
+            .SelectMany(leaf => leaf.Columns.Append(leaf.Column))
+            .Concat(InputLayout.Of(Recipe.Constraint).SelectMany(slot => slot.Columns))
+            .Append(Input.Id)
+            .OfType<string>();
 
     public bool NamesOnlyNumbers => NamedColumns.Any() && NamedColumns.All(IsNumbered);
 

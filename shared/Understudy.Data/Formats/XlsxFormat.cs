@@ -12,7 +12,8 @@ namespace Understudy.Data.Formats;
 /// <summary>One sheet of an Excel workbook, with the values that it stores, however few digits it shows.</summary>
 internal static class XlsxFormat
 {
-    public static IEnumerable<RowBatch> Read(Stream stream, ReadContext context) => TableReader.Read(Records(stream, context), context);
+    public static IEnumerable<RowBatch> Read(Stream stream, ReadContext context) =>
+        TableReader.Read(Records(stream, context), context);
 
     private static IEnumerable<Record> Records(Stream stream, ReadContext context)
     {
@@ -36,15 +37,17 @@ internal static class XlsxFormat
         do
         {
             sheets.Add((workbook.Name, workbook.VisibleState == "visible", workbook.RowCount, workbook.FieldCount));
-        }
-        while (workbook.NextResult());
+        } while (workbook.NextResult());
 
         var index = context.Input.Sheet is { } wanted
             ? sheets.FindIndex(sheet => Hashing.Fold(sheet.Name) == Hashing.Fold(wanted))
             : Choose(sheets, context.Report);
-        context.Report.Sheet = index >= 0
-            ? sheets[index].Name
-            : throw new InvalidInputException(Names.Unknown("sheet", context.Input.Sheet!, sheets.ConvertAll(sheet => sheet.Name)));
+        context.Report.Sheet =
+            index >= 0
+                ? sheets[index].Name
+                : throw new InvalidInputException(
+                    Names.Unknown("sheet", context.Input.Sheet!, sheets.ConvertAll(sheet => sheet.Name))
+                );
         workbook.Reset();
         for (var passed = 0; passed < index; passed++)
         {
@@ -57,7 +60,9 @@ internal static class XlsxFormat
             : throw new InvalidInputException($"Its sheet spans more than the limit of {ReadLimits.SheetCells} cells.");
     }
 
-    /// <summary>The first sheet that is shown and is no mere cover: one of a column or two, and far smaller than another.</summary>
+    /// <summary>
+    /// The first sheet that is shown and is no mere cover: one of a column or two, and far smaller than another.
+    /// </summary>
     private static int Choose(List<(string Name, bool IsShown, int Rows, int Columns)> sheets, FileReport report)
     {
         var filled = sheets.FindAll(sheet => sheet is { IsShown: true, Rows: > 0, Columns: > 0 });
@@ -71,13 +76,18 @@ internal static class XlsxFormat
         if (filled.Count > 1)
         {
             var names = Names.List(filled.ConvertAll(sheet => sheet.Name));
-            report.Warn($"Of the sheets {names}, only {Names.Quote(chosen.Name)} was read. Set input.sheet (--sheet) for another.");
+            report.Warn(
+                $"Of the sheets {names}, only {Names.Quote(chosen.Name)} was read. "
+                    + $"Set input.sheet (--sheet) for another."
+            );
         }
 
         return sheets.IndexOf(chosen);
     }
 
-    /// <summary>An entry never unzips to more than the size that it declares, so that size can be held to the limits.</summary>
+    /// <summary>
+    /// An entry never unzips to more than the size that it declares, so that size can be held to the limits.
+    /// </summary>
     private static void CheckZip(Stream file)
     {
         if (file.ReadByte() == 'P')
@@ -85,12 +95,16 @@ internal static class XlsxFormat
             using var zip = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
             if (!zip.Entries.Any(entry => entry.Name.StartsWith("workbook.", StringComparison.OrdinalIgnoreCase)))
             {
-                throw new InvalidInputException("It is a zip archive, but no Excel workbook. Unzip it, or save it as .xlsx.");
+                throw new InvalidInputException(
+                    "It is a zip archive, but no Excel workbook. Unzip it, or save it as .xlsx."
+                );
             }
 
             ReadLimits.CheckUnzipped(file.Length, zip.Entries.Sum(entry => entry.Length));
             ReadLimits.CheckPart(
-                "Its texts take", zip.Entries.Where(entry => !entry.FullName.Contains("worksheets/")).Sum(entry => entry.Length));
+                "Its texts take",
+                zip.Entries.Where(entry => !entry.FullName.Contains("worksheets/")).Sum(entry => entry.Length)
+            );
         }
 
         file.Position = 0;
@@ -105,8 +119,10 @@ internal static class XlsxFormat
             switch (sheet.GetValue(column))
             {
                 // A postal code is a number shown with leading zeros.
-                case double number when sheet.GetNumberFormatString(column) is ['0', '0', ..] format && double.IsInteger(number)
-                    && format.All(digit => digit == '0'):
+                case double number
+                    when sheet.GetNumberFormatString(column) is ['0', '0', ..] format
+                        && double.IsInteger(number)
+                        && format.All(digit => digit == '0'):
                     record.Add(number.ToString(format, CultureInfo.InvariantCulture));
                     break;
                 case double number when double.IsInteger(number) && Math.Abs(number) < long.MaxValue:

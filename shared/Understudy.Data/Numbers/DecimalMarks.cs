@@ -1,6 +1,8 @@
 namespace Understudy.Data.Numbers;
 
-/// <summary>Finds each column's decimal mark: from its own cells, else from the other columns, else from the kind of file.</summary>
+/// <summary>
+/// Finds each column's decimal mark: from its own cells, else from the other columns, else from the kind of file.
+/// </summary>
 internal static class DecimalMarks
 {
     private const int EnoughCells = 48;
@@ -19,7 +21,8 @@ internal static class DecimalMarks
             own[column] = ShownBy(sample.Cells, column, separator);
         }
 
-        // Semicolons are what spreadsheets write where the comma is the decimal mark. Elsewhere "3,7" may as well be a list.
+        // Semicolons are what spreadsheets write where the comma is the decimal mark. Elsewhere "3,7" may as well be a
+        // list.
         var others = (own.Contains(DecimalMark.Point), own.Contains(DecimalMark.Comma), separator == ';') switch
         {
             (true, false, false) => DecimalMark.Point,
@@ -32,7 +35,11 @@ internal static class DecimalMarks
 
     private static DecimalMark ShownBy(Cells cells, int column, char? separator)
     {
-        int points = 0, commas = 0, texts = 0, small = 0, grouped = 0;
+        int points = 0,
+            commas = 0,
+            texts = 0,
+            small = 0,
+            grouped = 0;
         for (var row = 0; row < cells.Count && points + commas + texts < EnoughCells; row++)
         {
             var cell = cells[row, column];
@@ -43,14 +50,18 @@ internal static class DecimalMarks
                 continue;
             }
 
-            var (byPoint, byComma) = (NumberText.Read(cell, DecimalMark.Point, out _), NumberText.Read(cell, DecimalMark.Comma, out _));
+            var (byPoint, byComma) = (
+                NumberText.Read(cell, DecimalMark.Point, out _),
+                NumberText.Read(cell, DecimalMark.Comma, out _)
+            );
             points += byPoint == Reading.Number && byComma == Reading.Text ? 1 : 0;
             commas += byComma == Reading.Number && byPoint == Reading.Text ? 1 : 0;
             texts += byPoint == Reading.Text && byComma == Reading.Text ? 1 : 0;
             grouped += byPoint == Reading.Number && byComma == Reading.Number && cell.Contains((byte)',') ? 1 : 0;
         }
 
-        // Between commas, 900 beside "1,644" is a count with thousands: fractions would not all have none or just three digits.
+        // Between commas, 900 beside "1,644" is a count with thousands: fractions would not all have none or just three
+        // digits.
         if (separator == ',' && commas + texts == 0 && small > 0 && grouped > 0)
         {
             return DecimalMark.Point;

@@ -32,16 +32,36 @@ internal static class NumberText
 {
     private const int Longest = 400;
     private const int ExactDigits = 15;
-    private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    private const NumberStyles Plain =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
     private static readonly string[] Gaps =
-        ["na", "n/a", "n.a.", "<na>", "nan", "null", "none", "inf", "infinity", "∞", "#n/a", "#div/0!", "#num!", "#value!", "#ref!",
-            "#name?", "#null!"];
+    [
+        "na",
+        "n/a",
+        "n.a.",
+        "<na>",
+        "nan",
+        "null",
+        "none",
+        "inf",
+        "infinity",
+        "∞",
+        "#n/a",
+        "#div/0!",
+        "#num!",
+        "#value!",
+        "#ref!",
+        "#name?",
+        "#null!",
+    ];
 
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>Whether the cell is a number under either decimal mark.</summary>
-    public static bool IsNumber(ReadOnlySpan<byte> cell) => Read(cell, DecimalMark.Unknown, out _) is Reading.Number or Reading.Ambiguous;
+    public static bool IsNumber(ReadOnlySpan<byte> cell) =>
+        Read(cell, DecimalMark.Unknown, out _) is Reading.Number or Reading.Ambiguous;
 
     public static bool IsGap(ReadOnlySpan<byte> cell) => Read(cell, DecimalMark.Unknown, out _) == Reading.Gap;
 
@@ -53,12 +73,26 @@ internal static class NumberText
             mark = DecimalMark.Point;
         }
 
-        if (TryShort(cell, mark switch { DecimalMark.Comma => ',', DecimalMark.Unknown => -1, _ => '.' }, out number))
+        if (
+            TryShort(
+                cell,
+                mark switch
+                {
+                    DecimalMark.Comma => ',',
+                    DecimalMark.Unknown => -1,
+                    _ => '.',
+                },
+                out number
+            )
+        )
         {
             return Reading.Number;
         }
 
-        if (mark is DecimalMark.Point or DecimalMark.LikelyPoint && double.TryParse(cell, Plain, CultureInfo.InvariantCulture, out number))
+        if (
+            mark is DecimalMark.Point or DecimalMark.LikelyPoint
+            && double.TryParse(cell, Plain, CultureInfo.InvariantCulture, out number)
+        )
         {
             return double.IsFinite(number) ? Reading.Number : Reading.Gap;
         }
@@ -70,7 +104,8 @@ internal static class NumberText
     }
 
     /// <summary>
-    /// Most cells: up to 15 digits and a mark. Digits and power of ten are exact, so their quotient is correctly rounded.
+    /// Most cells: up to 15 digits and a mark. Digits and power of ten are exact, so their quotient is correctly
+    /// rounded.
     /// </summary>
     private static bool TryShort(ReadOnlySpan<byte> cell, int mark, out double number)
     {
@@ -102,13 +137,18 @@ internal static class NumberText
         var text = Encoding.UTF8.GetString(cell);
         if (!Ascii.IsValid(cell))
         {
-            text = string.Concat(text.Select(letter => letter switch
-            {
-                >= '\uFF01' and <= '\uFF5E' => (char)(letter - '\uFF01' + '!'),
-                '\u2212' or '\u2013' => '-',
-                '\u2019' => '\'',
-                _ => char.IsWhiteSpace(letter) ? ' ' : letter,
-            })).Trim();
+            text = string.Concat(
+                    text.Select(letter =>
+                        letter switch
+                        {
+                            >= '\uFF01' and <= '\uFF5E' => (char)(letter - '\uFF01' + '!'),
+                            '\u2212' or '\u2013' => '-',
+                            '\u2019' => '\'',
+                            _ => char.IsWhiteSpace(letter) ? ' ' : letter,
+                        }
+                    )
+                )
+                .Trim();
         }
 
         return text switch
@@ -152,7 +192,12 @@ internal static class NumberText
             return null;
         }
 
-        return double.TryParse(text[..start] + digits + rest.Replace(mark, '.'), Plain, CultureInfo.InvariantCulture, out var number)
+        return double.TryParse(
+            text[..start] + digits + rest.Replace(mark, '.'),
+            Plain,
+            CultureInfo.InvariantCulture,
+            out var number
+        )
             ? number
             : null;
     }
@@ -173,7 +218,11 @@ internal static class NumberText
 
         var groups = whole.Split(whole[first]);
         var inner = groups[1..^1];
-        var regular = inner.All(group => group.Length == 3) || (whole[first] == ',' && first <= 2 && inner.All(group => group.Length == 2));
-        return regular && groups[^1].Length == 3 && groups.All(group => group.All(char.IsAsciiDigit)) ? string.Concat(groups) : null;
+        var regular =
+            inner.All(group => group.Length == 3)
+            || (whole[first] == ',' && first <= 2 && inner.All(group => group.Length == 2));
+        return regular && groups[^1].Length == 3 && groups.All(group => group.All(char.IsAsciiDigit))
+            ? string.Concat(groups)
+            : null;
     }
 }

@@ -2,12 +2,17 @@ using System.Runtime.InteropServices;
 
 namespace Understudy.Data.Numbers;
 
-/// <summary>Reads a cell that holds a vector: packed, or in brackets with commas or spaces, as JSON, Python and numpy print one.</summary>
+/// <summary>
+/// Reads a cell that holds a vector: packed, or in brackets with commas or spaces, as JSON, Python and numpy print one.
+/// </summary>
 internal static class VectorText
 {
-    public static bool LooksLikeList(ReadOnlySpan<byte> cell) => Cell.IsPackedVector(cell) || Cell.Trim(cell) is [(byte)'[', .., (byte)']'];
+    public static bool LooksLikeList(ReadOnlySpan<byte> cell) =>
+        Cell.IsPackedVector(cell) || Cell.Trim(cell) is [(byte)'[', .., (byte)']'];
 
-    /// <summary>Replaces the contents of <paramref name="numbers"/>. One gap in the vector, or no number at all, makes it a gap.</summary>
+    /// <summary>
+    /// Replaces the contents of <paramref name="numbers"/>. One gap in the vector, or no number at all, makes it a gap.
+    /// </summary>
     public static Reading Read(ReadOnlySpan<byte> cell, List<double> numbers)
     {
         numbers.Clear();
@@ -42,7 +47,11 @@ internal static class VectorText
             }
 
             // A quoted number with a comma in it has been cut in two, and each half fails here on its lone quote.
-            var reading = NumberText.Read(item is [(byte)'"', .. var quoted, (byte)'"'] ? quoted : item, DecimalMark.Point, out var number);
+            var reading = NumberText.Read(
+                item is [(byte)'"', .. var quoted, (byte)'"'] ? quoted : item,
+                DecimalMark.Point,
+                out var number
+            );
             if (reading == Reading.Text)
             {
                 return false;

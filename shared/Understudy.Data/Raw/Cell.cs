@@ -17,32 +17,41 @@ internal static class Cell
 
     public static bool IsBlank(ReadOnlySpan<byte> cell) => Trim(cell).IsEmpty;
 
-    public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> cell) => cell is [> 32, .., > 32] or [> 32] ? cell : cell.Trim(" \t\r\n\0"u8);
+    public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> cell) =>
+        cell is [> 32, .., > 32] or [> 32] ? cell : cell.Trim(" \t\r\n\0"u8);
 
-    public static ReadOnlySpan<byte> Utf8(ReadOnlySpan<byte> cell) => cell switch
-    {
-        [NumberTag, ..] => cell[1..],
-        [DoublesTag, ..] => ListOf<double>(cell[1..]),
-        [FloatsTag, ..] => ListOf<float>(cell[1..]),
-        _ => cell,
-    };
+    public static ReadOnlySpan<byte> Utf8(ReadOnlySpan<byte> cell) =>
+        cell switch
+        {
+            [NumberTag, ..] => cell[1..],
+            [DoublesTag, ..] => ListOf<double>(cell[1..]),
+            [FloatsTag, ..] => ListOf<float>(cell[1..]),
+            _ => cell,
+        };
 
     public static string Text(ReadOnlySpan<byte> cell) => Encoding.UTF8.GetString(Utf8(cell));
 
     /// <summary>A typed value as text, the same in every locale.</summary>
-    public static string TextOf(object? value) => value switch
-    {
-        bool flag => flag ? "true" : "false",
-        DateTime time =>
-            time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
-        DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
-        TimeOnly time => time.ToString("HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    public static string TextOf(object? value) =>
+        value switch
+        {
+            bool flag => flag ? "true" : "false",
+            DateTime time => time.ToString(
+                time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFFFFFF",
+                CultureInfo.InvariantCulture
+            ),
+            DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
+            TimeOnly time => time.ToString("HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 
-    private static byte[] ListOf<T>(ReadOnlySpan<byte> packed) where T : unmanaged, IFormattable
+    private static byte[] ListOf<T>(ReadOnlySpan<byte> packed)
+        where T : unmanaged, IFormattable
     {
-        var numbers = MemoryMarshal.Cast<byte, T>(packed).ToArray().Select(number => number.ToString(null, CultureInfo.InvariantCulture));
+        var numbers = MemoryMarshal
+            .Cast<byte, T>(packed)
+            .ToArray()
+            .Select(number => number.ToString(null, CultureInfo.InvariantCulture));
         return Encoding.UTF8.GetBytes($"[{string.Join(',', numbers)}]");
     }
 }

@@ -23,13 +23,14 @@ internal abstract class Cells
     /// <summary>See <see cref="Cell"/>.</summary>
     public abstract ReadOnlySpan<byte> this[int row, int column] { get; }
 
-    public static Cells Read(ByteReader reader) => reader.Value<Layout>() switch
-    {
-        Layout.Text => TextCells.ReadCells(reader),
-        Layout.Floats => MatrixCells<float>.ReadCells(reader),
-        Layout.Doubles => MatrixCells<double>.ReadCells(reader),
-        _ => throw new InvalidInputException("The stored data is damaged: its cells are of no known kind."),
-    };
+    public static Cells Read(ByteReader reader) =>
+        reader.Value<Layout>() switch
+        {
+            Layout.Text => TextCells.ReadCells(reader),
+            Layout.Floats => MatrixCells<float>.ReadCells(reader),
+            Layout.Doubles => MatrixCells<double>.ReadCells(reader),
+            _ => throw new InvalidInputException("The stored data is damaged: its cells are of no known kind."),
+        };
 
     public abstract Cells Take(int[] rows);
 
@@ -84,11 +85,13 @@ internal readonly ref struct TextRow(ReadOnlySpan<byte> bytes, ReadOnlySpan<int>
     private readonly ReadOnlySpan<int> ends = ends;
 
     /// <summary>Empty beyond the last cell.</summary>
-    public ReadOnlySpan<byte> this[int column] => column >= ends.Length ? [] : bytes[(column == 0 ? 0 : ends[column - 1])..ends[column]];
+    public ReadOnlySpan<byte> this[int column] =>
+        column >= ends.Length ? [] : bytes[(column == 0 ? 0 : ends[column - 1])..ends[column]];
 }
 
 /// <summary>An array of numbers as the file has them, finite or not.</summary>
-internal sealed class MatrixCells<T>(T[] values, int width) : Cells where T : unmanaged, IFloatingPointIeee754<T>
+internal sealed class MatrixCells<T>(T[] values, int width) : Cells
+    where T : unmanaged, IFloatingPointIeee754<T>
 {
     public T[] Values => values;
 

@@ -35,13 +35,23 @@ internal sealed class RawBlock(FileStyle file, RowBatch batch, long[] numbers) :
 
     public static RawBlock Read(ByteReader reader)
     {
-        ByteReader.Require(reader.Value<int>() == FormatVersion, "its rows are in a format that this version does not know");
+        ByteReader.Require(
+            reader.Value<int>() == FormatVersion,
+            "its rows are in a format that this version does not know"
+        );
         var file = new FileStyle(reader.Text(), reader.Text(), reader.Array<DecimalMark>());
         var batch = new RowBatch(
-            reader.List(reader.Text), Cells.Read(reader), reader.Array<long>(), reader.Flag() ? Column.Read(reader) as SetColumn : null);
+            reader.List(reader.Text),
+            Cells.Read(reader),
+            reader.Array<long>(),
+            reader.Flag() ? Column.Read(reader) as SetColumn : null
+        );
         var numbers = reader.Array<long>();
         int[] counts = [batch.Cells.Count, batch.Lines.Length, batch.Links?.Count ?? numbers.Length];
-        ByteReader.Require(file.Marks.Length > 0 && counts.All(count => count == numbers.Length), "its parts differ in length");
+        ByteReader.Require(
+            file.Marks.Length > 0 && counts.All(count => count == numbers.Length),
+            "its parts differ in length"
+        );
         return new(file, batch, numbers);
     }
 
@@ -93,18 +103,26 @@ internal sealed class RawBlock(FileStyle file, RowBatch batch, long[] numbers) :
         int[] rows = [.. Enumerable.Range(0, Count).Where(keep)];
         return rows.Length == Count
             ? this
-            : new(file, new(Columns, Cells.Take(rows), Array.ConvertAll(rows, Line), (SetColumn?)Links?.Take(rows)),
-                Array.ConvertAll(rows, row => numbers[row]));
+            : new(
+                file,
+                new(Columns, Cells.Take(rows), Array.ConvertAll(rows, Line), (SetColumn?)Links?.Take(rows)),
+                Array.ConvertAll(rows, row => numbers[row])
+            );
     }
 
     public RawBlock WithoutLinksTo(Func<ulong, bool> isErased) =>
-        Links?.Without(isErased) is { } rest && rest.Bytes < Links.Bytes ? new(file, batch with { Links = rest }, numbers) : this;
+        Links?.Without(isErased) is { } rest && rest.Bytes < Links.Bytes
+            ? new(file, batch with { Links = rest }, numbers)
+            : this;
 
     /// <summary>Refuses a cell. <paramref name="problem"/> goes on from "the value", and quotes nothing.</summary>
     public InvalidInputException Invalid(int row, int column, string problem)
     {
         var place = $"{file.Name}, {file.Unit} {Line(row)}, column {Names.Quote(Columns[column])}";
-        return new($"{place}: {Names.Quote(Cell.Text(Cells[row, column]))} {problem}.", $"{place}: the value {problem}.");
+        return new(
+            $"{place}: {Names.Quote(Cell.Text(Cells[row, column]))} {problem}.",
+            $"{place}: the value {problem}."
+        );
     }
 
     public void Write(ByteWriter writer)

@@ -79,7 +79,8 @@ internal sealed class Record
         End(content.Length + 1);
     }
 
-    public void AddNumber<T>(T number) where T : IUtf8SpanFormattable
+    public void AddNumber<T>(T number)
+        where T : IUtf8SpanFormattable
     {
         Span<byte> text = stackalloc byte[LongestNumber];
         number.TryFormat(text, out var written, default, CultureInfo.InvariantCulture);
@@ -88,7 +89,12 @@ internal sealed class Record
 
     public Record Copy()
     {
-        var copy = new Record { Line = Line, bytes = Bytes.ToArray(), length = length };
+        var copy = new Record
+        {
+            Line = Line,
+            bytes = Bytes.ToArray(),
+            length = length,
+        };
         copy.ends.AddRange(ends);
         return copy;
     }

@@ -8,11 +8,16 @@ namespace Understudy.Data;
 internal sealed record RowBatch(string[] Columns, Cells Cells, long[] Lines, SetColumn? Links = null)
 {
     /// <summary>
-    /// Gathers records into batches. <paramref name="columns"/> is asked after each, since JSON finds its columns on the way.
+    /// Gathers records into batches. <paramref name="columns"/> is asked after each, since JSON finds its columns on
+    /// the way.
     /// </summary>
     /// <param name="extraBytes">What the caller will add to the record of each number.</param>
     public static IEnumerable<RowBatch> Of(
-        IEnumerable<Record> records, Func<string[]> columns, int laterBlockBytes, Func<int, long>? extraBytes = null)
+        IEnumerable<Record> records,
+        Func<string[]> columns,
+        int laterBlockBytes,
+        Func<int, long>? extraBytes = null
+    )
     {
         var (bytes, ends, lines) = (new Ragged<byte>.Builder(), new Ragged<int>.Builder(), new List<long>());
         var (size, mostBytes, number) = (0L, ReadLimits.SmallBlockBytes, 0);

@@ -3,8 +3,8 @@ using System.IO.Compression;
 namespace Understudy.Data.Streams;
 
 /// <summary>
-/// Unzips within the limits, and refuses a cut file. <see cref="GZipStream"/> would just end early, so a known one-byte member
-/// is fed to it after the file: that comes out as it went in only if the file was whole.
+/// Unzips within the limits, and refuses a cut file. <see cref="GZipStream"/> would just end early, so a known one-byte
+/// member is fed to it after the file: that comes out as it went in only if the file was whole.
 /// </summary>
 internal sealed class GunzipStream : ForwardStream
 {

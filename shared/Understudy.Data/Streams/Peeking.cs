@@ -3,7 +3,9 @@ namespace Understudy.Data.Streams;
 /// <summary>Looks ahead in streams that may be pipes.</summary>
 internal static class Peeking
 {
-    /// <summary>The next bytes, up to <paramref name="count"/>. Afterwards <paramref name="stream"/> is one that still has them.</summary>
+    /// <summary>
+    /// The next bytes, up to <paramref name="count"/>. Afterwards <paramref name="stream"/> is one that still has them.
+    /// </summary>
     public static byte[] Peek(ref Stream stream, int count)
     {
         var head = new byte[count];
@@ -21,7 +23,8 @@ internal static class Peeking
     }
 
     /// <summary>
-    /// The rest of the stream in a temporary file, for formats that are read out of order; null if it can be sought as it is.
+    /// The rest of the stream in a temporary file, for formats that are read out of order; null if it can be sought as
+    /// it is.
     /// </summary>
     public static FileStream? SpoolUnlessSeekable(Stream stream)
     {
@@ -31,7 +34,13 @@ internal static class Peeking
         }
 
         var spool = new FileStream(
-            Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, 1 << 16, FileOptions.DeleteOnClose);
+            Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.Delete,
+            1 << 16,
+            FileOptions.DeleteOnClose
+        );
         try
         {
             if (!OperatingSystem.IsWindows())

@@ -29,14 +29,19 @@ internal static class HeaderDetector
 
     public static HeaderVerdict Judge(Record head, IReadOnlyList<Record> body)
     {
-        int[] named = [.. Enumerable.Range(0, Math.Min(head.Count, SampleColumns)).Where(column => !Cell.IsBlank(head[column]))];
+        int[] named =
+        [
+            .. Enumerable.Range(0, Math.Min(head.Count, SampleColumns)).Where(column => !Cell.IsBlank(head[column])),
+        ];
         int[] numbers = [.. named.Where(column => IsNumeric(head[column]))];
-        var namesOverNumbers =
-            named.Count(column => !IsNumeric(head[column]) && !NumberText.IsGap(head[column]) && HoldsNumbers(body, column));
+        var namesOverNumbers = named.Count(column =>
+            !IsNumeric(head[column]) && !NumberText.IsGap(head[column]) && HoldsNumbers(body, column)
+        );
         if (numbers.Length == 0)
         {
             // Only the first column of a header, a data frame's index, goes without a name.
-            var hasGapOverNumbers = Enumerable.Range(0, Math.Min(head.Count, SampleColumns))
+            var hasGapOverNumbers = Enumerable
+                .Range(0, Math.Min(head.Count, SampleColumns))
                 .Any(column => (column > 0 || !Cell.IsBlank(head[0])) && HoldsNumbers(body, column));
             return namesOverNumbers > 0 ? HeaderVerdict.Certain
                 : hasGapOverNumbers || named.Any(column => IsLikeItsColumn(head, body, column)) ? HeaderVerdict.Data
@@ -54,7 +59,8 @@ internal static class HeaderDetector
         return namesOverNumbers > numbers.Length ? HeaderVerdict.Certain : HeaderVerdict.Data;
     }
 
-    private static bool IsNumeric(ReadOnlySpan<byte> cell) => NumberText.IsNumber(cell) || VectorText.Read(cell, []) == Reading.Number;
+    private static bool IsNumeric(ReadOnlySpan<byte> cell) =>
+        NumberText.IsNumber(cell) || VectorText.Read(cell, []) == Reading.Number;
 
     private static bool HoldsNumbers(IReadOnlyList<Record> body, int column)
     {
@@ -64,7 +70,9 @@ internal static class HeaderDetector
 
     private static int[]? Wholes(Record record, int[] columns)
     {
-        var wholes = Array.ConvertAll(columns, column => int.TryParse(Cell.Utf8(record[column]), out var whole) ? whole : -1);
+        var wholes = Array.ConvertAll(columns, column =>
+            int.TryParse(Cell.Utf8(record[column]), out var whole) ? whole : -1
+        );
         return wholes.Contains(-1) ? null : wholes;
     }
 
@@ -72,8 +80,13 @@ internal static class HeaderDetector
     {
         static bool NearYears(Record record, int column) => Wholes(record, [column]) is [>= 1000 and <= 3000];
 
-        return wholes.Length > 1 && wholes.All(whole => whole is >= 1800 and <= 2200) && wholes.Distinct().Count() == wholes.Length
-            && body.Count > 0 && (IsSeries(wholes, columns, body) || !body.Any(record => columns.Any(column => NearYears(record, column))));
+        return wholes.Length > 1
+            && wholes.All(whole => whole is >= 1800 and <= 2200)
+            && wholes.Distinct().Count() == wholes.Length
+            && body.Count > 0
+            && (
+                IsSeries(wholes, columns, body) || !body.Any(record => columns.Any(column => NearYears(record, column)))
+            );
     }
 
     /// <summary>Whether the numbers count up by one, and the rows below are plainly of another kind.</summary>
@@ -85,35 +98,56 @@ internal static class HeaderDetector
         var below = body.Select(record => Wholes(record, columns)).ToList();
         var isLong = wholes.Length >= 6;
         var startsAsNames = wholes[0] == 0 || wholes[0] >= 1800;
-        return CountsUp(wholes) && below.Count > 0
-            && (isLong ? !below.Any(CountsUp) : startsAsNames && below.Count > 2 && columns.All(column => HoldsFractions(body, column)));
+        return CountsUp(wholes)
+            && below.Count > 0
+            && (
+                isLong
+                    ? !below.Any(CountsUp)
+                    : startsAsNames && below.Count > 2 && columns.All(column => HoldsFractions(body, column))
+            );
     }
 
     private static bool HoldsFractions(IReadOnlyList<Record> body, int column) =>
         body.All(record => Wholes(record, [column]) is null && record[column].ContainsAny(".,"u8));
 
-    /// <summary>A sentence, a value that comes again below, or a code or date of the same shape as those below.</summary>
+    /// <summary>
+    /// A sentence, a value that comes again below, or a code or date of the same shape as those below.
+    /// </summary>
     private static bool IsLikeItsColumn(Record head, IReadOnlyList<Record> body, int column)
     {
         var text = head.Text(column);
-        var isSentence = text.Length > LongestName || text.Count(' ') >= MostWordsInName
+        var isSentence =
+            text.Length > LongestName
+            || text.Count(' ') >= MostWordsInName
             || (text.Count(' ') >= 2 && text[^1] is '.' or '!');
         var isPhrase = head.Count == 1 && text.Count(' ') >= 2;
         var shape = Shape(text);
-        return isSentence || isPhrase
+        return isSentence
+            || isPhrase
             || body.Any(record => record[column].SequenceEqual(head[column]) && !record.Bytes.SequenceEqual(head.Bytes))
             || (shape.Contains('9') && 2 * body.Count(record => Shape(record.Text(column)) == shape) > body.Count);
     }
 
     private static bool IsUnlikeItsColumn(Record head, IReadOnlyList<Record> body, int column) =>
-        body.Count > 1 && !head[column].ContainsAnyInRange((byte)'0', (byte)'9') && head[column].Count((byte)' ') <= 1
-        && body.All(record => record[column].ContainsAnyInRange((byte)'0', (byte)'9') || record[column].Count((byte)' ') >= 3);
+        body.Count > 1
+        && !head[column].ContainsAnyInRange((byte)'0', (byte)'9')
+        && head[column].Count((byte)' ') <= 1
+        && body.All(record =>
+            record[column].ContainsAnyInRange((byte)'0', (byte)'9') || record[column].Count((byte)' ') >= 3
+        );
 
     /// <summary>"AB-12" and "x-7" both have the shape "a-9".</summary>
     private static string Shape(string text)
     {
         var shape = new StringBuilder();
-        foreach (var kind in text.Take(LongestName).Select(letter => char.IsDigit(letter) ? '9' : char.IsLetter(letter) ? 'a' : letter))
+        foreach (
+            var kind in text.Take(LongestName)
+                .Select(letter =>
+                    char.IsDigit(letter) ? '9'
+                    : char.IsLetter(letter) ? 'a'
+                    : letter
+                )
+        )
         {
             if (shape.Length == 0 || shape[^1] != kind)
             {

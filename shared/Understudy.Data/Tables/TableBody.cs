@@ -10,7 +10,17 @@ internal sealed class TableBody(int width, Record first, bool hasHeader, FileRep
 {
     private const int MostNotes = 200;
 
-    private static readonly string[] Totals = ["total", "totals", "grand total", "sum", "summe", "gesamt", "totale", "totaal"];
+    private static readonly string[] Totals =
+    [
+        "total",
+        "totals",
+        "grand total",
+        "sum",
+        "summe",
+        "gesamt",
+        "totale",
+        "totaal",
+    ];
     private static readonly string[] NoteStarts = ["source", "note", "*", "#", "©", "```"];
 
     public IEnumerable<Record> Rows(IEnumerable<Record> records)
@@ -23,7 +33,11 @@ internal sealed class TableBody(int width, Record first, bool hasHeader, FileRep
             lastLine = record.Line + record.LineBreaks;
             if (IsRepeatedHeader(record) || (record.Count < width && DialectDetector.IsComment(record)))
             {
-                report.Warn(IsRepeatedHeader(record) ? "Lines that repeat the header were left out." : "Comment lines were left out.");
+                report.Warn(
+                    IsRepeatedHeader(record)
+                        ? "Lines that repeat the header were left out."
+                        : "Comment lines were left out."
+                );
             }
             else if (rows > 0 && waiting.Count < MostNotes && (IsTotal(record) || IsNote(record, afterGap)))
             {
@@ -68,7 +82,8 @@ internal sealed class TableBody(int width, Record first, bool hasHeader, FileRep
             if (Ascii.EqualsIgnoreCase(label, total))
             {
                 // A row with other texts is about something that is called Total.
-                return Enumerable.Range(column + 1, record.Count - column - 1)
+                return Enumerable
+                    .Range(column + 1, record.Count - column - 1)
                     .All(other => NumberText.IsNumber(record[other]) || NumberText.IsGap(record[other]));
             }
         }
@@ -90,18 +105,24 @@ internal sealed class TableBody(int width, Record first, bool hasHeader, FileRep
         }
 
         var text = record.Text(0);
-        var isWorded = text.Contains(": ") || text.EndsWith(':')
+        var isWorded =
+            text.Contains(": ")
+            || text.EndsWith(':')
             || NoteStarts.Any(start => text.StartsWith(start, StringComparison.OrdinalIgnoreCase));
-        return !NumberText.IsNumber(record[0]) && (isWorded || (isShort ? afterGap || extent == 1 : afterGap && text.Contains(' ')));
+        return !NumberText.IsNumber(record[0])
+            && (isWorded || (isShort ? afterGap || extent == 1 : afterGap && text.Contains(' ')));
     }
 
     private bool IsRepeatedHeader(Record record) =>
         hasHeader && width > 1 && record.Bytes.SequenceEqual(first.Bytes) && record.Ends.SequenceEqual(first.Ends);
 
-    private Record Checked(Record record) => record.Count == width || (record.Count > width && record.Extent <= width)
-        ? record
-        : throw new InvalidInputException(
-            $"Line {record.Line} has {(record.Count < width ? record.Count : record.Extent)} cells, "
-            + $"but the table that starts on line {first.Line} has {width} columns. "
-            + "Quote a cell that holds the separator, or set input.separator (--separator) or input.skip (--skip).");
+    private Record Checked(Record record) =>
+        record.Count == width || (record.Count > width && record.Extent <= width)
+            ? record
+            : throw new InvalidInputException(
+                $"Line {record.Line} has {(record.Count < width ? record.Count : record.Extent)} cells, "
+                    + $"but the table that starts on line {first.Line} has {width} columns. "
+                    + "Quote a cell that holds the separator, "
+                    + "or set input.separator (--separator) or input.skip (--skip)."
+            );
 }

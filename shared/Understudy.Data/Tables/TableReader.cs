@@ -3,7 +3,9 @@ using Understudy.Data.Formats;
 
 namespace Understudy.Data.Tables;
 
-/// <summary>Reads the table in the records of a CSV file or a sheet: its header, and its rows without what stands around them.</summary>
+/// <summary>
+/// Reads the table in the records of a CSV file or a sheet: its header, and its rows without what stands around them.
+/// </summary>
 internal static class TableReader
 {
     private const int SampleRows = 200;
@@ -26,16 +28,23 @@ internal static class TableReader
         }
 
         ReadLimits.CheckColumns(sample.Max(record => record.Count));
-        var start = input.Skip is null ? TableStart.Find(sample, input.Header, row => context.NamesAnyOf(NamesIn(row))) : 0;
+        var start = input.Skip is null
+            ? TableStart.Find(sample, input.Header, row => context.NamesAnyOf(NamesIn(row)))
+            : 0;
         if (start > 0)
         {
-            report.Warn($"What stands above line {sample[start].Line} was taken for a title. If it is data, set input.skip (--skip).");
+            report.Warn(
+                $"What stands above line {sample[start].Line} was taken for a title. If it is data, "
+                    + $"set input.skip (--skip)."
+            );
         }
 
         var header = HasHeader(sample, start, context) ? sample[start] : null;
         var first = sample[start];
         var width = Math.Max(first.Extent, sample.Skip(start).Max(record => Math.Min(record.Extent, first.Count)));
-        var columns = header is null ? ColumnNames.Numbered(width) : ColumnNames.Distinct(NamesIn(header).Take(width), report);
+        var columns = header is null
+            ? ColumnNames.Numbered(width)
+            : ColumnNames.Distinct(NamesIn(header).Take(width), report);
         var body = new TableBody(width, first.Copy(), header is not null, report);
         var rows = body.Rows(sample.Skip(header is null ? start : start + 1).Concat(Remaining(rest)));
         foreach (var batch in RowBatch.Of(rows, () => columns, context.LaterBlockBytes))
@@ -56,17 +65,30 @@ internal static class TableReader
         var isNamed = context.NamesAnyOf(NamesIn(sample[start]));
         var expectsNone = context.NamesOnlyNumbers || (sample[start].Count == 1 && context.Extension == "txt");
         report.Header = isNamed || verdict >= HeaderVerdict.Numbered || (verdict != HeaderVerdict.Data && !expectsNone);
-        if (report.Header.Value && verdict is HeaderVerdict.Plausible or HeaderVerdict.Numbered && !isNamed && start == 0)
+        if (
+            report.Header.Value
+            && verdict is HeaderVerdict.Plausible or HeaderVerdict.Numbered
+            && !isNamed
+            && start == 0
+        )
         {
-            report.Warn($"Line {sample[start].Line} was taken for the header. If it is data, set input.header to false (--header false).");
+            report.Warn(
+                $"Line {sample[start].Line} was taken for the header. If it is data, "
+                    + $"set input.header to false (--header false)."
+            );
         }
 
         return report.Header.Value;
     }
 
     /// <summary>numpy writes its header as a comment.</summary>
-    private static IEnumerable<string> NamesIn(Record header) => Enumerable.Range(0, header.Count).Select(header.Text)
-        .Select((name, column) => column == 0 && name is ['#', ' ', .. var rest] && !rest.Contains(' ') ? rest : name);
+    private static IEnumerable<string> NamesIn(Record header) =>
+        Enumerable
+            .Range(0, header.Count)
+            .Select(header.Text)
+            .Select(
+                (name, column) => column == 0 && name is ['#', ' ', .. var rest] && !rest.Contains(' ') ? rest : name
+            );
 
     private static IEnumerable<Record> Remaining(IEnumerator<Record> records)
     {

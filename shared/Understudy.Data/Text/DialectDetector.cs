@@ -8,17 +8,21 @@ internal static class DialectDetector
     private const int SampleRecords = 60;
     private const int SampleColumns = 40;
 
-    /// <param name="namedAsTable">Whether the file's name or the recipe says that it is a table, so that it is not prose.</param>
+    /// <param name="namedAsTable">
+    /// Whether the file's name or the recipe says that it is a table, so that it is not prose.
+    /// </param>
     public static Dialect Of(string sample, int skip, bool namedAsTable)
     {
         var trials = "\t;,|".Select(separator => Try(sample, skip, separator)).Where(trial => trial.Width > 1).ToList();
         var best = trials.MaxBy(trial => trial.Rank);
 
         // A table of numbers may also be set out with spaces.
-        if (best is not ({ Agreement: > 0.9, Separator: not ',' } or { Agreement: 1, Numbers: 1 })
+        if (
+            best is not ({ Agreement: > 0.9, Separator: not ',' } or { Agreement: 1, Numbers: 1 })
             && Try(sample, skip, ' ') is { Width: > 1, Agreement: >= 0.6 } spaced
             && spaced.Numbers >= (spaced.Agreement == 1 && (spaced.Width > 2 || !namedAsTable) ? 0.3 : 0.75)
-            && (best is null || (spaced.Rank.CompareTo(best.Rank) > 0 && !sample.Contains(", "))))
+            && (best is null || (spaced.Rank.CompareTo(best.Rank) > 0 && !sample.Contains(", ")))
+        )
         {
             return new(' ');
         }
@@ -52,23 +56,29 @@ internal static class DialectDetector
         }
         catch (InvalidInputException)
         {
-            // The sample may end within a quoted cell, or the separator be wrong. A real fault is met again when the file is read.
+            // The sample may end within a quoted cell, or the separator be wrong. A real fault is met again when the
+            // file is read.
         }
 
         return records;
     }
 
-    public static bool IsComment(Record record) => record[0] is [(byte)'#' or (byte)'%', ..] or [(byte)'`', (byte)'`', (byte)'`', ..];
+    public static bool IsComment(Record record) =>
+        record[0] is [(byte)'#' or (byte)'%', ..] or [(byte)'`', (byte)'`', (byte)'`', ..];
 
     private static bool IsTable(Trial trial, string sample, bool namedAsTable)
     {
         // Under a header of one cell, "1,5" is one number.
-        if (trial is { Separator: ',', Width: 2, Records: [{ Count: 1 }, ..] } && trial.Records.Skip(1).All(IsOneNumber))
+        if (
+            trial is { Separator: ',', Width: 2, Records: [{ Count: 1 }, ..] }
+            && trial.Records.Skip(1).All(IsOneNumber)
+        )
         {
             return false;
         }
 
-        var isProse = trial is { Separator: ',', Numbers: 0 } && sample.AsSpan().Count(", ") == sample.AsSpan().Count(',');
+        var isProse =
+            trial is { Separator: ',', Numbers: 0 } && sample.AsSpan().Count(", ") == sample.AsSpan().Count(',');
         var firstIsSplit = trial.Records[0].Count > 1;
         return namedAsTable
             ? firstIsSplit || (!isProse && trial.Agreement >= 0.4) || trial.Records.Any(IsHeaderOf(trial))
@@ -80,22 +90,37 @@ internal static class DialectDetector
         record => trial.Agreement >= 0.8 && record.Count == trial.Width && !record.Bytes.Contains((byte)' ');
 
     private static bool IsOneNumber(Record record) =>
-        record.Count <= 2 && NumberText.IsNumber(record.Count == 1 ? record[0] : [.. record[0], (byte)',', .. record[1]]);
+        record.Count <= 2
+        && NumberText.IsNumber(record.Count == 1 ? record[0] : [.. record[0], (byte)',', .. record[1]]);
 
     private static Trial Try(string sample, int skip, char separator)
     {
         var records = sample.Contains(separator) ? Sample(sample, skip, new(separator)) : [];
-        records = records.Count == 0 && sample.Contains(separator) ? Sample(sample, skip, new(separator), withComments: true) : records;
-        var usual = records.Where(record => record.Count > 1).GroupBy(record => record.Count)
-            .MaxBy(group => (group.Count(), group.Key))?.ToList();
+        records =
+            records.Count == 0 && sample.Contains(separator)
+                ? Sample(sample, skip, new(separator), withComments: true)
+                : records;
+        var usual = records
+            .Where(record => record.Count > 1)
+            .GroupBy(record => record.Count)
+            .MaxBy(group => (group.Count(), group.Key))
+            ?.ToList();
         if (usual is null)
         {
             return new(separator, records, 1, 0, 0);
         }
 
         var looked = Math.Min(usual[0].Count, SampleColumns);
-        var numbers = usual.Sum(record => Enumerable.Range(0, looked).Count(column => NumberText.IsNumber(record[column])));
-        return new(separator, records, usual[0].Count, (double)usual.Count / records.Count, (double)numbers / (usual.Count * looked));
+        var numbers = usual.Sum(record =>
+            Enumerable.Range(0, looked).Count(column => NumberText.IsNumber(record[column]))
+        );
+        return new(
+            separator,
+            records,
+            usual[0].Count,
+            (double)usual.Count / records.Count,
+            (double)numbers / (usual.Count * looked)
+        );
     }
 
     /// <param name="Agreement">The share of the records that have <paramref name="Width"/> cells.</param>

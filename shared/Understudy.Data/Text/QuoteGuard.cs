@@ -1,8 +1,9 @@
 namespace Understudy.Data.Text;
 
 /// <summary>
-/// Stands before the CSV parser, which takes any quote for the start of a quoted cell and would swallow the rows after <c>5" nail</c>.
-/// It hides the quotes in the middle of a cell, and refuses a quote that is never closed and a line that never ends.
+/// Stands before the CSV parser, which takes any quote for the start of a quoted cell and would swallow the rows after
+/// <c>5" nail</c>. It hides the quotes in the middle of a cell, and refuses a quote that is never closed and a line
+/// that never ends.
 /// </summary>
 /// <param name="separator">Null if no cell is quoted.</param>
 internal sealed class QuoteGuard(TextReader text, char? separator) : TextReader
@@ -102,5 +103,8 @@ internal sealed class QuoteGuard(TextReader text, char? separator) : TextReader
     private bool EndsCell(char letter) => letter == separator || letter is '\r' or '\n';
 
     private InvalidInputException Unclosed() =>
-        new($"The quote that opens a cell on line {openedOn} is not closed. Inside a quoted cell, a quote is written twice.");
+        new(
+            $"The quote that opens a cell on line {openedOn} is not closed. Inside a quoted cell, "
+                + $"a quote is written twice."
+        );
 }

@@ -6,7 +6,8 @@ using Understudy.Recipes;
 namespace Understudy.Data.Text;
 
 /// <summary>
-/// Turns bytes into text: by the byte-order mark, else as the recipe says, else as UTF-8 with Windows-1252 for what is not.
+/// Turns bytes into text: by the byte-order mark, else as the recipe says, else as UTF-8 with Windows-1252 for what is
+/// not.
 /// </summary>
 internal static class TextDecoding
 {
@@ -20,26 +21,33 @@ internal static class TextDecoding
         var encoding = Marked(head) ?? (declared is null ? Unmarked(head) : Named(declared));
         report.Encoding = encoding.WebName;
         encoding = (Encoding)encoding.Clone();
-        encoding.DecoderFallback = encoding is UTF8Encoding && declared is null
-            ? new WesternFallback(report)
-            : DecoderFallback.ExceptionFallback;
-        return new(new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, 1 << 16, leaveOpen: true), encoding.WebName);
+        encoding.DecoderFallback =
+            encoding is UTF8Encoding && declared is null
+                ? new WesternFallback(report)
+                : DecoderFallback.ExceptionFallback;
+        return new(
+            new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, 1 << 16, leaveOpen: true),
+            encoding.WebName
+        );
     }
 
-    private static Encoding? Marked(ReadOnlySpan<byte> head) => head switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xFF, 0xFE, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    private static Encoding? Marked(ReadOnlySpan<byte> head) =>
+        head switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
     private static Encoding Unmarked(ReadOnlySpan<byte> head)
     {
         var start = head[..Math.Min(head.Length, 4096)];
-        int evenZeros = 0, oddZeros = 0, controls = 0;
+        int evenZeros = 0,
+            oddZeros = 0,
+            controls = 0;
         for (var i = 0; i < start.Length; i++)
         {
             evenZeros += start[i] == 0 && i % 2 == 0 ? 1 : 0;
@@ -54,21 +62,28 @@ internal static class TextDecoding
 
         if (controls > 2 + (start.Length / 50) || evenZeros + oddZeros > start.Length / 2)
         {
-            throw new InvalidInputException($"It is neither text nor of a known format ({Names.List(RecipeSchema.Formats)}).");
+            throw new InvalidInputException(
+                $"It is neither text nor of a known format ({Names.List(RecipeSchema.Formats)})."
+            );
         }
 
         return IsOtherCodePage(head)
             ? throw new InvalidInputException(
-                "Its encoding is neither UTF-8 nor Windows-1252. Name it in input.encoding (--encoding), such as windows-1251 or gbk.")
+                "Its encoding is neither UTF-8 nor Windows-1252. Name it in input.encoding (--encoding), "
+                    + "such as windows-1251 or gbk."
+            )
             : Encoding.UTF8;
     }
 
     /// <summary>Western text has an accent here and there. Other scripts have whole words of bytes above 127.</summary>
     private static bool IsOtherCodePage(ReadOnlySpan<byte> text)
     {
-        int inWords = 0, alone = 0;
-        while (text.IndexOfAnyInRange((byte)128, (byte)255) is >= 0 and var start
-            && text[start..].IndexOfAnyInRange((byte)0, (byte)127) is >= 0 and var length)
+        int inWords = 0,
+            alone = 0;
+        while (
+            text.IndexOfAnyInRange((byte)128, (byte)255) is >= 0 and var start
+            && text[start..].IndexOfAnyInRange((byte)0, (byte)127) is >= 0 and var length
+        )
         {
             var run = text.Slice(start, length);
             if (!Utf8.IsValid(run))
@@ -95,7 +110,12 @@ internal static class TextDecoding
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
             throw new InvalidInputException(
-                Names.Unknown("encoding", name, ["utf-8", "utf-16", "windows-1252", "windows-1251", "latin1", "gbk", "shift_jis"]));
+                Names.Unknown(
+                    "encoding",
+                    name,
+                    ["utf-8", "utf-16", "windows-1252", "windows-1251", "latin1", "gbk", "shift_jis"]
+                )
+            );
         }
     }
 
@@ -115,7 +135,10 @@ internal static class TextDecoding
             public override bool Fallback(byte[] bytesUnknown, int index)
             {
                 report.Encoding = "windows-1252";
-                report.Warn("Bytes that are not UTF-8 were read as Windows-1252. If letters look wrong, set input.encoding (--encoding).");
+                report.Warn(
+                    "Bytes that are not UTF-8 were read as Windows-1252. If letters look wrong, "
+                        + "set input.encoding (--encoding)."
+                );
                 (letters, next) = (Western.GetString(bytesUnknown), 0);
                 return true;
             }

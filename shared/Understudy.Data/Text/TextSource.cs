@@ -58,7 +58,8 @@ internal sealed class TextSource : TextReader
         catch (DecoderFallbackException)
         {
             throw new InvalidInputException(
-                $"It is not valid {encoding}: it is cut short, or input.encoding (--encoding) must name another.");
+                $"It is not valid {encoding}: it is cut short, or input.encoding (--encoding) must name another."
+            );
         }
     }
 }

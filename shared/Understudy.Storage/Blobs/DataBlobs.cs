@@ -7,7 +7,8 @@ using Understudy.Binary;
 namespace Understudy.Storage.Blobs;
 
 /// <summary>
-/// The immutable blobs of data sets, behind the worker's cache. A value is framed by a format before it and a checksum after.
+/// The immutable blobs of data sets, behind the worker's cache. A value is framed by a format before it and a checksum
+/// after.
 /// </summary>
 internal sealed class DataBlobs(StorageAccount account, WorkerCache cache)
 {
@@ -20,7 +21,8 @@ internal sealed class DataBlobs(StorageAccount account, WorkerCache cache)
         TransferOptions = new StorageTransferOptions { InitialTransferSize = int.MaxValue },
     };
 
-    public static ReadOnlyMemory<byte> Encode<T>(T value, long expectedBytes = 0) where T : class, IStorable<T>
+    public static ReadOnlyMemory<byte> Encode<T>(T value, long expectedBytes = 0)
+        where T : class, IStorable<T>
     {
         var writer = new ByteWriter((int)Math.Min(Array.MaxLength, expectedBytes + (expectedBytes / 64) + 4096));
         writer.Value(Magic);
@@ -30,30 +32,38 @@ internal sealed class DataBlobs(StorageAccount account, WorkerCache cache)
         return writer.Written;
     }
 
-    public static T Decode<T>(ReadOnlyMemory<byte> bytes) where T : class, IStorable<T>
+    public static T Decode<T>(ReadOnlyMemory<byte> bytes)
+        where T : class, IStorable<T>
     {
         ByteReader.Require(bytes.Length >= HeaderBytes + sizeof(ulong), "a blob is cut short");
         var framed = bytes[..^sizeof(ulong)];
         var checksum = BinaryPrimitives.ReadUInt64LittleEndian(bytes.Span[^sizeof(ulong)..]);
         ByteReader.Require(XxHash3.HashToUInt64(framed.Span) == checksum, "a blob does not match its checksum");
         var reader = new ByteReader(framed);
-        ByteReader.Require(reader.Value<uint>() == Magic && reader.Value<int>() <= Layout.Format, "a blob is of an unknown format");
+        ByteReader.Require(
+            reader.Value<uint>() == Magic && reader.Value<int>() <= Layout.Format,
+            "a blob is of an unknown format"
+        );
         return T.Read(reader);
     }
 
-    public Task<T> ReadAsync<T>(string name) where T : class, IStorable<T> => ReadAsync(name, Decode<T>);
+    public Task<T> ReadAsync<T>(string name)
+        where T : class, IStorable<T> => ReadAsync(name, Decode<T>);
 
     /// <summary>Takes no cancellation, as other callers may be waiting for the same download.</summary>
-    public Task<T> ReadAsync<T>(string name, Func<ReadOnlyMemory<byte>, T> decode) where T : class => cache.GetAsync(name, async () =>
-    {
-        var bytes = await DownloadAsync(name);
-        return (decode(bytes), (long)bytes.Length);
-    });
+    public Task<T> ReadAsync<T>(string name, Func<ReadOnlyMemory<byte>, T> decode)
+        where T : class => cache.GetAsync(name, async () =>
+        {
+            var bytes = await DownloadAsync(name);
+            return (decode(bytes), (long)bytes.Length);
+        });
 
-    public Task WriteAsync<T>(string name, T value, CancellationToken cancel) where T : class, IStorable<T> =>
-        WriteAsync(name, value, Encode(value), cancel);
+    public Task WriteAsync<T>(string name, T value, CancellationToken cancel)
+        where T : class, IStorable<T> => WriteAsync(name, value, Encode(value), cancel);
 
-    /// <summary>The cache gets the value only once storage has it, so that no step builds on what other workers cannot read.</summary>
+    /// <summary>
+    /// The cache gets the value only once storage has it, so that no step builds on what other workers cannot read.
+    /// </summary>
     public async Task WriteAsync(string name, object value, ReadOnlyMemory<byte> bytes, CancellationToken cancel)
     {
         await UploadAsync(name, bytes, cancel);
@@ -71,11 +81,17 @@ internal sealed class DataBlobs(StorageAccount account, WorkerCache cache)
     public Task UploadAsync(string name, ReadOnlyMemory<byte> bytes, CancellationToken cancel) =>
         account.Data.GetBlobClient(name).UploadAsync(BinaryData.FromBytes(bytes), InOneRequest, cancel);
 
-    public Task DeleteAsync(IEnumerable<string> names, CancellationToken cancel) => names.ForEachAsync(
-        name =>
-        {
-            cache.Remove(name);
-            return account.Data.DeleteBlobIfExistsAsync(name, DeleteSnapshotsOption.IncludeSnapshots, cancellationToken: cancel);
-        },
-        cancel);
+    public Task DeleteAsync(IEnumerable<string> names, CancellationToken cancel) =>
+        names.ForEachAsync(
+            name =>
+            {
+                cache.Remove(name);
+                return account.Data.DeleteBlobIfExistsAsync(
+                    name,
+                    DeleteSnapshotsOption.IncludeSnapshots,
+                    cancellationToken: cancel
+                );
+            },
+            cancel
+        );
 }

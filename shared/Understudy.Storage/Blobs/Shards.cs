@@ -10,7 +10,8 @@ using Understudy.Storage.State;
 namespace Understudy.Storage.Blobs;
 
 /// <summary>
-/// The keys of a shard's rows and of the nodes that they link to: enough to find repeated and deleted ids without the rows.
+/// The keys of a shard's rows and of the nodes that they link to: enough to find repeated and deleted ids without the
+/// rows.
 /// </summary>
 internal sealed record ShardKeys(ulong[] Rows, ulong[] Links) : IStorable<ShardKeys>
 {
@@ -29,8 +30,11 @@ internal sealed class Shards(DataBlobs blobs, WorkerCache cache)
     /// <summary>The same for recipes that read the same inputs from a row.</summary>
     public static string BindingOf(Recipe resolved)
     {
-        var slots = InputLayout.Of(resolved).SelectMany(slot => slot.Columns.Append(slot.Separator).Append($"{slot.Kind}"));
-        var types = resolved.Objective!.Leaves()
+        var slots = InputLayout
+            .Of(resolved)
+            .SelectMany(slot => slot.Columns.Append(slot.Separator).Append($"{slot.Kind}"));
+        var types = resolved
+            .Objective!.Leaves()
             .Select(leaf => leaf.Type)
             .Append(resolved.Input.Id)
             .Append($"{resolved.Constraint.Forest is null}");
@@ -39,7 +43,10 @@ internal sealed class Shards(DataBlobs blobs, WorkerCache cache)
 
     /// <summary>The rows whose keys are not deleted, without their links to those that are.</summary>
     public static (RawBlock Rows, ulong[] Keys) Without(Func<ulong, bool> isDeleted, RawBlock rows, ulong[] keys) =>
-        (rows.Where(row => !isDeleted(keys[row])).WithoutLinksTo(isDeleted), Array.FindAll(keys, key => !isDeleted(key)));
+        (
+            rows.Where(row => !isDeleted(keys[row])).WithoutLinksTo(isDeleted),
+            Array.FindAll(keys, key => !isDeleted(key))
+        );
 
     public async Task WriteAsync(Shard shard, RawBlock rows, ulong[] keys, CancellationToken cancel)
     {
@@ -51,24 +58,32 @@ internal sealed class Shards(DataBlobs blobs, WorkerCache cache)
 
         await Task.WhenAll(
             blobs.UploadAsync(shard.Rows, DataBlobs.Encode(rows, rows.Bytes), cancel),
-            blobs.WriteAsync(shard.Keys, new ShardKeys(keys, [.. links]), cancel));
+            blobs.WriteAsync(shard.Keys, new ShardKeys(keys, [.. links]), cancel)
+        );
     }
 
     public Task<ShardKeys> KeysAsync(Shard shard) => blobs.ReadAsync<ShardKeys>(shard.Keys);
 
-    public async Task<RawBlock> RawAsync(Shard shard) => DataBlobs.Decode<RawBlock>(await blobs.DownloadAsync(shard.Rows));
+    public async Task<RawBlock> RawAsync(Shard shard) =>
+        DataBlobs.Decode<RawBlock>(await blobs.DownloadAsync(shard.Rows));
 
-    /// <summary>The shard as the engine reads it, less the rows at the ascending positions <paramref name="leftOut"/>.</summary>
+    /// <summary>
+    /// The shard as the engine reads it, less the rows at the ascending positions <paramref name="leftOut"/>.
+    /// </summary>
     public Task<RowBlock> BoundAsync(Shard shard, Recipe resolved, int[] leftOut) =>
         cache.GetAsync(BoundName(shard, resolved, leftOut), async () =>
         {
-            var rows = new RowBinder(resolved).Bind((await RawAsync(shard)).Where(row => Array.BinarySearch(leftOut, row) < 0));
+            var rows = new RowBinder(resolved).Bind(
+                (await RawAsync(shard)).Where(row => Array.BinarySearch(leftOut, row) < 0)
+            );
             return (rows, rows.Bytes);
         });
 
     /// <summary>Keeps a whole shard that was bound to check it, for the build that follows.</summary>
-    public void Keep(Shard shard, Recipe resolved, RowBlock rows) => cache.Put(BoundName(shard, resolved, []), rows, rows.Bytes);
+    public void Keep(Shard shard, Recipe resolved, RowBlock rows) =>
+        cache.Put(BoundName(shard, resolved, []), rows, rows.Bytes);
 
     private static string BoundName(Shard shard, Recipe resolved, int[] leftOut) =>
-        $"{shard.Rows}{WorkerCache.Derived}{BindingOf(resolved)}-{XxHash3.HashToUInt64(MemoryMarshal.AsBytes(leftOut.AsSpan())):x}";
+        $"{shard.Rows}{WorkerCache.Derived}{BindingOf(resolved)}-"
+        + $"{XxHash3.HashToUInt64(MemoryMarshal.AsBytes(leftOut.AsSpan())):x}";
 }

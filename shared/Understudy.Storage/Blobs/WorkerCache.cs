@@ -1,11 +1,14 @@
 namespace Understudy.Storage.Blobs;
 
 /// <summary>
-/// Immutable values by name, up to a total size, the least recently used leaving first. Callers of one name share one load.
+/// Immutable values by name, up to a total size, the least recently used leaving first. Callers of one name share one
+/// load.
 /// </summary>
 internal sealed class WorkerCache(ServiceSettings settings)
 {
-    /// <summary>Parts a blob's name from the name of something computed from it, which leaves the cache when the blob is swept.</summary>
+    /// <summary>
+    /// Parts a blob's name from the name of something computed from it, which leaves the cache when the blob is swept.
+    /// </summary>
     public const char Derived = '#';
 
     private readonly long capacity = (long)settings.CacheMegabytes << 20;
@@ -14,7 +17,8 @@ internal sealed class WorkerCache(ServiceSettings settings)
     private readonly Lock guard = new();
     private long size;
 
-    public async Task<T> GetAsync<T>(string name, Func<Task<(T Value, long Bytes)>> load) where T : class
+    public async Task<T> GetAsync<T>(string name, Func<Task<(T Value, long Bytes)>> load)
+        where T : class
     {
         var (entry, isNew) = Find(name);
         if (isNew)

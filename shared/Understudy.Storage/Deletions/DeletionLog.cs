@@ -7,8 +7,8 @@ using Understudy.Storage.State;
 namespace Understudy.Storage.Deletions;
 
 /// <summary>
-/// A data set's deletion requests, one table entity each, numbered without gaps. One insert makes a request take effect whole,
-/// and one look for the next number shows whether this instance has seen them all.
+/// A data set's deletion requests, one table entity each, numbered without gaps. One insert makes a request take effect
+/// whole, and one look for the next number shows whether this instance has seen them all.
 /// </summary>
 internal sealed class DeletionLog(TableClient table, DataSetState owner)
 {
@@ -35,7 +35,9 @@ internal sealed class DeletionLog(TableClient table, DataSetState owner)
     public async Task<Tombstones> ReadThroughAsync(int requests, CancellationToken cancel) =>
         (known.Requests >= requests ? known : await ReadAsync(cancel)).Through(requests);
 
-    /// <summary>Records the keys that are not deleted yet. Returns the number of the last request that deleted one of the keys.</summary>
+    /// <summary>
+    /// Records the keys that are not deleted yet. Returns the number of the last request that deleted one of the keys.
+    /// </summary>
     public async Task<int> AppendAsync(IReadOnlyCollection<ulong> keys, CancellationToken cancel)
     {
         using var turn = await writing.EnterAsync(cancel);
@@ -58,16 +60,22 @@ internal sealed class DeletionLog(TableClient table, DataSetState owner)
     }
 
     private async Task<bool> IsStoredAsync(int request, CancellationToken cancel) =>
-        (await table.GetEntityIfExistsAsync<TableEntity>(partition, owner.RowKey(request), ["Request"], cancel)).HasValue;
+        (
+            await table.GetEntityIfExistsAsync<TableEntity>(partition, owner.RowKey(request), ["Request"], cancel)
+        ).HasValue;
 
     /// <summary>
-    /// Writes again the requests that storage has lost, as a killed emulator or a restored backup does. A request written after a
-    /// gap would be hidden from every other instance.
+    /// Writes again the requests that storage has lost, as a killed emulator or a restored backup does. A request
+    /// written after a gap would be hidden from every other instance.
     /// </summary>
     private async Task RestoreAsync(Tombstones latest, CancellationToken cancel)
     {
         var lost = new Stack<Tombstones>();
-        for (var then = latest; then.Requests > 0 && !await IsStoredAsync(then.Requests, cancel); then = then.Through(then.Requests - 1))
+        for (
+            var then = latest;
+            then.Requests > 0 && !await IsStoredAsync(then.Requests, cancel);
+            then = then.Through(then.Requests - 1)
+        )
         {
             lost.Push(then);
         }
@@ -80,7 +88,12 @@ internal sealed class DeletionLog(TableClient table, DataSetState owner)
 
     private TableEntity ToEntity(int request, ulong[] hashes, DateTimeOffset at)
     {
-        var entity = new TableEntity(partition, owner.RowKey(request)) { ["Format"] = Layout.Format, ["Request"] = request, ["At"] = at };
+        var entity = new TableEntity(partition, owner.RowKey(request))
+        {
+            ["Format"] = Layout.Format,
+            ["Request"] = request,
+            ["At"] = at,
+        };
         foreach (var (part, chunk) in hashes.Chunk(HashesInProperty).Index())
         {
             entity[$"Hashes{part}"] = MemoryMarshal.AsBytes(chunk.AsSpan()).ToArray();

@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace Understudy.Storage.Deletions;
 
-/// <summary>SipHash-2-4 of a row's key. A purge hashes every key and link of a data set, for which HMAC would be too slow.</summary>
+/// <summary>
+/// SipHash-2-4 of a row's key. A purge hashes every key and link of a data set, for which HMAC would be too slow.
+/// </summary>
 internal sealed class KeyedHash(byte[] secret)
 {
     public const int SecretBytes = 16;

@@ -5,18 +5,25 @@ using Understudy.Storage.Serving;
 
 namespace Understudy.Storage.Deletions;
 
-/// <summary>Records deletions and follows them. A receipt is the key of the last request that deleted one of its ids.</summary>
+/// <summary>
+/// Records deletions and follows them. A receipt is the key of the last request that deleted one of its ids.
+/// </summary>
 internal sealed class Receipts(LiveDataSets live, Sweeper sweeper)
 {
     /// <summary>Returns once the ids' tombstones are stored, with a snapshot that was read after that.</summary>
-    public async Task<(string Receipt, Snapshot Now)> IssueAsync(string name, IReadOnlyCollection<ulong> keys, CancellationToken cancel)
+    public async Task<(string Receipt, Snapshot Now)> IssueAsync(
+        string name,
+        IReadOnlyCollection<ulong> keys,
+        CancellationToken cancel
+    )
     {
         if (keys.Count == 0)
         {
             throw new InvalidInputException("""The body must be { "ids": ["id", …] }, with at least one id.""");
         }
 
-        // Writing to the data set last seen saves a reading. The snapshot after the write shows whether it was still the right one.
+        // Writing to the data set last seen saves a reading. The snapshot after the write shows whether it was still
+        // the right one.
         var state = live.LastSeen(name) ?? (await live.ReadAsync(name, cancel)).State;
         while (true)
         {
@@ -36,8 +43,11 @@ internal sealed class Receipts(LiveDataSets live, Sweeper sweeper)
     public async Task<bool> IsErasedAsync(string name, string receipt, CancellationToken cancel)
     {
         var (state, tombstones) = await live.ReadAsync(name, cancel);
-        return int.TryParse(receipt.AsSpan(receipt.LastIndexOf('-') + 1), CultureInfo.InvariantCulture, out var request)
-            && receipt == state.RowKey(request) && request >= 1 && request <= tombstones.Requests
+        return
+            int.TryParse(receipt.AsSpan(receipt.LastIndexOf('-') + 1), CultureInfo.InvariantCulture, out var request)
+            && receipt == state.RowKey(request)
+            && request >= 1
+            && request <= tombstones.Requests
             ? request <= state.Erased
             : throw new RefusalException(HttpStatusCode.NotFound, $"The data set '{name}' issued no such receipt.");
     }

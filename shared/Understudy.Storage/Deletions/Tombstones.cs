@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace Understudy.Storage.Deletions;
 
-/// <summary>The ids that a data set's first <see cref="Requests"/> deletion requests named, as keyed hashes. Immutable.</summary>
+/// <summary>
+/// The ids that a data set's first <see cref="Requests"/> deletion requests named, as keyed hashes. Immutable.
+/// </summary>
 internal sealed class Tombstones
 {
     private readonly KeyedHash hash;
@@ -37,7 +39,8 @@ internal sealed class Tombstones
         Count > 0 && requestOf.TryGetValue(hash.Of(key), out var request) && request <= Requests ? request : 0;
 
     /// <summary>The hashes of those keys that are not deleted yet.</summary>
-    public ulong[] Missing(IEnumerable<ulong> keys) => [.. keys.Where(key => !Contains(key)).Select(hash.Of).Distinct()];
+    public ulong[] Missing(IEnumerable<ulong> keys) =>
+        [.. keys.Where(key => !Contains(key)).Select(hash.Of).Distinct()];
 
     /// <summary>The tombstones as they were after so many requests.</summary>
     public Tombstones Through(int requests)

@@ -7,7 +7,9 @@ using Understudy.Storage.State;
 
 namespace Understudy.Storage.Jobs;
 
-/// <summary>A build's shards and values, in blobs, for one step. Its calls block, so the step needs a thread of its own.</summary>
+/// <summary>
+/// A build's shards and values, in blobs, for one step. Its calls block, so the step needs a thread of its own.
+/// </summary>
 internal sealed class BlobWorkspace : IBuildWorkspace, IDisposable
 {
     private readonly Shards shards;
@@ -20,7 +22,13 @@ internal sealed class BlobWorkspace : IBuildWorkspace, IDisposable
     private readonly Lock writing = new();
     private readonly ConcurrentQueue<string> released = new();
 
-    public BlobWorkspace(DataSetState state, Repeats[] repeats, Shards shards, DataBlobs blobs, CancellationToken cancel)
+    public BlobWorkspace(
+        DataSetState state,
+        Repeats[] repeats,
+        Shards shards,
+        DataBlobs blobs,
+        CancellationToken cancel
+    )
     {
         (this.repeats, this.shards, this.blobs, this.cancel) = (repeats, shards, blobs, cancel);
         (this.state, all) = (state, state.Shards());
@@ -49,13 +57,15 @@ internal sealed class BlobWorkspace : IBuildWorkspace, IDisposable
         return shards.BoundAsync(all[FirstShard + shard], Recipe, leftOut).WaitAsync(cancel).GetAwaiter().GetResult();
     }
 
-    public T Read<T>(string name) where T : class, IStorable<T>
+    public T Read<T>(string name)
+        where T : class, IStorable<T>
     {
         Flush();
         return blobs.ReadAsync<T>(BlobOf(state, name)).WaitAsync(cancel).GetAwaiter().GetResult();
     }
 
-    public void Write<T>(string name, T value) where T : class, IStorable<T>
+    public void Write<T>(string name, T value)
+        where T : class, IStorable<T>
     {
         lock (writing)
         {
@@ -81,5 +91,6 @@ internal sealed class BlobWorkspace : IBuildWorkspace, IDisposable
     private bool CanResume(Checkpoint kept, long newRows) =>
         newRows > 0 && newRows <= 2 * kept.Rows && RepeatsIn(kept.Shards) == kept.Repeats;
 
-    private long RepeatsIn(int firstShards) => repeats.Sum(range => range.InShard.Take(firstShards).Sum(rows => (long)rows.Length));
+    private long RepeatsIn(int firstShards) =>
+        repeats.Sum(range => range.InShard.Take(firstShards).Sum(rows => (long)rows.Length));
 }

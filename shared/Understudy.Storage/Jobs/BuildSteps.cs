@@ -15,40 +15,48 @@ internal sealed class BuildSteps(
     BucketTable buckets,
     LiveDataSets live,
     Answers answers,
-    ILogger<BuildSteps> logger)
+    ILogger<BuildSteps> logger
+)
 {
     private const int AfterRounds = int.MaxValue;
 
     public Task<BuildRound?> StartAsync(JobRef job, CancellationToken cancel) =>
         runner.RunAsync(job, 0, state => PlanAsync(job, state, Start, cancel), cancel);
 
-    public Task RunAsync(JobTask task, CancellationToken cancel) => runner.RunAsync(
-        task.Job,
-        task.Task.Round,
-        state => InWorkspaceAsync(state, cancel: cancel, step: workspace =>
-        {
-            Build.Run(workspace, task.Task, cancel);
-            return task;
-        }),
-        cancel);
+    public Task RunAsync(JobTask task, CancellationToken cancel) =>
+        runner.RunAsync(task.Job, task.Task.Round, state => InWorkspaceAsync(state, cancel: cancel, step: workspace =>
+                {
+                    Build.Run(workspace, task.Task, cancel);
+                    return task;
+                }), cancel);
 
     /// <summary>Also deletes what the fold before it released, since that one can no longer be retried.</summary>
-    public Task<BuildRound?> FoldAsync(BuildRound round, CancellationToken cancel) => runner.RunAsync(
-        round.Job,
-        round.Plan.Round,
-        async state =>
-        {
-            var next = await PlanAsync(round.Job, state, workspace => Build.Fold(workspace, round.Plan, cancel), cancel);
-            await blobs.DeleteAsync(round.Released.Select(name => BlobWorkspace.BlobOf(state, name)), cancel);
-            return next;
-        },
-        cancel);
+    public Task<BuildRound?> FoldAsync(BuildRound round, CancellationToken cancel) =>
+        runner.RunAsync(
+            round.Job,
+            round.Plan.Round,
+            async state =>
+            {
+                var next = await PlanAsync(
+                    round.Job,
+                    state,
+                    workspace => Build.Fold(workspace, round.Plan, cancel),
+                    cancel
+                );
+                await blobs.DeleteAsync(round.Released.Select(name => BlobWorkspace.BlobOf(state, name)), cancel);
+                return next;
+            },
+            cancel
+        );
 
-    public Task WriteBucketAsync(JobPart level, CancellationToken cancel) => runner.RunAsync(
-        level.Job,
-        AfterRounds,
-        async state => await buckets.WriteAsync(state, level.Part, (await BuiltAsync(state)).Buckets[level.Part], cancel),
-        cancel);
+    public Task WriteBucketAsync(JobPart level, CancellationToken cancel) =>
+        runner.RunAsync(
+            level.Job,
+            AfterRounds,
+            async state =>
+                await buckets.WriteAsync(state, level.Part, (await BuiltAsync(state)).Buckets[level.Part], cancel),
+            cancel
+        );
 
     /// <summary>The one write that makes the new summary current.</summary>
     public Task PublishAsync(BuildRound last, CancellationToken cancel) =>
@@ -64,18 +72,32 @@ internal sealed class BuildSteps(
         }
 
         workspace.Write("kept", stream);
-        return new(BlobWorkspace.BlobOf(state, "kept"), state.Shards().Length, state.Rows, workspace.Repeats, workspace.Recipe.Seed!.Value);
+        return new(
+            BlobWorkspace.BlobOf(state, "kept"),
+            state.Shards().Length,
+            state.Rows,
+            workspace.Repeats,
+            workspace.Recipe.Seed!.Value
+        );
     }
 
-    private async Task<Summary> BuiltAsync(DataSetState state) => (await answers.ServedAsync(SummaryBlob(state))).Summary;
+    private async Task<Summary> BuiltAsync(DataSetState state) =>
+        (await answers.ServedAsync(SummaryBlob(state))).Summary;
 
     private BuildPlan Start(BlobWorkspace workspace)
     {
-        var resume = workspace.Resumed is { } kept ? blobs.ReadAsync<StreamCheckpoint>(kept.Blob).GetAwaiter().GetResult() : null;
+        var resume = workspace.Resumed is { } kept
+            ? blobs.ReadAsync<StreamCheckpoint>(kept.Blob).GetAwaiter().GetResult()
+            : null;
         return Build.Start(workspace, workspace.Recipe, resume);
     }
 
-    private async Task<BuildRound> PlanAsync(JobRef job, DataSetState state, Func<BlobWorkspace, BuildPlan> step, CancellationToken cancel)
+    private async Task<BuildRound> PlanAsync(
+        JobRef job,
+        DataSetState state,
+        Func<BlobWorkspace, BuildPlan> step,
+        CancellationToken cancel
+    )
     {
         var (plan, summary, released) = await InWorkspaceAsync(state, cancel: cancel, step: workspace =>
         {
@@ -88,7 +110,11 @@ internal sealed class BuildSteps(
             await blobs.WriteAsync(SummaryBlob(state), new ServedSummary(summary), summary.ToBytes(), cancel);
         }
 
-        await runner.ChangeAsync(job, now => now.Job!.Round <= plan.Round ? now with { Job = now.Job.At(plan) } : null, cancel);
+        await runner.ChangeAsync(
+            job,
+            now => now.Job!.Round <= plan.Round ? now with { Job = now.Job.At(plan) } : null,
+            cancel
+        );
         return new(job, plan, released, summary?.Buckets.Length ?? 0);
     }
 
@@ -96,7 +122,8 @@ internal sealed class BuildSteps(
     {
         var (job, summary) = (state.Job!, await BuiltAsync(state));
         var (first, checkpoint, repeats) = await InWorkspaceAsync(state, cancel: cancel, step: workspace =>
-            (summary.Select(cancellationToken: cancel), SaveCheckpoint(state, workspace, last.Plan), workspace.Repeats));
+            (summary.Select(cancellationToken: cancel), SaveCheckpoint(state, workspace, last.Plan), workspace.Repeats)
+        );
         var current = new CurrentSummary(SummaryBlob(state), job.Number, summary.Version, DateTimeOffset.UtcNow)
         {
             DataRows = summary.Rows,
@@ -108,7 +135,10 @@ internal sealed class BuildSteps(
             FullAnswer = summary.Recipe.Objective!.IsMonotone ? first.Items.Count : 0,
         };
         var published = await runner.ChangeAsync(
-            last.Job, now => now.Tried() with { Summary = current, Checkpoint = checkpoint, Failure = null }, cancel);
+            last.Job,
+            now => now.Tried() with { Summary = current, Checkpoint = checkpoint, Failure = null },
+            cancel
+        );
         if (published?.Summary == current)
         {
             var seconds = (current.BuiltAt - job.Began).TotalSeconds;
@@ -129,6 +159,7 @@ internal sealed class BuildSteps(
                 workspace.Flush();
                 return result;
             },
-            cancel);
+            cancel
+        );
     }
 }

@@ -6,9 +6,18 @@ using Understudy.Storage.State;
 
 namespace Understudy.Storage.Jobs;
 
-/// <summary>Moves one file from the drop box into shards, a block at a time, leaving out deleted rows; or says why it stays.</summary>
+/// <summary>
+/// Moves one file from the drop box into shards, a block at a time, leaving out deleted rows; or says why it stays.
+/// </summary>
 internal sealed class Ingestion(
-    JobRunner runner, DropBox dropBox, Shards shards, RecipeFit fit, LiveDataSets live, ServiceSettings settings, ILogger<Ingestion> logger)
+    JobRunner runner,
+    DropBox dropBox,
+    Shards shards,
+    RecipeFit fit,
+    LiveDataSets live,
+    ServiceSettings settings,
+    ILogger<Ingestion> logger
+)
 {
     // A file that takes its worker down with it would otherwise be delivered for ever.
     private const int MostAttempts = 6;
@@ -31,14 +40,18 @@ internal sealed class Ingestion(
     private static DataSetState Refusing(DataSetState state, Upload upload, Notice notice)
     {
         var settled = Settling(state, upload);
-        return settled with { Refused = [.. settled.Refused, new(upload, notice.After(state.Job!.Deletions), IsNews: true)] };
+        return settled with
+        {
+            Refused = [.. settled.Refused, new(upload, notice.After(state.Job!.Deletions), IsNews: true)],
+        };
     }
 
-    private static DataSetState Settling(DataSetState state, Upload upload) => state with
-    {
-        Refused = Array.FindAll(state.Refused, refusal => refusal.Upload.Name != upload.Name),
-        Job = state.Job! with { UploadsDone = state.Job.UploadsDone + 1, Attempts = 0 },
-    };
+    private static DataSetState Settling(DataSetState state, Upload upload) =>
+        state with
+        {
+            Refused = Array.FindAll(state.Refused, refusal => refusal.Upload.Name != upload.Name),
+            Job = state.Job! with { UploadsDone = state.Job.UploadsDone + 1, Attempts = 0 },
+        };
 
     private async Task StoreOnceAsync(JobPart part, CancellationToken cancel)
     {
@@ -64,7 +77,11 @@ internal sealed class Ingestion(
     }
 
     /// <summary>Reads the file, and returns the change of state that settles it.</summary>
-    private async Task<Func<DataSetState, DataSetState>> OutcomeAsync(DataSetState state, Upload upload, CancellationToken cancel)
+    private async Task<Func<DataSetState, DataSetState>> OutcomeAsync(
+        DataSetState state,
+        Upload upload,
+        CancellationToken cancel
+    )
     {
         try
         {
@@ -75,15 +92,21 @@ internal sealed class Ingestion(
 
             if (upload.Bytes > ServiceLimits.UploadBytes || state.Job!.Attempts > MostAttempts)
             {
-                throw new InvalidInputException(upload.Bytes > ServiceLimits.UploadBytes
-                    ? $"{upload.Name} is over the limit of {ServiceLimits.UploadBytes >> 30} GiB. Split it into several files."
-                    : $"{upload.Name}: Reading it was cut off {MostAttempts} times. It may need more memory or time than a worker has.");
+                throw new InvalidInputException(
+                    upload.Bytes > ServiceLimits.UploadBytes
+                        ? $"{upload.Name} is over the limit of {ServiceLimits.UploadBytes >> 30} GiB. "
+                            + $"Split it into several files."
+                        : $"{upload.Name}: Reading it was cut off {MostAttempts} times. "
+                            + $"It may need more memory or time than a worker has."
+                );
             }
 
             await using var stream = await dropBox.OpenAsync(state.Name, upload, cancel);
             var tombstones = await live.LogOf(state).ReadThroughAsync(state.Job.Deletions, cancel);
-            var (stored, resolution) =
-                await Concurrently.OnOwnThread(() => Read(state, upload, stream, tombstones.Contains, cancel), cancel);
+            var (stored, resolution) = await Concurrently.OnOwnThread(
+                () => Read(state, upload, stream, tombstones.Contains, cancel),
+                cancel
+            );
             return now => Storing(now, stored, resolution);
         }
         catch (Exception error) when (!StorageAccount.IsOutage(error))
@@ -94,20 +117,31 @@ internal sealed class Ingestion(
                 return now => Settling(now, upload);
             }
 
-            var notice = Notice.Of(error as InvalidInputException ?? new($"{upload.Name} cannot be read. {Telemetry.Describe(error)}"));
+            var notice = Notice.Of(
+                error as InvalidInputException ?? new($"{upload.Name} cannot be read. {Telemetry.Describe(error)}")
+            );
             logger.Refused(state.Name, notice.WithoutData);
             return now => Refusing(now, upload, notice);
         }
     }
 
     private (StoredFile, Resolution) Read(
-        DataSetState state, Upload upload, Stream stream, Func<ulong, bool> isDeleted, CancellationToken cancel)
+        DataSetState state,
+        Upload upload,
+        Stream stream,
+        Func<ulong, bool> isDeleted,
+        CancellationToken cancel
+    )
     {
         var (job, given) = (state.Job!, state.GivenRecipe());
         var others = Array.FindAll(state.Files, other => other.Upload.Name != upload.Name);
         using var file = DataFile.Open(stream, upload.Name, given);
         var resolution = fit.ToNewFileAsync(state, others, file.First).GetAwaiter().GetResult();
-        var (recipe, binder, key) = (resolution.Recipe, new RowBinder(resolution.Recipe), $"f{job.Number}.{job.UploadsDone}");
+        var (recipe, binder, key) = (
+            resolution.Recipe,
+            new RowBinder(resolution.Recipe),
+            $"f{job.Number}.{job.UploadsDone}"
+        );
         using var writes = new Writes();
         foreach (var block in file.Blocks().SelectMany(Split))
         {
@@ -120,12 +154,20 @@ internal sealed class Ingestion(
         writes.Finish();
         var report = file.Report;
         int[] writers = [.. Enumerable.Repeat(job.Number, writes.Count)];
-        var stored =
-            new StoredFile(upload, key, writers, report.Rows, report.Columns, RecipeFit.InputOf(given, report), [.. report.Warnings]);
+        var stored = new StoredFile(
+            upload,
+            key,
+            writers,
+            report.Rows,
+            report.Columns,
+            RecipeFit.InputOf(given, report),
+            [.. report.Warnings]
+        );
         return (stored with { Binding = Shards.BindingOf(recipe), Skipped = binder.Skipped.Warning }, resolution);
     }
 
     private IEnumerable<RawBlock> Split(RawBlock block) =>
-        Enumerable.Range(0, ((block.Count - 1) / settings.ShardRows) + 1)
+        Enumerable
+            .Range(0, ((block.Count - 1) / settings.ShardRows) + 1)
             .Select(part => block.Where(row => row / settings.ShardRows == part));
 }

@@ -8,7 +8,8 @@ internal sealed class JobRunner(StateStore states, Sweeper sweeper, ILogger<JobR
 {
     /// <summary>Returns null if the job is over or has failed.</summary>
     /// <param name="round">A build step's round.</param>
-    public async Task<T?> RunAsync<T>(JobRef job, int round, Func<DataSetState, Task<T>> step, CancellationToken cancel) where T : class?
+    public async Task<T?> RunAsync<T>(JobRef job, int round, Func<DataSetState, Task<T>> step, CancellationToken cancel)
+        where T : class?
     {
         var state = await states.ReadAsync(job.Name, cancel);
         if (!job.IsCurrentIn(state))
@@ -35,19 +36,24 @@ internal sealed class JobRunner(StateStore states, Sweeper sweeper, ILogger<JobR
         }
     }
 
-    public Task RunAsync(JobRef job, int round, Func<DataSetState, Task> step, CancellationToken cancel) => RunAsync<object?>(
-        job,
-        round,
-        async state =>
-        {
-            await step(state);
-            return null;
-        },
-        cancel);
+    public Task RunAsync(JobRef job, int round, Func<DataSetState, Task> step, CancellationToken cancel) =>
+        RunAsync<object?>(
+            job,
+            round,
+            async state =>
+            {
+                await step(state);
+                return null;
+            },
+            cancel
+        );
 
     /// <summary>Changes the state, unless the job is over or <paramref name="change"/> returns null.</summary>
-    public Task<DataSetState?> ChangeAsync(JobRef job, Func<DataSetState, DataSetState?> change, CancellationToken cancel) =>
-        states.UpdateAsync(job.Name, state => job.IsCurrentIn(state) ? change(state!)?.Beating() : null, cancel);
+    public Task<DataSetState?> ChangeAsync(
+        JobRef job,
+        Func<DataSetState, DataSetState?> change,
+        CancellationToken cancel
+    ) => states.UpdateAsync(job.Name, state => job.IsCurrentIn(state) ? change(state!)?.Beating() : null, cancel);
 
     private static bool IsHeartbeatDue(Run run) => DateTimeOffset.UtcNow - run.Heartbeat > TimeSpan.FromSeconds(20);
 
@@ -56,7 +62,11 @@ internal sealed class JobRunner(StateStore states, Sweeper sweeper, ILogger<JobR
         var (notice, isUnexpected, recorded) = (Notice.Of(error), error is not InvalidInputException, false);
 
         // A late repeat of an old round finds its inputs deleted, which is no fault of the build.
-        await ChangeAsync(job, state => (recorded = round >= state.Job!.Round - 1) ? state.Failing(notice, isUnexpected) : null, cancel);
+        await ChangeAsync(
+            job,
+            state => (recorded = round >= state.Job!.Round - 1) ? state.Failing(notice, isUnexpected) : null,
+            cancel
+        );
         if (recorded && isUnexpected)
         {
             logger.Failed($"A job of '{job.Name}'", error);

@@ -14,8 +14,9 @@ internal sealed record Repeats(int[][] InShard) : IStorable<Repeats>
 }
 
 /// <summary>
-/// What a build does before its first plan. It finds repeated ids, a range of keys in each part, and counts again the rows with
-/// gaps if the recipe now reads other columns. Replaced rows stay stored, as they come back if the file that hides them is replaced.
+/// What a build does before its first plan. It finds repeated ids, a range of keys in each part, and counts again the
+/// rows with gaps if the recipe now reads other columns. Replaced rows stay stored, as they come back if the file that
+/// hides them is replaced.
 /// </summary>
 internal sealed class Preparation(JobRunner runner, Shards shards, DataBlobs blobs)
 {
@@ -27,21 +28,25 @@ internal sealed class Preparation(JobRunner runner, Shards shards, DataBlobs blo
         return Ranges(state) + (state.Files.Any(file => file.Binding != binding) ? state.Files.Length : 0);
     }
 
-    public Task RunAsync(JobPart part, CancellationToken cancel) => runner.RunAsync(
-        part.Job,
-        0,
-        state => part.Part < Ranges(state)
-            ? FindRepeatsAsync(state, part.Part, cancel)
-            : CountGapsAsync(part.Job, state, part.Part - Ranges(state), cancel),
-        cancel);
+    public Task RunAsync(JobPart part, CancellationToken cancel) =>
+        runner.RunAsync(
+            part.Job,
+            0,
+            state =>
+                part.Part < Ranges(state)
+                    ? FindRepeatsAsync(state, part.Part, cancel)
+                    : CountGapsAsync(part.Job, state, part.Part - Ranges(state), cancel),
+            cancel
+        );
 
     public Task<Repeats[]> RepeatsAsync(DataSetState state) =>
-        Task.WhenAll(Enumerable.Range(0, Ranges(state)).Select(range => blobs.ReadAsync<Repeats>(BlobOf(state, range))));
+        Task.WhenAll(
+            Enumerable.Range(0, Ranges(state)).Select(range => blobs.ReadAsync<Repeats>(BlobOf(state, range)))
+        );
 
     // Row numbers and the nodes of one edge list do not repeat.
-    private static int Ranges(DataSetState state) => state.Files.Length == 1 && state.ResolvedRecipe().Input.Id is null
-        ? 0
-        : (int)(state.Rows / KeysInRange) + 1;
+    private static int Ranges(DataSetState state) =>
+        state.Files.Length == 1 && state.ResolvedRecipe().Input.Id is null ? 0 : (int)(state.Rows / KeysInRange) + 1;
 
     private static string BlobOf(DataSetState state, int range) => $"{state.Folder(state.Job!.Number)}repeats-{range}";
 
@@ -52,13 +57,18 @@ internal sealed class Preparation(JobRunner runner, Shards shards, DataBlobs blo
         {
             foreach (var shard in await Task.WhenAll(batch.Select(shards.KeysAsync)).WaitAsync(cancel))
             {
-                positions.Add([.. Enumerable.Range(0, shard.Rows.Length).Where(row => shard.Rows[row] % ranges == (ulong)range)]);
+                positions.Add([
+                    .. Enumerable.Range(0, shard.Rows.Length).Where(row => shard.Rows[row] % ranges == (ulong)range),
+                ]);
                 keys.Add(Array.ConvertAll(positions[^1], row => shard.Rows[row]));
             }
         }
 
         var superseded = RepeatedIds.Superseded(keys);
-        int[][] repeats = [.. positions.Select((rows, shard) => rows.Where((_, at) => superseded[shard][at]).ToArray())];
+        int[][] repeats =
+        [
+            .. positions.Select((rows, shard) => rows.Where((_, at) => superseded[shard][at]).ToArray()),
+        ];
         await blobs.WriteAsync(BlobOf(state, range), new Repeats(repeats), cancel);
     }
 
@@ -77,6 +87,10 @@ internal sealed class Preparation(JobRunner runner, Shards shards, DataBlobs blo
         }
 
         var counted = file with { Binding = binding, Skipped = binder.Skipped.Warning };
-        await runner.ChangeAsync(job, now => now with { Files = [.. now.Files[..index], counted, .. now.Files[(index + 1)..]] }, cancel);
+        await runner.ChangeAsync(
+            job,
+            now => now with { Files = [.. now.Files[..index], counted, .. now.Files[(index + 1)..]] },
+            cancel
+        );
     }
 }

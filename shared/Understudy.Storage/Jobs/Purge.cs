@@ -6,72 +6,110 @@ using Understudy.Storage.State;
 
 namespace Understudy.Storage.Jobs;
 
-/// <summary>Writes again, without the deleted rows, whatever holds one, and then names the new blobs in place of the old.</summary>
-internal sealed class Purge(JobRunner runner, StorageAccount account, Shards shards, DataBlobs blobs, LiveDataSets live, Answers answers)
+/// <summary>
+/// Writes again, without the deleted rows, whatever holds one, and then names the new blobs in place of the old.
+/// </summary>
+internal sealed class Purge(
+    JobRunner runner,
+    StorageAccount account,
+    Shards shards,
+    DataBlobs blobs,
+    LiveDataSets live,
+    Answers answers
+)
 {
     private const int ShardsInPart = 32;
 
-    public static int Parts(DataSetState state) => (state.Files.Sum(file => file.Writers.Length) + ShardsInPart - 1) / ShardsInPart;
+    public static int Parts(DataSetState state) =>
+        (state.Files.Sum(file => file.Writers.Length) + ShardsInPart - 1) / ShardsInPart;
 
-    public Task RewriteAsync(JobPart part, CancellationToken cancel) => WhileUnpurgedAsync(part.Job, cancel: cancel, step: async now =>
-    {
-        var all = now.State.Files.SelectMany(file => file.Writers.Select((writer, index) => (file.Key, Index: index, Writer: writer)));
-        foreach (var (file, index, writer) in all.Skip(part.Part * ShardsInPart).Take(ShardsInPart))
+    public Task RewriteAsync(JobPart part, CancellationToken cancel) =>
+        WhileUnpurgedAsync(part.Job, cancel: cancel, step: async now =>
         {
-            var shard = now.State.ShardOf(file, index, writer);
-            var held = await shards.KeysAsync(shard);
-            if (Array.Exists(held.Rows, now.Tombstones.Contains) || Array.Exists(held.Links, now.Tombstones.Contains))
+            var all = now.State.Files.SelectMany(file =>
+                file.Writers.Select((writer, index) => (file.Key, Index: index, Writer: writer))
+            );
+            foreach (var (file, index, writer) in all.Skip(part.Part * ShardsInPart).Take(ShardsInPart))
             {
-                var (rows, keys) = Shards.Without(now.Tombstones.Contains, await shards.RawAsync(shard), held.Rows);
-                await shards.WriteAsync(now.State.ShardOf(file, index, part.Job.Number), rows, keys, cancel);
+                var shard = now.State.ShardOf(file, index, writer);
+                var held = await shards.KeysAsync(shard);
+                if (
+                    Array.Exists(held.Rows, now.Tombstones.Contains)
+                    || Array.Exists(held.Links, now.Tombstones.Contains)
+                )
+                {
+                    var (rows, keys) = Shards.Without(now.Tombstones.Contains, await shards.RawAsync(shard), held.Rows);
+                    await shards.WriteAsync(now.State.ShardOf(file, index, part.Job.Number), rows, keys, cancel);
+                }
             }
-        }
-    });
-
-    public Task FinishAsync(JobRef job, CancellationToken cancel) => WhileUnpurgedAsync(job, cancel: cancel, step: async now =>
-    {
-        var rewritten = await account.Data.GetBlobsAsync(new GetBlobsOptions { Prefix = now.State.Folder(job.Number) }, cancel)
-            .Select(blob => blob.Name)
-            .ToHashSetAsync(cancellationToken: cancel);
-        bool IsRewritten(StoredFile file, int index) => rewritten.Contains(now.State.ShardOf(file.Key, index, job.Number).Rows);
-
-        var files = Array.ConvertAll(now.State.Files, file => file with
-        {
-            Writers = [.. file.Writers.Select((writer, index) => IsRewritten(file, index) ? job.Number : writer)],
         });
-        var touchedRows = files.Any(file => file.Writers.Contains(job.Number));
-        var summary = await RewriteSummaryAsync(now, cancel);
-        var deletions = now.Tombstones.Requests;
-        await runner.ChangeAsync(
-            job,
-            state => state with
-            {
-                Purged = deletions,
-                Files = files,
-                Summary = summary,
-                Revision = summary is null && state.Summary is not null ? state.Revision + 1 : state.Revision,
-                Checkpoint = touchedRows ? null : state.Checkpoint,
-                Refused = Array.ConvertAll(state.Refused, refusal => refusal with { Notice = refusal.Notice.After(deletions) }),
-                Failure = state.Failure is { Kind: JobKind.Build } failure
-                    ? failure with { Notice = failure.Notice.After(deletions) }
-                    : null,
-            },
-            cancel);
-    });
 
-    private Task WhileUnpurgedAsync(JobRef job, Func<Snapshot, Task> step, CancellationToken cancel) => runner.RunAsync(
-        job,
-        0,
-        async state =>
+    public Task FinishAsync(JobRef job, CancellationToken cancel) =>
+        WhileUnpurgedAsync(job, cancel: cancel, step: async now =>
         {
-            if (state.Purged < state.Job!.Deletions)
-            {
-                await step(new(state, await live.LogOf(state).ReadThroughAsync(state.Job.Deletions, cancel)));
-            }
-        },
-        cancel);
+            var rewritten = await account
+                .Data.GetBlobsAsync(new GetBlobsOptions { Prefix = now.State.Folder(job.Number) }, cancel)
+                .Select(blob => blob.Name)
+                .ToHashSetAsync(cancellationToken: cancel);
+            bool IsRewritten(StoredFile file, int index) =>
+                rewritten.Contains(now.State.ShardOf(file.Key, index, job.Number).Rows);
 
-    /// <summary>A summary that cannot be read cannot be cleared of a row either, so it is dropped and built again.</summary>
+            var files = Array.ConvertAll(now.State.Files, file =>
+                file with
+                {
+                    Writers =
+                    [
+                        .. file.Writers.Select((writer, index) => IsRewritten(file, index) ? job.Number : writer),
+                    ],
+                }
+            );
+            var touchedRows = files.Any(file => file.Writers.Contains(job.Number));
+            var summary = await RewriteSummaryAsync(now, cancel);
+            var deletions = now.Tombstones.Requests;
+            await runner.ChangeAsync(
+                job,
+                state =>
+                    state with
+                    {
+                        Purged = deletions,
+                        Files = files,
+                        Summary = summary,
+                        Revision = summary is null && state.Summary is not null ? state.Revision + 1 : state.Revision,
+                        Checkpoint = touchedRows ? null : state.Checkpoint,
+                        Refused = Array.ConvertAll(state.Refused, refusal =>
+                            refusal with
+                            {
+                                Notice = refusal.Notice.After(deletions),
+                            }
+                        ),
+                        Failure = state.Failure is { Kind: JobKind.Build } failure
+                            ? failure with
+                            {
+                                Notice = failure.Notice.After(deletions),
+                            }
+                            : null,
+                    },
+                cancel
+            );
+        });
+
+    private Task WhileUnpurgedAsync(JobRef job, Func<Snapshot, Task> step, CancellationToken cancel) =>
+        runner.RunAsync(
+            job,
+            0,
+            async state =>
+            {
+                if (state.Purged < state.Job!.Deletions)
+                {
+                    await step(new(state, await live.LogOf(state).ReadThroughAsync(state.Job.Deletions, cancel)));
+                }
+            },
+            cancel
+        );
+
+    /// <summary>
+    /// A summary that cannot be read cannot be cleared of a row either, so it is dropped and built again.
+    /// </summary>
     private async Task<CurrentSummary?> RewriteSummaryAsync(Snapshot now, CancellationToken cancel)
     {
         if (now.State.Summary is not { } current)
@@ -81,12 +119,16 @@ internal sealed class Purge(JobRunner runner, StorageAccount account, Shards sha
 
         try
         {
-            var summary = (await answers.ServedAsync(current.Blob)).Summary.Erase(now.Tombstones.Contains, now.DeletionsUsed);
+            var summary = (await answers.ServedAsync(current.Blob)).Summary.Erase(
+                now.Tombstones.Contains,
+                now.DeletionsUsed
+            );
             var (blob, bytes) = (Layout.Summary(now.State.Folder(now.State.Job!.Number)), summary.ToBytes());
             await blobs.WriteAsync(blob, new ServedSummary(summary), bytes, cancel);
             return current with { Blob = blob, Size = SummarySize.Of(summary, bytes.Length) };
         }
-        catch (Exception unreadable) when (unreadable is InvalidInputException or RequestFailedException { Status: 404 })
+        catch (Exception unreadable)
+            when (unreadable is InvalidInputException or RequestFailedException { Status: 404 })
         {
             return null;
         }

@@ -4,13 +4,15 @@ using Understudy.Storage.Serving;
 namespace Understudy.Storage.Jobs;
 
 /// <summary>
-/// When lasting deletions call for a build. Only deletions since the last attempt count, so a build that cannot help is not repeated.
+/// When lasting deletions call for a build. Only deletions since the last attempt count, so a build that cannot help is
+/// not repeated.
 /// </summary>
 internal sealed class Repair(Answers answers)
 {
     private const double ClearlyLower = 0.9;
 
-    public static bool HasUsedHalfOfBudget(Snapshot now) => HasNewDeletions(now) && 2L * now.DeletionsUsed >= now.State.Summary!.Budget;
+    public static bool HasUsedHalfOfBudget(Snapshot now) =>
+        HasNewDeletions(now) && 2L * now.DeletionsUsed >= now.State.Summary!.Budget;
 
     public async Task<bool> IsDueAsync(Snapshot now)
     {
@@ -24,7 +26,8 @@ internal sealed class Repair(Answers answers)
             var (built, answer) = (now.State.Summary!, await answers.LastingAsync(now));
             return answer.Items.Count < built.FullAnswer || answer.AtLeast < ClearlyLower * built.AtLeast;
         }
-        catch (Exception unreadable) when (unreadable is InvalidInputException or RequestFailedException { Status: 404 })
+        catch (Exception unreadable)
+            when (unreadable is InvalidInputException or RequestFailedException { Status: 404 })
         {
             return true;
         }

@@ -3,7 +3,8 @@ using Understudy.Storage.State;
 
 namespace Understudy.Storage.Jobs;
 
-// What passes through orchestration history and queues: numbers and a data set's name, never a row, an id or an error's text.
+// What passes through orchestration history and queues: numbers and a data set's name, never a row, an id or an error's
+// text.
 
 /// <summary>An orchestration's claim on a data set.</summary>
 internal sealed record RunRef(string Name, string Instance)
@@ -13,7 +14,8 @@ internal sealed record RunRef(string Name, string Instance)
 
 internal sealed record JobRef(string Name, string DataSetId, int Number)
 {
-    public bool IsCurrentIn(DataSetState? state) => state is { Removing: false } && state.Id == DataSetId && state.Job?.Number == Number;
+    public bool IsCurrentIn(DataSetState? state) =>
+        state is { Removing: false } && state.Id == DataSetId && state.Job?.Number == Number;
 }
 
 /// <summary>What an orchestration does next: a job of so many parts, or, without one, a wait.</summary>

@@ -6,15 +6,22 @@ using Understudy.Storage.State;
 namespace Understudy.Storage.Jobs;
 
 /// <summary>
-/// Deletes what a data set's state does not name. Any instance may sweep at any time: it lists first and reads the state after,
-/// and only the current job, whose folder is spared, can make the state name something new.
+/// Deletes what a data set's state does not name. Any instance may sweep at any time: it lists first and reads the
+/// state after, and only the current job, whose folder is spared, can make the state name something new.
 /// </summary>
-internal sealed class Sweeper(StorageAccount account, StateStore states, DataBlobs blobs, WorkerCache cache, DropBox dropBox)
+internal sealed class Sweeper(
+    StorageAccount account,
+    StateStore states,
+    DataBlobs blobs,
+    WorkerCache cache,
+    DropBox dropBox
+)
 {
     public async Task SweepAsync(string name, CancellationToken cancel)
     {
         var prefix = Layout.DataOf(name);
-        var listed = await account.Data.GetBlobsAsync(new GetBlobsOptions { Prefix = prefix }, cancel)
+        var listed = await account
+            .Data.GetBlobsAsync(new GetBlobsOptions { Prefix = prefix }, cancel)
             .Select(blob => blob.Name)
             .ToListAsync(cancel);
         var buckets = await RowKeysAsync(account.Buckets, name, cancel);
@@ -25,8 +32,16 @@ internal sealed class Sweeper(StorageAccount account, StateStore states, DataBlo
 
         await blobs.DeleteAsync(listed.Where(IsLeftOver), cancel);
         cache.RemoveWhere(key => StartsWith(key, prefix) && IsLeftOver(key.Split(WorkerCache.Derived)[0]));
-        string[] wanted = [.. new[] { state?.Summary?.Job, state?.Job?.Number }.OfType<int>().Select(build => state!.RowKey(build))];
-        await DeleteAsync(account.Buckets, name, buckets.Where(key => !wanted.Any(start => StartsWith(key, start))), cancel);
+        string[] wanted =
+        [
+            .. new[] { state?.Summary?.Job, state?.Job?.Number }.OfType<int>().Select(build => state!.RowKey(build)),
+        ];
+        await DeleteAsync(
+            account.Buckets,
+            name,
+            buckets.Where(key => !wanted.Any(start => StartsWith(key, start))),
+            cancel
+        );
     }
 
     /// <summary>Deletes the deletion requests of earlier data sets of this name.</summary>
@@ -38,7 +53,8 @@ internal sealed class Sweeper(StorageAccount account, StateStore states, DataBlo
     }
 
     /// <summary>
-    /// Deletes all of a data set that is marked as being removed, and its state last, so that a crash cannot strand the rest.
+    /// Deletes all of a data set that is marked as being removed, and its state last, so that a crash cannot strand the
+    /// rest.
     /// </summary>
     public async Task FinishRemovalAsync(DataSetState removed, CancellationToken cancel)
     {
@@ -56,15 +72,25 @@ internal sealed class Sweeper(StorageAccount account, StateStore states, DataBlo
     /// <summary>The names that have data, whether or not they still have a state.</summary>
     public Task<List<string>> NamesAsync(CancellationToken cancel) => account.Data.FoldersAsync(Layout.Data, cancel);
 
-    private static bool StartsWith(string text, string? start) => start is not null && text.StartsWith(start, StringComparison.Ordinal);
+    private static bool StartsWith(string text, string? start) =>
+        start is not null && text.StartsWith(start, StringComparison.Ordinal);
 
-    private static async Task<List<string>> RowKeysAsync(TableClient table, string name, CancellationToken cancel) => await table
-        .QueryAsync<TableEntity>(Layout.Between(name, "0", "z"), select: ["RowKey"], cancellationToken: cancel)
-        .Select(entity => entity.RowKey)
-        .ToListAsync(cancel);
+    private static async Task<List<string>> RowKeysAsync(TableClient table, string name, CancellationToken cancel) =>
+        await table
+            .QueryAsync<TableEntity>(Layout.Between(name, "0", "z"), select: ["RowKey"], cancellationToken: cancel)
+            .Select(entity => entity.RowKey)
+            .ToListAsync(cancel);
 
-    private static Task DeleteAsync(TableClient table, string name, IEnumerable<string> rowKeys, CancellationToken cancel) =>
-        rowKeys.ForEachAsync(key => table.DeleteEntityAsync(Layout.Partition(name), key, cancellationToken: cancel), cancel);
+    private static Task DeleteAsync(
+        TableClient table,
+        string name,
+        IEnumerable<string> rowKeys,
+        CancellationToken cancel
+    ) =>
+        rowKeys.ForEachAsync(
+            key => table.DeleteEntityAsync(Layout.Partition(name), key, cancellationToken: cancel),
+            cancel
+        );
 
     private async Task<DataSetState?> LivingAsync(string name, CancellationToken cancel) =>
         await states.ReadAsync(name, cancel) is { Removing: false } state ? state : null;

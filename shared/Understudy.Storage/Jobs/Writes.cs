@@ -1,6 +1,8 @@
 namespace Understudy.Storage.Jobs;
 
-/// <summary>Uploads that go on while their thread computes, a few at a time. None outlives its step, even a failed one.</summary>
+/// <summary>
+/// Uploads that go on while their thread computes, a few at a time. None outlives its step, even a failed one.
+/// </summary>
 internal sealed class Writes : IDisposable
 {
     private const int InFlight = 3;
@@ -17,7 +19,8 @@ internal sealed class Writes : IDisposable
 
     public void Finish() => WaitUntil(0);
 
-    public void Dispose() => Task.WhenAll(running).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+    public void Dispose() =>
+        Task.WhenAll(running).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
 
     private void WaitUntil(int left)
     {

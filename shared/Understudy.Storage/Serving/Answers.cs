@@ -5,7 +5,9 @@ using Understudy.Storage.Blobs;
 
 namespace Understudy.Storage.Serving;
 
-/// <summary>Phase II on the current summary, less every row whose deletion was acknowledged before the request.</summary>
+/// <summary>
+/// Phase II on the current summary, less every row whose deletion was acknowledged before the request.
+/// </summary>
 internal sealed class Answers(LiveDataSets live, DataBlobs blobs)
 {
     public async Task<Answer> SelectAsync(string name, IReadOnlySet<ulong> excluded, CancellationToken cancel)
@@ -23,7 +25,10 @@ internal sealed class Answers(LiveDataSets live, DataBlobs blobs)
         }
 
         var (now, served) = await CurrentAsync(seen, cancel);
-        Telemetry.BudgetUsed.Record((double)now.DeletionsUsed / Math.Max(1, now.State.Summary!.Budget), Telemetry.DataSet(now.State.Name));
+        Telemetry.BudgetUsed.Record(
+            (double)now.DeletionsUsed / Math.Max(1, now.State.Summary!.Budget),
+            Telemetry.DataSet(now.State.Name)
+        );
         return served.Select(now, ImmutableHashSet<ulong>.Empty, cancel);
     }
 
@@ -40,7 +45,8 @@ internal sealed class Answers(LiveDataSets live, DataBlobs blobs)
             : served.Summary;
     }
 
-    public Task<ServedSummary> ServedAsync(string blob) => blobs.ReadAsync(blob, bytes => new ServedSummary(Summary.FromBytes(bytes)));
+    public Task<ServedSummary> ServedAsync(string blob) =>
+        blobs.ReadAsync(blob, bytes => new ServedSummary(Summary.FromBytes(bytes)));
 
     private async Task<(Snapshot, ServedSummary)> CurrentAsync(Snapshot now, CancellationToken cancel)
     {
@@ -49,14 +55,17 @@ internal sealed class Answers(LiveDataSets live, DataBlobs blobs)
         {
             return (now, await ServedAsync(blob).WaitAsync(cancel));
         }
-        catch (Exception error) when (error is InvalidInputException or RequestFailedException { Status: (int)HttpStatusCode.NotFound })
+        catch (Exception error)
+            when (error is InvalidInputException or RequestFailedException { Status: (int)HttpStatusCode.NotFound })
         {
             // A purge or a build may have replaced it since the snapshot.
             var later = await live.ReadAsync(name, cancel);
             return later.State.Summary?.Blob != blob
                 ? await CurrentAsync(later, cancel)
                 : throw new RefusalException(
-                    HttpStatusCode.InternalServerError, $"The stored summary of '{name}' is damaged or missing. Ask for a build.");
+                    HttpStatusCode.InternalServerError,
+                    $"The stored summary of '{name}' is damaged or missing. Ask for a build."
+                );
         }
     }
 }

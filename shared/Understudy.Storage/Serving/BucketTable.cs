@@ -6,32 +6,38 @@ namespace Understudy.Storage.Serving;
 
 internal sealed record BucketInfo(int Level, double Threshold, int Size, int Draws);
 
-/// <summary>The metadata of each threshold level, under the key of the build that made it, so that it changes with the summary.</summary>
+/// <summary>
+/// The metadata of each threshold level, under the key of the build that made it, so that it changes with the summary.
+/// </summary>
 internal sealed class BucketTable(StorageAccount account, LiveDataSets live)
 {
-    public Task WriteAsync(DataSetState state, int index, Bucket bucket, CancellationToken cancel) => account.Buckets.UpsertEntityAsync(
-        new TableEntity(Layout.Partition(state.Name), RowKey(state, state.Job!.Number, index))
-        {
-            ["Format"] = Layout.Format,
-            [nameof(BucketInfo.Level)] = bucket.Level,
-            [nameof(BucketInfo.Threshold)] = bucket.Threshold,
-            [nameof(BucketInfo.Size)] = bucket.Rows.Length,
-            [nameof(BucketInfo.Draws)] = bucket.Draws,
-        },
-        TableUpdateMode.Replace,
-        cancel);
+    public Task WriteAsync(DataSetState state, int index, Bucket bucket, CancellationToken cancel) =>
+        account.Buckets.UpsertEntityAsync(
+            new TableEntity(Layout.Partition(state.Name), RowKey(state, state.Job!.Number, index))
+            {
+                ["Format"] = Layout.Format,
+                [nameof(BucketInfo.Level)] = bucket.Level,
+                [nameof(BucketInfo.Threshold)] = bucket.Threshold,
+                [nameof(BucketInfo.Size)] = bucket.Rows.Length,
+                [nameof(BucketInfo.Draws)] = bucket.Draws,
+            },
+            TableUpdateMode.Replace,
+            cancel
+        );
 
     public async Task<List<BucketInfo>> ReadAsync(string name, CancellationToken cancel)
     {
         var now = await live.ReadAsync(name, cancel);
         var (state, job) = (now.State, now.RequireSummary().Job);
         var filter = Layout.Between(name, RowKey(state, job, 0), RowKey(state, job, int.MaxValue));
-        var buckets = await account.Buckets.QueryAsync<TableEntity>(filter, cancellationToken: cancel)
+        var buckets = await account
+            .Buckets.QueryAsync<TableEntity>(filter, cancellationToken: cancel)
             .Select(entity => new BucketInfo(
                 entity.GetInt32(nameof(BucketInfo.Level))!.Value,
                 entity.GetDouble(nameof(BucketInfo.Threshold))!.Value,
                 entity.GetInt32(nameof(BucketInfo.Size))!.Value,
-                entity.GetInt32(nameof(BucketInfo.Draws))!.Value))
+                entity.GetInt32(nameof(BucketInfo.Draws))!.Value
+            ))
             .OrderByDescending(bucket => bucket.Level)
             .ToListAsync(cancel);
 
@@ -39,5 +45,6 @@ internal sealed class BucketTable(StorageAccount account, LiveDataSets live)
         return (await live.ReadAsync(name, cancel)).State.Summary?.Job == job ? buckets : await ReadAsync(name, cancel);
     }
 
-    private static string RowKey(DataSetState state, int job, int index) => $"{state.RowKey(job)}-{Layout.Number(index)}";
+    private static string RowKey(DataSetState state, int job, int index) =>
+        $"{state.RowKey(job)}-{Layout.Number(index)}";
 }

@@ -5,7 +5,9 @@ using Understudy.Storage.State;
 
 namespace Understudy.Storage.Serving;
 
-/// <summary>Gives each request a snapshot that was read after the request began. Requests that wait together share one reading.</summary>
+/// <summary>
+/// Gives each request a snapshot that was read after the request began. Requests that wait together share one reading.
+/// </summary>
 internal sealed class LiveDataSets(StorageAccount account, StateStore states, WorkerCache cache)
 {
     private readonly ConcurrentDictionary<string, Watch> watches = new();
@@ -48,9 +50,10 @@ internal sealed class LiveDataSets(StorageAccount account, StateStore states, Wo
         }
 
         // The two were read side by side, so the state may reflect a later request than the tombstones do.
-        var tombstones = state.Id == expected?.Id && (await guess!).Requests >= state.Purged
-            ? await guess
-            : await LogOf(state).ReadAsync(cancel);
+        var tombstones =
+            state.Id == expected?.Id && (await guess!).Requests >= state.Purged
+                ? await guess
+                : await LogOf(state).ReadAsync(cancel);
         return new(state, tombstones);
     }
 

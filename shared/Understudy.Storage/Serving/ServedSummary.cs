@@ -15,12 +15,18 @@ internal sealed class ServedSummary(Summary summary)
         var hidden = excluded.Count(key => !now.Tombstones.Contains(key));
         return hidden == 0
             ? survivors.Answer ??= summary.SelectWithout(survivors.Deleted, now.DeletionsUsed, null, cancel)
-            : summary.SelectWithout(new HashSet<ulong>([.. survivors.Deleted, .. excluded]), now.DeletionsUsed + hidden, null, cancel);
+            : summary.SelectWithout(
+                new HashSet<ulong>([.. survivors.Deleted, .. excluded]),
+                now.DeletionsUsed + hidden,
+                null,
+                cancel
+            );
     }
 
-    private Survivors SurvivorsOf(Tombstones tombstones) => latest is { } known && known.Requests == tombstones.Requests
-        ? known
-        : latest = new(tombstones.Requests, [.. summary.Keys.Where(tombstones.Contains)]);
+    private Survivors SurvivorsOf(Tombstones tombstones) =>
+        latest is { } known && known.Requests == tombstones.Requests
+            ? known
+            : latest = new(tombstones.Requests, [.. summary.Keys.Where(tombstones.Contains)]);
 
     private sealed record Survivors(int Requests, HashSet<ulong> Deleted)
     {

@@ -10,6 +10,10 @@ internal sealed record Snapshot(DataSetState State, Tombstones Tombstones)
     /// <summary>The distinct ids deleted since the current summary's build began.</summary>
     public int DeletionsUsed => State.Summary is { } summary ? Tombstones.Count - summary.DeletedIds : 0;
 
-    public CurrentSummary RequireSummary() => State.Summary ?? throw new RefusalException(
-        HttpStatusCode.Conflict, $"The data set '{State.Name}' has no summary yet. Upload a file and wait until its state is 'ready'.");
+    public CurrentSummary RequireSummary() =>
+        State.Summary
+        ?? throw new RefusalException(
+            HttpStatusCode.Conflict,
+            $"The data set '{State.Name}' has no summary yet. Upload a file and wait until its state is 'ready'."
+        );
 }

@@ -27,7 +27,8 @@ internal sealed record Status(
     FileStatus[] Files,
     long Bytes,
     SummarySize? Summary,
-    DeletionsStatus Deletions);
+    DeletionsStatus Deletions
+);
 
 internal sealed class Statuses(LiveDataSets live, DropBox dropBox, DataSets dataSets)
 {
@@ -39,7 +40,9 @@ internal sealed class Statuses(LiveDataSets live, DropBox dropBox, DataSets data
         using var deadline = StorageAccount.Deadline(cancel);
         var names = (await dataSets.NamesAsync(deadline.Token)).Order(StringComparer.Ordinal).ToArray();
         var found = new Status?[names.Length];
-        await Enumerable.Range(0, names.Length).ForEachAsync(async at => found[at] = await FindAsync(names[at], cancel), cancel);
+        await Enumerable
+            .Range(0, names.Length)
+            .ForEachAsync(async at => found[at] = await FindAsync(names[at], cancel), cancel);
         return [.. found.OfType<Status>()];
     }
 
@@ -47,9 +50,10 @@ internal sealed class Statuses(LiveDataSets live, DropBox dropBox, DataSets data
     {
         var (state, summary) = (now.State, now.State.Summary);
         string Say(Notice notice) => notice.After(now.Tombstones.Requests).Message;
-        FileStatus Unstored(Upload upload) => state.RefusalOf(upload) is { } refusal
-            ? new(upload.Name, "refused", upload.Bytes, 0, Say(refusal.Notice))
-            : new(upload.Name, "waiting", upload.Bytes, 0, null);
+        FileStatus Unstored(Upload upload) =>
+            state.RefusalOf(upload) is { } refusal
+                ? new(upload.Name, "refused", upload.Bytes, 0, Say(refusal.Notice))
+                : new(upload.Name, "waiting", upload.Bytes, 0, null);
 
         Upload[] unstored = [.. uploads.Except(state.Files.Select(file => file.Upload))];
         var refusals = Array.ConvertAll(unstored, state.RefusalOf);
@@ -59,7 +63,10 @@ internal sealed class Statuses(LiveDataSets live, DropBox dropBox, DataSets data
         var given = state.GivenRecipe();
         return new(
             state.Name,
-            isBuilding ? "building" : notice is not null ? "failed" : summary is null ? "empty" : "ready",
+            isBuilding ? "building"
+                : notice is not null ? "failed"
+                : summary is null ? "empty"
+                : "ready",
             summary?.DataRows ?? 0,
             summary?.Version,
             summary?.BuiltAt,
@@ -71,25 +78,41 @@ internal sealed class Statuses(LiveDataSets live, DropBox dropBox, DataSets data
             [.. state.Files.SelectMany(file => file.Columns).Distinct()],
             isBuilding ? ProgressOf(state.Job) : null,
             [
-                .. state.Files.Select(file => new FileStatus(file.Upload.Name, "stored", file.Upload.Bytes, file.Rows, null)),
+                .. state.Files.Select(file => new FileStatus(
+                    file.Upload.Name,
+                    "stored",
+                    file.Upload.Bytes,
+                    file.Rows,
+                    null
+                )),
                 .. unstored.Select(Unstored),
             ],
             state.Files.Sum(file => file.Upload.Bytes),
             summary?.Size,
-            new(now.DeletionsUsed, summary?.Budget ?? given.Deletions, now.Tombstones.Count));
+            new(now.DeletionsUsed, summary?.Budget ?? given.Deletions, now.Tombstones.Count)
+        );
     }
 
     private static BuildProgress ProgressOf(Job? job) => job?.Progress ?? new(StageOf(job?.Kind), 0, 0, 0);
 
     private static string StageOf(JobKind? kind) =>
-        kind switch { JobKind.Ingest => "reading", JobKind.Purge => "erasing", JobKind.Build => "survey", _ => "waiting" };
+        kind switch
+        {
+            JobKind.Ingest => "reading",
+            JobKind.Purge => "erasing",
+            JobKind.Build => "survey",
+            _ => "waiting",
+        };
 
     private static string[] Warnings(DataSetState state) =>
-    [
-        .. state.Files.SelectMany(
-            file => file.Warnings.Append(file.Skipped).OfType<string>().Select(warning => $"{file.Upload.Name}: {warning}")),
-        .. state.Summary is { Repeats: > 0 } summary ? [RepeatedIds.Warning(summary.Repeats)] : Array.Empty<string>(),
-    ];
+        [
+            .. state.Files.SelectMany(file =>
+                file.Warnings.Append(file.Skipped).OfType<string>().Select(warning => $"{file.Upload.Name}: {warning}")
+            ),
+            .. state.Summary is { Repeats: > 0 } summary
+                ? [RepeatedIds.Warning(summary.Repeats)]
+                : Array.Empty<string>(),
+        ];
 
     // A file leaves the drop box only after the state names it. Looking in this order therefore never misses one.
     private async Task<Status?> FindAsync(string name, CancellationToken cancel)

@@ -1,6 +1,8 @@
 namespace Understudy.Storage.State;
 
-/// <summary>The summary that answers, with what the status and the repair rule need to know without reading it.</summary>
+/// <summary>
+/// The summary that answers, with what the status and the repair rule need to know without reading it.
+/// </summary>
 /// <param name="Job">The build that made it. A purge moves it to another blob.</param>
 internal sealed record CurrentSummary(string Blob, int Job, string Version, DateTimeOffset BuiltAt)
 {

@@ -3,7 +3,9 @@ using Understudy.Storage.Deletions;
 
 namespace Understudy.Storage.State;
 
-/// <summary>All that a data set consists of, but for its deletions and the files still in the drop box. Stored as JSON.</summary>
+/// <summary>
+/// All that a data set consists of, but for its deletions and the files still in the drop box. Stored as JSON.
+/// </summary>
 /// <param name="Id">Tells this data set from earlier ones of its name.</param>
 /// <param name="Secret">The key of the tombstones' hash.</param>
 internal sealed record DataSetState(string Name, string Id, byte[] Secret)
@@ -29,7 +31,9 @@ internal sealed record DataSetState(string Name, string Id, byte[] Secret)
     /// <summary>Counts the changes that call for a build.</summary>
     public int Revision { get; init; }
 
-    /// <summary>The revision and the deletion requests that the last build saw, whether it succeeded or failed.</summary>
+    /// <summary>
+    /// The revision and the deletion requests that the last build saw, whether it succeeded or failed.
+    /// </summary>
     public int TriedRevision { get; init; }
 
     public int TriedDeletions { get; init; }
@@ -61,7 +65,11 @@ internal sealed record DataSetState(string Name, string Id, byte[] Secret)
     public bool NeedsBuild => Files.Length > 0 && Revision > TriedRevision;
 
     public static DataSetState New(string name) =>
-        new(name, RandomNumberGenerator.GetHexString(12, lowercase: true), RandomNumberGenerator.GetBytes(KeyedHash.SecretBytes));
+        new(
+            name,
+            RandomNumberGenerator.GetHexString(12, lowercase: true),
+            RandomNumberGenerator.GetBytes(KeyedHash.SecretBytes)
+        );
 
     public Recipe GivenRecipe() => Recipe is null ? new() : Understudy.Recipe.Parse(Recipe);
 
@@ -76,17 +84,21 @@ internal sealed record DataSetState(string Name, string Id, byte[] Secret)
 
     public Shard[] Shards() => [.. Files.SelectMany(ShardsOf)];
 
-    public IEnumerable<Shard> ShardsOf(StoredFile file) => file.Writers.Select((writer, index) => ShardOf(file.Key, index, writer));
+    public IEnumerable<Shard> ShardsOf(StoredFile file) =>
+        file.Writers.Select((writer, index) => ShardOf(file.Key, index, writer));
 
     public Shard ShardOf(string fileKey, int index, int writer) => new($"{Folder(writer)}{fileKey}-{index}");
 
     /// <summary>Every blob that must stay.</summary>
     public IEnumerable<string> Blobs() =>
-        Shards().SelectMany(shard => new[] { shard.Rows, shard.Keys }).Concat(new[] { Summary?.Blob, Checkpoint?.Blob }.OfType<string>());
+        Shards()
+            .SelectMany(shard => new[] { shard.Rows, shard.Keys })
+            .Concat(new[] { Summary?.Blob, Checkpoint?.Blob }.OfType<string>());
 
     public Refusal? RefusalOf(Upload upload) => Array.Find(Refused, refusal => refusal.Upload == upload);
 
-    public DataSetState Beating() => Run is null ? this : this with { Run = Run with { Heartbeat = DateTimeOffset.UtcNow } };
+    public DataSetState Beating() =>
+        Run is null ? this : this with { Run = Run with { Heartbeat = DateTimeOffset.UtcNow } };
 
     public Job NextJob(JobKind kind, int deletions) => new(Jobs + 1, kind, deletions, DateTimeOffset.UtcNow);
 
@@ -98,17 +110,25 @@ internal sealed record DataSetState(string Name, string Id, byte[] Secret)
     }
 
     /// <summary>Ends the current build, well or badly.</summary>
-    public DataSetState Tried() => this with { Job = null, TriedRevision = Job!.Revision, TriedDeletions = Job.Deletions };
+    public DataSetState Tried() =>
+        this with
+        {
+            Job = null,
+            TriedRevision = Job!.Revision,
+            TriedDeletions = Job.Deletions,
+        };
 
-    public DataSetState Failing(Notice notice, bool isUnexpected) => (Job!.Kind == JobKind.Build ? Tried() : this with { Job = null }) with
-    {
-        Failure = new(Job.Kind, notice.After(Job.Deletions), isUnexpected, DateTimeOffset.UtcNow),
-    };
+    public DataSetState Failing(Notice notice, bool isUnexpected) =>
+        (Job!.Kind == JobKind.Build ? Tried() : this with { Job = null }) with
+        {
+            Failure = new(Job.Kind, notice.After(Job.Deletions), isUnexpected, DateTimeOffset.UtcNow),
+        };
 
     /// <summary>Asks for a build, after which earlier refusals no longer make the data set's state "failed".</summary>
-    public DataSetState Revised() => this with
-    {
-        Revision = Revision + 1,
-        Refused = Array.ConvertAll(Refused, refusal => refusal with { IsNews = false }),
-    };
+    public DataSetState Revised() =>
+        this with
+        {
+            Revision = Revision + 1,
+            Refused = Array.ConvertAll(Refused, refusal => refusal with { IsNews = false }),
+        };
 }

@@ -11,8 +11,12 @@ internal enum JobKind
     Build,
 }
 
-/// <summary>The one piece of work that may add blobs to a data set now. It writes only in the folder of its number.</summary>
-/// <param name="Deletions">The deletion requests that it takes into account, so that a repeated step writes the same bytes.</param>
+/// <summary>
+/// The one piece of work that may add blobs to a data set now. It writes only in the folder of its number.
+/// </summary>
+/// <param name="Deletions">
+/// The deletion requests that it takes into account, so that a repeated step writes the same bytes.
+/// </param>
 internal sealed record Job(int Number, JobKind Kind, int Deletions, DateTimeOffset Began)
 {
     /// <summary>An ingestion's files, in their order.</summary>

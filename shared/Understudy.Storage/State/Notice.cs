@@ -1,7 +1,8 @@
 namespace Understudy.Storage.State;
 
 /// <summary>
-/// An error for the status. Its message may quote a row, so a data set that has had a deletion keeps and shows only the other form.
+/// An error for the status. Its message may quote a row, so a data set that has had a deletion keeps and shows only the
+/// other form.
 /// </summary>
 internal sealed record Notice(string Message, string WithoutData)
 {

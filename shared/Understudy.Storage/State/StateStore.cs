@@ -6,20 +6,31 @@ using Azure.Storage.Blobs.Models;
 
 namespace Understudy.Storage.State;
 
-/// <summary>Reads and changes the one blob that says what a data set consists of. Every change is a conditional write.</summary>
+/// <summary>
+/// Reads and changes the one blob that says what a data set consists of. Every change is a conditional write.
+/// </summary>
 internal sealed class StateStore(StorageAccount account)
 {
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { IgnoreReadOnlyProperties = true };
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        IgnoreReadOnlyProperties = true,
+    };
 
     private readonly ConcurrentDictionary<string, Stored> known = new();
 
     /// <summary>The state as it is now in storage, or null if there is none.</summary>
-    public async Task<DataSetState?> ReadAsync(string name, CancellationToken cancel) => (await FetchAsync(name, cancel))?.State;
+    public async Task<DataSetState?> ReadAsync(string name, CancellationToken cancel) =>
+        (await FetchAsync(name, cancel))?.State;
 
     /// <summary>
-    /// Applies <paramref name="change"/>, again if another write came between. Returning its argument or null writes nothing.
+    /// Applies <paramref name="change"/>, again if another write came between. Returning its argument or null writes
+    /// nothing.
     /// </summary>
-    public async Task<DataSetState?> UpdateAsync(string name, Func<DataSetState?, DataSetState?> change, CancellationToken cancel)
+    public async Task<DataSetState?> UpdateAsync(
+        string name,
+        Func<DataSetState?, DataSetState?> change,
+        CancellationToken cancel
+    )
     {
         while (true)
         {
@@ -32,9 +43,12 @@ internal sealed class StateStore(StorageAccount account)
 
             try
             {
-                BlobRequestConditions unchanged = stored is null ? new() { IfNoneMatch = ETag.All } : new() { IfMatch = stored.Tag };
+                BlobRequestConditions unchanged = stored is null
+                    ? new() { IfNoneMatch = ETag.All }
+                    : new() { IfMatch = stored.Tag };
                 var json = BinaryData.FromBytes(JsonSerializer.SerializeToUtf8Bytes(changed, Json));
-                var written = await account.Data.GetBlobClient(Layout.State(name))
+                var written = await account
+                    .Data.GetBlobClient(Layout.State(name))
                     .UploadAsync(json, new BlobUploadOptions { Conditions = unchanged }, cancel);
                 known[name] = new(changed, written.Value.ETag);
                 return changed;
@@ -53,7 +67,8 @@ internal sealed class StateStore(StorageAccount account)
         {
             try
             {
-                await account.Data.GetBlobClient(Layout.State(removed.Name))
+                await account
+                    .Data.GetBlobClient(Layout.State(removed.Name))
                     .DeleteAsync(conditions: new() { IfMatch = stored.Tag }, cancellationToken: cancel);
             }
             catch (RequestFailedException lost) when (LostRace(lost))
@@ -68,13 +83,15 @@ internal sealed class StateStore(StorageAccount account)
     public async Task<List<string>> NamesAsync(CancellationToken cancel)
     {
         await account.PrepareAsync(cancel);
-        return await account.Data.GetBlobsAsync(new GetBlobsOptions { Prefix = Layout.States }, cancel)
+        return await account
+            .Data.GetBlobsAsync(new GetBlobsOptions { Prefix = Layout.States }, cancel)
             .Select(blob => blob.Name[Layout.States.Length..])
             .ToListAsync(cancel);
     }
 
     private static bool LostRace(RequestFailedException error) =>
-        error.ErrorCode == BlobErrorCode.ConditionNotMet || error.ErrorCode == BlobErrorCode.BlobAlreadyExists
+        error.ErrorCode == BlobErrorCode.ConditionNotMet
+        || error.ErrorCode == BlobErrorCode.BlobAlreadyExists
         || error.ErrorCode == BlobErrorCode.BlobNotFound;
 
     private async Task<Stored?> FetchAsync(string name, CancellationToken cancel)
@@ -83,8 +100,12 @@ internal sealed class StateStore(StorageAccount account)
         var last = known.GetValueOrDefault(name);
         try
         {
-            var reply = await account.Data.GetBlobClient(Layout.State(name))
-                .DownloadContentAsync(new BlobDownloadOptions { Conditions = new() { IfNoneMatch = last?.Tag } }, cancel);
+            var reply = await account
+                .Data.GetBlobClient(Layout.State(name))
+                .DownloadContentAsync(
+                    new BlobDownloadOptions { Conditions = new() { IfNoneMatch = last?.Tag } },
+                    cancel
+                );
             if (reply.GetRawResponse().Status == (int)HttpStatusCode.NotModified)
             {
                 return last;
@@ -94,7 +115,9 @@ internal sealed class StateStore(StorageAccount account)
             return state.Format <= Layout.Format
                 ? known[name] = new(state, reply.Value.Details.ETag)
                 : throw new RefusalException(
-                    HttpStatusCode.Conflict, $"A later version of Understudy stored '{name}', in format {state.Format}.");
+                    HttpStatusCode.Conflict,
+                    $"A later version of Understudy stored '{name}', in format {state.Format}."
+                );
         }
         catch (RequestFailedException missing) when (missing.ErrorCode == BlobErrorCode.BlobNotFound)
         {

@@ -5,7 +5,15 @@ namespace Understudy.Storage.State;
 /// <param name="Writers">For each shard, the job in whose folder it now lies.</param>
 /// <param name="Rows">Every data row that it had, usable or not.</param>
 /// <param name="Input">A recipe with the input options that it was read under, given or detected.</param>
-internal sealed record StoredFile(Upload Upload, string Key, int[] Writers, long Rows, string[] Columns, string Input, string[] Warnings)
+internal sealed record StoredFile(
+    Upload Upload,
+    string Key,
+    int[] Writers,
+    long Rows,
+    string[] Columns,
+    string Input,
+    string[] Warnings
+)
 {
     /// <summary>The <see cref="Blobs.Shards.BindingOf"/> that <see cref="Skipped"/> was counted for.</summary>
     public string? Binding { get; init; }

@@ -11,10 +11,13 @@ public sealed class EraseCommandTests : IDisposable
     {
         var picks = shop.Run("select towns.summary --json").Picks[..3];
         bool IsInFile(string id) =>
-            shop.Read("towns.summary").AsSpan().IndexOf(System.Text.Encoding.UTF8.GetBytes($"Town-{id[1..]}-name")) >= 0;
+            shop.Read("towns.summary").AsSpan().IndexOf(System.Text.Encoding.UTF8.GetBytes($"Town-{id[1..]}-name"))
+            >= 0;
         Assert.All(picks, id => Assert.True(IsInFile(id)));
 
-        var outcomes = await Task.WhenAll(picks.Select(id => Task.Run(() => shop.Run($"erase towns.summary {id} --json"))));
+        var outcomes = await Task.WhenAll(
+            picks.Select(id => Task.Run(() => shop.Run($"erase towns.summary {id} --json")))
+        );
         var after = shop.Run("select towns.summary --json");
 
         Assert.All(outcomes, outcome => Assert.Equal(1, (int)outcome.Json["erased"]!["rows"]!));

@@ -36,7 +36,9 @@ public sealed class InspectCommandTests : IDisposable
 
         Assert.Equal(summary.Ids, facts["ids"]!.AsArray().Select(id => (string?)id));
         Assert.Equal(
-            (60, 60, summary.Buckets.Length), ((int)facts["rows"]!, (int)facts["referenceRows"]!, facts["buckets"]!.AsArray().Count));
+            (60, 60, summary.Buckets.Length),
+            ((int)facts["rows"]!, (int)facts["referenceRows"]!, facts["buckets"]!.AsArray().Count)
+        );
         Assert.Equal(summary.Recipe.ToJson(), Recipe.Parse(facts["recipe"]!.ToJsonString()).ToJson());
         Assert.Contains(summary.Version, shop.Run("inspect towns.summary").Output);
     }

@@ -14,7 +14,10 @@ public sealed class SelectCommandTests : IDisposable
         var chosen = shop.Run("select towns.csv --size 5 --json --save-recipe saved.json");
         var again = shop.Run("select towns.csv --recipe saved.json --json", null, ("LC_ALL", "de_DE.UTF-8"));
 
-        Assert.Contains("The ids are in column 'code'. The objective is facility-location, by distance on the globe", chosen.Errors);
+        Assert.Contains(
+            "The ids are in column 'code'. The objective is facility-location, by distance on the globe",
+            chosen.Errors
+        );
         Assert.Equal(5, chosen.Picks.Length);
         Assert.Equal((chosen.Output, ""), (again.Output, again.Errors));
     }
@@ -22,15 +25,23 @@ public sealed class SelectCommandTests : IDisposable
     [Fact]
     public void Select_Flags_WinOverTheRecipe()
     {
-        shop.Write("r.json",
-            """{"objective":{"type":"log-det","columns":["lat","lon"],"alpha":2},"constraint":{"size":2,"slots":{"column":"name"}}}""");
-        var answer =
-            shop.Run("select towns.csv --recipe r.json --size 9 --quota region=2 --objective score --column lat --id code --json").Json;
+        shop.Write(
+            "r.json",
+            """{"objective":{"type":"log-det","columns":["lat","lon"],"alpha":2},"""
+                + """ "constraint":{"size":2,"slots":{"column":"name"}}}"""
+        );
+        var answer = shop.Run(
+            "select towns.csv --recipe r.json --size 9 --quota region=2 --objective score --column lat --id code --json"
+        ).Json;
 
         Assert.Equal(6, answer["items"]!.AsArray().Count);
         Assert.Equal(
-            Enumerable.Range(0, 60).GroupBy(row => row % 3, row => row * 7 % 50).Sum(region => region.OrderDescending().Take(2).Sum()),
-            (double)answer["value"]!);
+            Enumerable
+                .Range(0, 60)
+                .GroupBy(row => row % 3, row => row * 7 % 50)
+                .Sum(region => region.OrderDescending().Take(2).Sum()),
+            (double)answer["value"]!
+        );
     }
 
     [Fact]
@@ -41,7 +52,9 @@ public sealed class SelectCommandTests : IDisposable
         var shown = shop.Run("select towns.csv --exclude-file none.txt --json").Picks;
         shop.Write("gone.txt", $"\uFEFF{shown[0]}\r\n\r\n");
         var after = shop.Run(
-            $"select - --exclude {shown[1]},{shown[2]} --exclude-file gone.txt --solver twin-greedy --json", shop.Read("towns.csv"));
+            $"select - --exclude {shown[1]},{shown[2]} --exclude-file gone.txt --solver twin-greedy --json",
+            shop.Read("towns.csv")
+        );
 
         Assert.Equal(4, after.Picks.Length);
         Assert.Empty(after.Picks.Intersect(shown[..3]));

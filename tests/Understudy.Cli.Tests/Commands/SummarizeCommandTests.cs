@@ -11,11 +11,17 @@ public sealed class SummarizeCommandTests : IDisposable
     [InlineData("streaming")]
     public void Summarize_StandardInput_GivesTheSummaryOfTheFile(string algorithm)
     {
-        var piped = shop.Run($"summarize - --out piped --seed 7 --algorithm {algorithm} --json", shop.Read("towns.csv")).Json;
+        var piped = shop.Run(
+            $"summarize - --out piped --seed 7 --algorithm {algorithm} --json",
+            shop.Read("towns.csv")
+        ).Json;
         var told = shop.Run($"summarize towns.csv --out filed --seed 7 --algorithm {algorithm}");
 
         Assert.Equal(shop.Read("filed"), shop.Read("piped"));
-        Assert.Equal((60, shop.Read("piped").Length, 7), ((int)piped["rows"]!, (int)piped["bytes"]!, (int)piped["recipe"]!["seed"]!));
+        Assert.Equal(
+            (60, shop.Read("piped").Length, 7),
+            ((int)piped["rows"]!, (int)piped["bytes"]!, (int)piped["recipe"]!["seed"]!)
+        );
         Assert.StartsWith("Wrote filed:", told.Output);
     }
 

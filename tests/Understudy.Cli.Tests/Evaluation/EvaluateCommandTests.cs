@@ -12,12 +12,18 @@ public sealed class EvaluateCommandTests : IDisposable
     public void Evaluate_AsJsonWithAPlot_ComparesEveryContenderUnderEveryPattern()
     {
         var report = shop.Run($"{Small} --quota region=1 --json --plot curve.png").Json;
-        var results = report["results"]!.AsArray().ToDictionary(result => ((string)result!["name"]!, (bool)result["rehearsed"]!), result => result!);
+        var results = report["results"]!
+            .AsArray()
+            .ToDictionary(result => ((string)result!["name"]!, (bool)result["rehearsed"]!), result => result!);
 
         Assert.Equal("[7,8]", report["seeds"]!.ToJsonString());
         Assert.Equal(1 + (2 * 4) + 2, results.Count);
-        Assert.All(results.Values, result => Assert.Equal(report["patterns"]!.AsArray().Count, result["ratios"]!.AsArray().Count));
-        Assert.All(results[("centralized", true)]["ratios"]!.AsArray(), ratio => Assert.InRange((double)ratio!["mean"]!, 0.95, 1.1));
+        Assert.All(results.Values, result =>
+            Assert.Equal(report["patterns"]!.AsArray().Count, result["ratios"]!.AsArray().Count)
+        );
+        Assert.All(results[("centralized", true)]["ratios"]!.AsArray(), ratio =>
+            Assert.InRange((double)ratio!["mean"]!, 0.95, 1.1)
+        );
         Assert.Equal(0, (double)results[("greedy-picks", false)]["curve"]![5]!["ratio"]!);
         Assert.Equal("PNG"u8.ToArray(), shop.Read("curve.png")[1..4]);
     }
@@ -37,5 +43,6 @@ public sealed class EvaluateCommandTests : IDisposable
     [InlineData("--seeds 0", "--seeds")]
     [InlineData("--plot curve.gif", ".png")]
     [InlineData("--algorithm streeming", "streaming")]
-    public void Evaluate_WithABadOption_IsRefused(string option, string cause) => shop.Run($"evaluate towns.csv {option}").AssertRefused(cause);
+    public void Evaluate_WithABadOption_IsRefused(string option, string cause) =>
+        shop.Run($"evaluate towns.csv {option}").AssertRefused(cause);
 }

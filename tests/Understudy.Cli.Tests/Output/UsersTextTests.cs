@@ -20,12 +20,19 @@ public sealed class UsersTextTests : IDisposable
     }
 
     [Fact]
-    public void Csv_HoldsNoFormulaAndKeepsNumbers() => Assert.Equal(
-        "id,gain,[red]note,x\n'=1+1,3,\"[bold]a\\u001B[2J, \"\"b\"\"\",3\n'@b,2,-2.5,2\nc,1,\"'-cmd\né\",1\n",
-        shop.Run("select odd.csv --id id --objective score --column x --csv").Output.ReplaceLineEndings("\n"));
+    public void Csv_HoldsNoFormulaAndKeepsNumbers() =>
+        Assert.Equal(
+            "id,gain,[red]note,x\n'=1+1,3,\"[bold]a\\u001B[2J, \"\"b\"\"\",3\n'@b,2,-2.5,2\nc,1,\"'-cmd\né\",1\n",
+            shop.Run("select odd.csv --id id --objective score --column x --csv").Output.ReplaceLineEndings("\n")
+        );
 
     [Fact]
-    public void Json_KeepsTheTextExactly() => Assert.Equal(
-        "[bold]a\u001B[2J, \"b\"",
-        (string?)shop.Run("select odd.csv --id id --objective score --column x --json").Json["items"]![0]!["fields"]!["[red]note"]);
+    public void Json_KeepsTheTextExactly() =>
+        Assert.Equal(
+            "[bold]a\u001B[2J, \"b\"",
+            (string?)
+                shop.Run("select odd.csv --id id --objective score --column x --json").Json["items"]![0]!["fields"]![
+                    "[red]note"
+                ]
+        );
 }

@@ -5,7 +5,9 @@ using Understudy.Rows;
 
 namespace Understudy.Core.Tests.Building;
 
-/// <summary>Keeps a build's values as bytes, as the service does, and insists that a name is always given the same ones.</summary>
+/// <summary>
+/// Keeps a build's values as bytes, as the service does, and insists that a name is always given the same ones.
+/// </summary>
 internal sealed class BytesWorkspace(IReadOnlyList<RowBlock> shards) : IBuildWorkspace
 {
     private readonly ConcurrentDictionary<string, byte[]> values = new();
@@ -16,13 +18,24 @@ internal sealed class BytesWorkspace(IReadOnlyList<RowBlock> shards) : IBuildWor
     /// <summary>The rows in order, cut at random places; some shards may be empty.</summary>
     public static RowBlock[] Cut(RowBlock block, int shards, Random random)
     {
-        int[] cuts = [0, .. Enumerable.Range(1, shards - 1).Select(_ => random.Next(block.Count + 1)).Order(), block.Count];
-        return [.. Enumerable.Range(0, shards).Select(shard => block.Take(block.AllRows()[cuts[shard]..cuts[shard + 1]]))];
+        int[] cuts =
+        [
+            0,
+            .. Enumerable.Range(1, shards - 1).Select(_ => random.Next(block.Count + 1)).Order(),
+            block.Count,
+        ];
+        return
+        [
+            .. Enumerable.Range(0, shards).Select(shard => block.Take(block.AllRows()[cuts[shard]..cuts[shard + 1]])),
+        ];
     }
 
     /// <summary>Runs every task and fold twice, the tasks backwards, as an orchestration that retries might.</summary>
     public (Summary Summary, StreamCheckpoint? Checkpoint, List<BuildPlan> Plans) BuildWithRetries(
-        Recipe recipe, BuildShape shape, StreamCheckpoint? resume = null)
+        Recipe recipe,
+        BuildShape shape,
+        StreamCheckpoint? resume = null
+    )
     {
         List<BuildPlan> plans = [Build.Start(this, recipe, resume, shape)];
         while (plans[^1] is { Tasks.Length: > 0 } plan)
@@ -45,7 +58,8 @@ internal sealed class BytesWorkspace(IReadOnlyList<RowBlock> shards) : IBuildWor
 
     public RowBlock Shard(int shard) => shards[shard];
 
-    public T Read<T>(string name) where T : class, IStorable<T>
+    public T Read<T>(string name)
+        where T : class, IStorable<T>
     {
         var reader = new ByteReader(values[name]);
         var value = T.Read(reader);
@@ -53,7 +67,8 @@ internal sealed class BytesWorkspace(IReadOnlyList<RowBlock> shards) : IBuildWor
         return value;
     }
 
-    public void Write<T>(string name, T value) where T : class, IStorable<T>
+    public void Write<T>(string name, T value)
+        where T : class, IStorable<T>
     {
         var writer = new ByteWriter();
         value.Write(writer);

@@ -6,19 +6,29 @@ namespace Understudy.Core.Tests.Building;
 /// <summary>Made-up rows for tests of whole builds.</summary>
 internal static class Data
 {
-    public static ObjectiveSpec Euclidean { get; } = new("facility-location") { Columns = ["x"], Metric = Metric.Euclidean };
+    public static ObjectiveSpec Euclidean { get; } =
+        new("facility-location") { Columns = ["x"], Metric = Metric.Euclidean };
 
-    public static RowBlock Block(params Column[] inputs) => new(
-        Texts.Of(Enumerable.Range(0, inputs[0].Count).Select(row => $"{row}")),
-        inputs,
-        [new("name", Texts.Of(Enumerable.Range(0, inputs[0].Count).Select(row => $"name-of-{row}-only")))]);
+    public static RowBlock Block(params Column[] inputs) =>
+        new(
+            Texts.Of(Enumerable.Range(0, inputs[0].Count).Select(row => $"{row}")),
+            inputs,
+            [new("name", Texts.Of(Enumerable.Range(0, inputs[0].Count).Select(row => $"name-of-{row}-only")))]
+        );
 
     /// <summary>Row i lies near centre i mod <paramref name="centres"/>.</summary>
     public static NumberColumn Clusters(int rows, int width, int centres, double spread, int seed)
     {
         var random = new Random(seed);
         double[] middles = [.. Enumerable.Range(0, centres * width).Select(_ => random.NextDouble())];
-        return NumberColumn.Of([.. Enumerable.Range(0, rows * width).Select(i => middles[i % middles.Length] + (spread * random.NextDouble()))], width);
+        return NumberColumn.Of(
+            [
+                .. Enumerable
+                    .Range(0, rows * width)
+                    .Select(i => middles[i % middles.Length] + (spread * random.NextDouble())),
+            ],
+            width
+        );
     }
 
     public static Summary Summarize(RowBlock rows, Recipe recipe) => Engine.Summarize([rows], recipe, null, default);

@@ -3,7 +3,11 @@ using Understudy.Rows;
 namespace Understudy.Core.Tests.Building;
 
 /// <summary>The paper's Algorithm 1, line by line and slowly. It shares only the hash order with the rounds.</summary>
-internal sealed record LiteralAlgorithm(List<int> A, List<int> Vd, List<(double Threshold, List<int> Rows, int Draws)> Buckets)
+internal sealed record LiteralAlgorithm(
+    List<int> A,
+    List<int> Vd,
+    List<(double Threshold, List<int> Rows, int Draws)> Buckets
+)
 {
     /// <param name="ids">The rows of V.</param>
     /// <param name="gain">f(e | A).</param>
@@ -13,7 +17,14 @@ internal sealed record LiteralAlgorithm(List<int> A, List<int> Vd, List<(double 
     /// <param name="monotone">Which bucket size to use.</param>
     /// <param name="seed">Of the hash order.</param>
     public static LiteralAlgorithm Run(
-        string[] ids, Func<int, List<int>, double> gain, Func<IReadOnlyList<int>, bool> isIndependent, int d, decimal epsilon, bool monotone, long seed)
+        string[] ids,
+        Func<int, List<int>, double> gain,
+        Func<IReadOnlyList<int>, bool> isIndependent,
+        int d,
+        decimal epsilon,
+        bool monotone,
+        long seed
+    )
     {
         var v = Enumerable.Range(0, ids.Length).Where(e => isIndependent([e])).ToList();
         var k = v.Aggregate(new List<int>(), (basis, e) => isIndependent([.. basis, e]) ? [.. basis, e] : basis).Count;

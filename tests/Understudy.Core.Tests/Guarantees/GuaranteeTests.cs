@@ -12,8 +12,17 @@ public class GuaranteeTests
     [InlineData(Algorithm.Streaming, false, Solver.AidedGreedy, 9.435)]
     [InlineData(Algorithm.Centralized, true, Solver.Greedy, 4)]
     [InlineData(Algorithm.Exchange, true, Solver.Greedy, 4)]
-    public void Factor_AsEpsilonVanishes_IsThePapers(Algorithm algorithm, bool monotone, Solver solver, double expected) =>
-        Assert.Equal(expected, Guarantee.Factor(new(algorithm, 10, 5, 1e-9, monotone, solver, 0), solver, false)!.Value, 0.001);
+    public void Factor_AsEpsilonVanishes_IsThePapers(
+        Algorithm algorithm,
+        bool monotone,
+        Solver solver,
+        double expected
+    ) =>
+        Assert.Equal(
+            expected,
+            Guarantee.Factor(new(algorithm, 10, 5, 1e-9, monotone, solver, 0), solver, false)!.Value,
+            0.001
+        );
 
     [Theory]
     [InlineData(Algorithm.Centralized, true, 0.5, Solver.Greedy, false, 19.0)]
@@ -23,8 +32,18 @@ public class GuaranteeTests
     [InlineData(Algorithm.Exchange, true, 0.25, Solver.TwinGreedy, false, 8.0)]
     [InlineData(Algorithm.Cascade, true, 0.9, Solver.Greedy, false, 4.0)]
     public void Factor_AtARealEpsilon_FollowsTheFormula(
-        Algorithm algorithm, bool monotone, double epsilon, Solver ran, bool sizeOnly, double expected) =>
-        Assert.Equal(expected, Guarantee.Factor(new(algorithm, 10, 5, epsilon, monotone, null, 0), ran, sizeOnly)!.Value, 0.001);
+        Algorithm algorithm,
+        bool monotone,
+        double epsilon,
+        Solver ran,
+        bool sizeOnly,
+        double expected
+    ) =>
+        Assert.Equal(
+            expected,
+            Guarantee.Factor(new(algorithm, 10, 5, epsilon, monotone, null, 0), ran, sizeOnly)!.Value,
+            0.001
+        );
 
     [Theory]
     [InlineData(Algorithm.Centralized, false, 0.1, Solver.Greedy)]

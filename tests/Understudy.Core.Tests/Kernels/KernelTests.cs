@@ -20,7 +20,13 @@ public class KernelTests
             {
                 foreach (var dimensions in form == Form.Distance ? [4] : (int[])[1, 2, 7, 65, count < 100 ? 1601 : 200])
                 {
-                    Check(form, Table(count, dimensions, random), Table(random.Next(1, 15), dimensions, random), Tiles.Of(bits), random);
+                    Check(
+                        form,
+                        Table(count, dimensions, random),
+                        Table(random.Next(1, 15), dimensions, random),
+                        Tiles.Of(bits),
+                        random
+                    );
                 }
             }
         }
@@ -32,7 +38,10 @@ public class KernelTests
     public void Excess_SharedOutAmongThreads_EqualsOneRowAtATime(int rows)
     {
         var random = new Random(1);
-        var (kernel, pack) = (new Kernel(Form.Dot, 1500, 40, Packer(Table(1500, 40, random))), Packer(Table(rows, 40, random)));
+        var (kernel, pack) = (
+            new Kernel(Form.Dot, 1500, 40, Packer(Table(1500, 40, random))),
+            Packer(Table(rows, 40, random))
+        );
         float[][] best = [FacilityOracle.NothingServed(kernel)];
 
         var together = kernel.Excess(pack, [.. Enumerable.Range(0, rows)], best)[0];
@@ -46,7 +55,10 @@ public class KernelTests
     public void KeptSimilarities_GiveWhatComputedOnesDo(double offset, Type expected)
     {
         var random = new Random(2);
-        var (kernel, table) = (new Kernel(Form.Dot, 700, 12, Packer(Table(700, 12, random))), Packer(Table(130, 12, random)));
+        var (kernel, table) = (
+            new Kernel(Form.Dot, 700, 12, Packer(Table(700, 12, random))),
+            Packer(Table(130, 12, random))
+        );
         var computed = new ComputedRows(kernel, (row, values) => offset + (0 * table(row, values)));
         double[] Results(SimilarityRows rows)
         {
@@ -60,29 +72,38 @@ public class KernelTests
 
         Assert.IsType(expected, kept);
         Assert.True(Results(kept)[0] > 0);
-        Assert.Equal(Results(computed), Results(kept), (first, second) => Math.Abs(first - second) <= 1e-6 * (1 + first));
+        Assert.Equal(Results(computed), Results(kept), (first, second) =>
+            Math.Abs(first - second) <= 1e-6 * (1 + first)
+        );
     }
 
     private static double[][] Table(int rows, int width, Random random) =>
-        [.. Enumerable.Range(0, rows).Select(_ => Enumerable.Range(0, width).Select(_ => (2 * random.NextDouble()) - 1).ToArray())];
+        [
+            .. Enumerable
+                .Range(0, rows)
+                .Select(_ => Enumerable.Range(0, width).Select(_ => (2 * random.NextDouble()) - 1).ToArray()),
+        ];
 
     /// <summary>A row's first value serves as its offset too.</summary>
-    private static RowPacker Packer(double[][] table, bool withOffset = true) => (row, values) =>
-    {
-        table[row].CopyTo(values);
-        return withOffset ? table[row][0] : 0;
-    };
+    private static RowPacker Packer(double[][] table, bool withOffset = true) =>
+        (row, values) =>
+        {
+            table[row].CopyTo(values);
+            return withOffset ? table[row][0] : 0;
+        };
 
     private static void Check(Form form, double[][] reference, double[][] rows, Tiles tiles, Random random)
     {
-        double Similarity(double[] r, double[] s) => form switch
-        {
-            Form.Dot => s[0] + r.Zip(s, (a, b) => a * b).Sum(),
-            Form.DotSquared => Math.Pow(r.Zip(s, (a, b) => a * b).Sum(), 2),
-            _ => (3 * r[3]) - Math.Sqrt(r.Zip(s, (a, b) => (a - b) * (a - b)).Take(3).Sum()),
-        };
+        double Similarity(double[] r, double[] s) =>
+            form switch
+            {
+                Form.Dot => s[0] + r.Zip(s, (a, b) => a * b).Sum(),
+                Form.DotSquared => Math.Pow(r.Zip(s, (a, b) => a * b).Sum(), 2),
+                _ => (3 * r[3]) - Math.Sqrt(r.Zip(s, (a, b) => (a - b) * (a - b)).Take(3).Sum()),
+            };
 
-        double[][] packed = form == Form.Distance ? [.. reference.Select(r => (double[])[.. r[..3], 3 * r[3]])] : reference;
+        double[][] packed =
+            form == Form.Distance ? [.. reference.Select(r => (double[])[.. r[..3], 3 * r[3]])] : reference;
         var kernel = new Kernel(form, reference.Length, reference[0].Length, Packer(packed), tiles);
         var best = FacilityOracle.NothingServed(kernel);
         for (var r = 0; r < reference.Length; r++)

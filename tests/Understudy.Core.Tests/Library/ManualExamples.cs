@@ -13,13 +13,18 @@ public class ManualExamples
         }
 
         var tested = Squeezed(
-            File.ReadAllText(Path.Combine(root.FullName, "tests", "Understudy.Core.Tests", "Library", "ManualExamples.cs")));
+            File.ReadAllText(
+                Path.Combine(root.FullName, "tests", "Understudy.Core.Tests", "Library", "ManualExamples.cs")
+            )
+        );
         var examples = File.ReadAllText(Path.Combine(root.FullName, "docs", "library.md")).Split("```csharp")[1..];
 
         Assert.NotEmpty(examples);
         Assert.All(examples, example => Assert.Contains(Squeezed(example.Split("```")[0]), tested));
 
-        static string Squeezed(string code) => string.Concat(code.Where(letter => !char.IsWhiteSpace(letter)));
+        // The formatter lays the code out in its own way, and ends a long list with a comma.
+        static string Squeezed(string code) =>
+            string.Concat(code.Where(letter => !char.IsWhiteSpace(letter))).Replace(",]", "]").Replace(",}", "}");
     }
 
     [Fact]
@@ -27,9 +32,21 @@ public class ManualExamples
     {
         string[] cities = ["Lisbon", "Porto", "Madrid", "Berlin", "Hamburg", "Munich"];
         string[] countries = ["PT", "PT", "ES", "DE", "DE", "DE"];
-        float[][] places = [[38.7f, -9.1f], [41.1f, -8.6f], [40.4f, -3.7f], [52.5f, 13.4f], [53.6f, 10f], [48.1f, 11.6f]];
+        float[][] places =
+        [
+            [38.7f, -9.1f],
+            [41.1f, -8.6f],
+            [40.4f, -3.7f],
+            [52.5f, 13.4f],
+            [53.6f, 10f],
+            [48.1f, 11.6f],
+        ];
 
-        var problem = new SelectionProblem(cities, Objective.FromVectors(places, "geo"), Constraint.Quotas(countries, each: 1, size: 2));
+        var problem = new SelectionProblem(
+            cities,
+            Objective.FromVectors(places, "geo"),
+            Constraint.Quotas(countries, each: 1, size: 2)
+        );
         Summary summary = problem.Summarize(new SummaryOptions { Deletions = 2, Seed = 1 });
 
         Answer after = summary.Select(exclude: ["Berlin", "Porto"]); // Hamburg and Lisbon
@@ -41,10 +58,19 @@ public class ManualExamples
     public void OwnObjectiveAndMatroid()
     {
         string[] people = ["Ada", "Bo", "Cy", "Di"];
-        string[][] skills = [["sql", "c#", "ops"], ["sql", "c#"], ["ops", "ui"], ["ui"]];
+        string[][] skills =
+        [
+            ["sql", "c#", "ops"],
+            ["sql", "c#"],
+            ["ops", "ui"],
+            ["ui"],
+        ];
         bool[] senior = [true, false, true, false];
 
-        var covered = Objective.FromFunction(team => team.SelectMany(person => skills[person]).Distinct().Count(), monotone: true);
+        var covered = Objective.FromFunction(
+            team => team.SelectMany(person => skills[person]).Distinct().Count(),
+            monotone: true
+        );
         var oneSenior = Constraint.FromTest(team => team.Count(person => senior[person]) <= 1, size: 2);
 
         var problem = new SelectionProblem(people, covered, oneSenior);
@@ -71,7 +97,12 @@ public class ManualExamples
     [Fact]
     public void Similarities()
     {
-        float[][] relevance = [[0.9f, 0.8f, 0f], [0.7f, 0.7f, 0.1f], [0f, 0.1f, 0.6f]]; // three documents, three queries
+        float[][] relevance =
+        [
+            [0.9f, 0.8f, 0f],
+            [0.7f, 0.7f, 0.1f],
+            [0f, 0.1f, 0.6f],
+        ]; // three documents, three queries
         var problem = new SelectionProblem(relevance.Length, Objective.FromSimilarities(relevance), Constraint.Size(2));
         Answer answer = problem.SelectFromAll(); // "0", then "2"
 

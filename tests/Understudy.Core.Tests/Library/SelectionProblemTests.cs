@@ -17,13 +17,29 @@ public class SelectionProblemTests
     [MemberData(nameof(Algorithms))]
     public void Summarize_OneProblemStatedInEachWay_GivesTheSameAnswer(Algorithm algorithm)
     {
-        var options = new SummaryOptions { Algorithm = algorithm, Deletions = 3, Rehearse = false, Seed = 1 };
-        Objective[] objectives = [Objective.FromFunction(Served, true), Objective.FromIncremental(() => new Serving(), true), Matrix()];
-        Constraint[] constraints = [Constraint.Quotas(Groups, 1, size: 5), Constraint.FromTest(OneOfEachGroup, size: 5)];
+        var options = new SummaryOptions
+        {
+            Algorithm = algorithm,
+            Deletions = 3,
+            Rehearse = false,
+            Seed = 1,
+        };
+        Objective[] objectives =
+        [
+            Objective.FromFunction(Served, true),
+            Objective.FromIncremental(() => new Serving(), true),
+            Matrix(),
+        ];
+        Constraint[] constraints =
+        [
+            Constraint.Quotas(Groups, 1, size: 5),
+            Constraint.FromTest(OneOfEachGroup, size: 5),
+        ];
 
-        var summaries = objectives.SelectMany(
-            _ => constraints, (objective, constraint) => new SelectionProblem(Count, objective, constraint))
-            .Select(problem => problem.Summarize(options)).ToList();
+        var summaries = objectives
+            .SelectMany(_ => constraints, (objective, constraint) => new SelectionProblem(Count, objective, constraint))
+            .Select(problem => problem.Summarize(options))
+            .ToList();
 
         string[] gone = [.. summaries[0].Select().Items.Take(2).Select(pick => pick.Id)];
         Assert.InRange(summaries[0].Ids.Count, 5, Count - 1);
@@ -36,8 +52,18 @@ public class SelectionProblemTests
     public void Select_OwnObjectiveAndMatroidWithAnySolver_IsAllowedAndNearRecomputing(Algorithm algorithm)
     {
         var problem = new SelectionProblem(
-            Count, Objective.FromIncremental(() => new Serving(), true), Constraint.FromTest(OneOfEachGroup, 3));
-        var summary = problem.Summarize(new() { Algorithm = algorithm, Deletions = 2, Seed = 2 });
+            Count,
+            Objective.FromIncremental(() => new Serving(), true),
+            Constraint.FromTest(OneOfEachGroup, 3)
+        );
+        var summary = problem.Summarize(
+            new()
+            {
+                Algorithm = algorithm,
+                Deletions = 2,
+                Seed = 2,
+            }
+        );
         string[] gone = [summary.Select().Items[0].Id];
         var recomputed = problem.SelectFromAll(gone).Value;
 
@@ -45,7 +71,9 @@ public class SelectionProblemTests
         {
             var answer = summary.Select(gone, solver);
 
-            Assert.True(answer.Items.Count == 3 && OneOfEachGroup(Items(answer)) && answer.Items.All(pick => pick.Id != gone[0]));
+            Assert.True(
+                answer.Items.Count == 3 && OneOfEachGroup(Items(answer)) && answer.Items.All(pick => pick.Id != gone[0])
+            );
             Assert.Equal(Served(Items(answer)), answer.Value);
             Assert.True(answer.Value >= 0.9 * recomputed);
         }
@@ -54,19 +82,28 @@ public class SelectionProblemTests
     [Fact]
     public void Select_ObjectiveThatIsNotMonotone_StopsAtItsPeak()
     {
-        var problem = new SelectionProblem(40, Objective.FromFunction(set => set.Count * (8 - set.Count), false), Constraint.Size(8));
+        var problem = new SelectionProblem(
+            40,
+            Objective.FromFunction(set => set.Count * (8 - set.Count), false),
+            Constraint.Size(8)
+        );
 
         var answer = problem.Summarize(new() { Deletions = 1, Seed = 0 }).Select();
 
         Assert.Equal((4, 16, null), (answer.Items.Count, answer.Value, answer.AtLeast));
         Assert.Contains(
-            "monotone", Assert.Throws<InvalidInputException>(() => problem.Summarize(new() { Algorithm = Algorithm.Exchange })).Message);
+            "monotone",
+            Assert
+                .Throws<InvalidInputException>(() => problem.Summarize(new() { Algorithm = Algorithm.Exchange }))
+                .Message
+        );
     }
 
     [Fact]
     public void Delegates_UnderSeveralThreads_AreCalledOneAtATime()
     {
-        int inside = 0, overlaps = 0;
+        int inside = 0,
+            overlaps = 0;
         T Alone<T>(T result)
         {
             Interlocked.Add(ref overlaps, Interlocked.Increment(ref inside) - 1);
@@ -76,9 +113,20 @@ public class SelectionProblemTests
         }
 
         var problem = new SelectionProblem(
-            Count, Objective.FromFunction(set => Alone(Served(set)), true), Constraint.FromTest(set => Alone(set.Count < 4)));
-        Parallel.For(
-            0, 4, seed => problem.Summarize(new() { Deletions = 2, Seed = seed, Rehearse = false }).Select(["1"], Solver.TwinGreedy));
+            Count,
+            Objective.FromFunction(set => Alone(Served(set)), true),
+            Constraint.FromTest(set => Alone(set.Count < 4))
+        );
+        Parallel.For(0, 4, seed => problem
+                .Summarize(
+                    new()
+                    {
+                        Deletions = 2,
+                        Seed = seed,
+                        Rehearse = false,
+                    }
+                )
+                .Select(["1"], Solver.TwinGreedy));
 
         Assert.Equal(0, overlaps);
     }
@@ -90,7 +138,10 @@ public class SelectionProblemTests
     public void Summarize_ImpossibleValue_NamesTheItem(double value, string expected)
     {
         var problem = new SelectionProblem(
-            Count, Objective.FromFunction(set => set.Contains(17) ? value : set.Count, true), Constraint.Size(3));
+            Count,
+            Objective.FromFunction(set => set.Contains(17) ? value : set.Count, true),
+            Constraint.Size(3)
+        );
 
         var message = Assert.Throws<InvalidInputException>(() => problem.Summarize()).Message;
 
@@ -102,8 +153,11 @@ public class SelectionProblemTests
     public void Select_DelegateThatThrows_GivesItsExceptionAndCanBeTriedAgain()
     {
         var failure = default(Exception);
-        var summary = new SelectionProblem(Count, Matrix(), Constraint.FromTest(_ => failure is null ? true : throw failure, 3))
-            .Summarize();
+        var summary = new SelectionProblem(
+            Count,
+            Matrix(),
+            Constraint.FromTest(_ => failure is null ? true : throw failure, 3)
+        ).Summarize();
 
         failure = new TimeoutException("The database is away.");
         var thrown = Assert.Throws<InvalidInputException>(() => summary.Select());
@@ -121,14 +175,32 @@ public class SelectionProblemTests
         // Gains that grow, and a budget, which is no matroid.
         static bool Affordable(IReadOnlyList<int> set) => set.Sum(item => 1 + (item % 5)) <= 9;
         var problem = new SelectionProblem(
-            60, Objective.FromFunction(set => Math.Pow(set.Sum(), 2), true), Constraint.FromTest(Affordable));
+            60,
+            Objective.FromFunction(set => Math.Pow(set.Sum(), 2), true),
+            Constraint.FromTest(Affordable)
+        );
 
         foreach (var solver in Enum.GetValues<Solver>())
         {
             try
             {
-                Assert.True(Affordable(
-                    Items(problem.Summarize(new() { Algorithm = algorithm, Deletions = 1, Solver = solver, Seed = 0 }).Select())));
+                Assert.True(
+                    Affordable(
+                        Items(
+                            problem
+                                .Summarize(
+                                    new()
+                                    {
+                                        Algorithm = algorithm,
+                                        Deletions = 1,
+                                        Solver = solver,
+                                        Seed = 0,
+                                    }
+                                )
+                                .Select()
+                        )
+                    )
+                );
             }
             catch (InvalidInputException refusal)
             {
@@ -152,7 +224,8 @@ public class SelectionProblemTests
 
                 return Served(set);
             },
-            true);
+            true
+        );
         var problem = new SelectionProblem(Count, objective, Constraint.Size(3));
 
         Assert.ThrowsAny<OperationCanceledException>(() => problem.Summarize(cancellationToken: cancellation.Token));
@@ -177,15 +250,24 @@ public class SelectionProblemTests
     {
         string[] ids = [.. Enumerable.Range(0, Count).Select(item => $"item {item}")];
         SelectionProblem Of(IEnumerable<int> items) =>
-            new(items.Select(item => ids[item]), Objective.FromSimilarities([.. items.Select(item => Similarities[item])]),
-                Constraint.Size(4));
+            new(
+                items.Select(item => ids[item]),
+                Objective.FromSimilarities([.. items.Select(item => Similarities[item])]),
+                Constraint.Size(4)
+            );
         var summary = Of(Enumerable.Range(0, Count)).Summarize(new() { Deletions = 2 });
         var first = summary.Select().Items[0].Id;
-        var (erased, without) = (summary.Erase([first]), Of(Enumerable.Range(0, Count).Reverse().Where(item => ids[item] != first)));
+        var (erased, without) = (
+            summary.Erase([first]),
+            Of(Enumerable.Range(0, Count).Reverse().Where(item => ids[item] != first))
+        );
 
         Assert.Equal(erased.Select().ToJson(), without.Load(Saved(erased)).Select().ToJson());
         Assert.Contains(first, Assert.Throws<InvalidInputException>(() => without.Load(Saved(summary))).Message);
-        Assert.Contains("own objective", Assert.Throws<InvalidInputException>(() => Summary.Load(Saved(summary))).Message);
+        Assert.Contains(
+            "own objective",
+            Assert.Throws<InvalidInputException>(() => Summary.Load(Saved(summary))).Message
+        );
     }
 
     [Fact]
@@ -193,8 +275,12 @@ public class SelectionProblemTests
     {
         var saved = new SelectionProblem(Count, Matrix(), Constraint.Size(4)).Summarize();
 
-        Assert.Throws<InvalidInputException>(() => new SelectionProblem(Count, Matrix(), Constraint.Quotas(Groups, 1)).Load(Saved(saved)));
-        Assert.Throws<InvalidInputException>(() => new SelectionProblem(Count, Matrix(), Constraint.Size(9)).Load(Saved(saved)));
+        Assert.Throws<InvalidInputException>(() =>
+            new SelectionProblem(Count, Matrix(), Constraint.Quotas(Groups, 1)).Load(Saved(saved))
+        );
+        Assert.Throws<InvalidInputException>(() =>
+            new SelectionProblem(Count, Matrix(), Constraint.Size(9)).Load(Saved(saved))
+        );
     }
 
     [Theory]
@@ -208,7 +294,10 @@ public class SelectionProblemTests
         var except = new Dictionary<string, int> { ["Group 0"] = 0 };
         var quotas = new SelectionProblem(Count, objective, Constraint.Quotas(Groups, 1, except: except));
         var test = new SelectionProblem(
-            Count, objective, Constraint.FromTest(set => OneOfEachGroup(set) && set.All(item => item % 7 != 0)));
+            Count,
+            objective,
+            Constraint.FromTest(set => OneOfEachGroup(set) && set.All(item => item % 7 != 0))
+        );
         var options = new SummaryOptions { Deletions = 2, Seed = 0 };
 
         var alone = Summary.Load(Saved(quotas.Summarize(options))).Select();
@@ -226,17 +315,33 @@ public class SelectionProblemTests
         Refused("ids", () => new SelectionProblem(0, Objective.FromFunction(Served, true), size));
         Refused("objective", () => new SelectionProblem(Count + 1, Matrix(), size));
         Refused("constraint", () => new SelectionProblem(Count, Matrix(), Constraint.Quotas(["a"], 1)));
-        Refused("similarities", () => Objective.FromSimilarities([[1, 2], [3]]));
-        Refused("similarities", () => Objective.FromSimilarities([[1, float.NaN]]));
-        Refused("vectors", () => Objective.FromVectors([[91, 0]], "geo"));
-        Refused("metric", () => Objective.FromVectors([[1]], "cosin"));
+        Refused("similarities", () => Objective.FromSimilarities([
+                [1, 2],
+                [3],
+            ]));
+        Refused("similarities", () => Objective.FromSimilarities([
+                [1, float.NaN],
+            ]));
+        Refused("vectors", () => Objective.FromVectors(
+                [
+                    [91, 0],
+                ],
+                "geo"
+            ));
+        Refused("metric", () => Objective.FromVectors(
+                [
+                    [1],
+                ],
+                "cosin"
+            ));
         Refused("size", () => Constraint.Size(0));
         Refused("except", () => Constraint.Quotas(["a"], 1, except: new Dictionary<string, int> { ["a"] = -1 }));
         Refused("Deletions", () => new SummaryOptions { Deletions = -1 });
         Refused("Epsilon", () => new SummaryOptions { Epsilon = double.NaN });
         Refused("Solver", () => new SummaryOptions { Solver = (Solver)99 });
 
-        static void Refused(string name, Func<object> make) => Assert.Equal(name, Assert.ThrowsAny<ArgumentException>(make).ParamName);
+        static void Refused(string name, Func<object> make) =>
+            Assert.Equal(name, Assert.ThrowsAny<ArgumentException>(make).ParamName);
     }
 
     private static Objective Matrix() => Objective.FromSimilarities(Similarities);
@@ -244,15 +349,21 @@ public class SelectionProblemTests
     private static double Served(IReadOnlyList<int> set) =>
         Similarities[0].Select((_, target) => set.Max(item => Similarities[item][target])).Sum();
 
-    private static bool OneOfEachGroup(IReadOnlyList<int> set) => set.DistinctBy(item => Groups[item]).Count() == set.Count;
+    private static bool OneOfEachGroup(IReadOnlyList<int> set) =>
+        set.DistinctBy(item => Groups[item]).Count() == set.Count;
 
-    private static int[] Items(Answer answer) => [.. answer.Items.Select(pick => int.Parse(pick.Id, CultureInfo.InvariantCulture))];
+    private static int[] Items(Answer answer) =>
+        [.. answer.Items.Select(pick => int.Parse(pick.Id, CultureInfo.InvariantCulture))];
 
     private static float[][] RandomMatrix(int rows, int width)
     {
         var random = new Random(0);
-        return [.. Enumerable.Range(0, rows)
-            .Select(_ => Enumerable.Range(0, width).Select(_ => (float)random.Next(1 + random.Next(80))).ToArray())];
+        return
+        [
+            .. Enumerable
+                .Range(0, rows)
+                .Select(_ => Enumerable.Range(0, width).Select(_ => (float)random.Next(1 + random.Next(80))).ToArray()),
+        ];
     }
 
     private static MemoryStream Saved(Summary summary)
@@ -267,7 +378,8 @@ public class SelectionProblemTests
     {
         private float[] best = new float[Similarities[0].Length];
 
-        public double Gain(int item) => best.Zip(Similarities[item], (now, offered) => Math.Max(0, offered - now)).Sum();
+        public double Gain(int item) =>
+            best.Zip(Similarities[item], (now, offered) => Math.Max(0, offered - now)).Sum();
 
         public void Add(int item) => best = [.. best.Zip(Similarities[item], Math.Max)];
     }

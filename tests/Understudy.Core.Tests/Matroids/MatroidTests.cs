@@ -55,14 +55,19 @@ public class MatroidTests
         {
             var matroid = Make(kind, Rows, new(seed)).Matroid;
             var bits = Enumerable.Range(0, Rows).ToArray();
-            var sets = Enumerable.Range(0, 1 << Rows)
+            var sets = Enumerable
+                .Range(0, 1 << Rows)
                 .Where(set => matroid.Basis(bits.Where(bit => Has(set, bit))).Length == int.PopCount(set))
                 .ToHashSet();
 
             Assert.Contains(0, sets);
             Assert.True(sets.All(set => bits.All(bit => sets.Contains(set & ~(1 << bit)))));
-            Assert.True(sets.All(small => sets.Where(large => int.PopCount(large) > int.PopCount(small))
-                .All(large => bits.Any(bit => Has(large & ~small, bit) && sets.Contains(small | (1 << bit))))));
+            Assert.True(
+                sets.All(small =>
+                    sets.Where(large => int.PopCount(large) > int.PopCount(small))
+                        .All(large => bits.Any(bit => Has(large & ~small, bit) && sets.Contains(small | (1 << bit))))
+                )
+            );
         }
 
         static bool Has(int set, int bit) => ((set >> bit) & 1) == 1;
@@ -78,7 +83,10 @@ public class MatroidTests
         for (var trial = 0; trial < 300; trial++)
         {
             var basis = matroid.Basis(random.GetItems([.. Enumerable.Range(0, Rows)], Rows).Distinct());
-            var alike = Enumerable.Range(0, Rows).Except(basis).Where(row => matroid.Kind(row) == matroid.Kind(basis[0]));
+            var alike = Enumerable
+                .Range(0, Rows)
+                .Except(basis)
+                .Where(row => matroid.Kind(row) == matroid.Kind(basis[0]));
             Assert.All(alike, row => Assert.True(allows([row, .. basis[1..]])));
         }
     }
@@ -88,13 +96,17 @@ public class MatroidTests
     [InlineData("forest")]
     public void Circuit_ThroughTenThousandRows_NeedsNoDeepStack(string kind)
     {
-        // Row i joins i and i + 1, and the last two rows join the ends. As slots, the first of these shifts every other row along.
+        // Row i joins i and i + 1, and the last two rows join the ends. As slots, the first of these shifts every other
+        // row along.
         const int Chain = Limits.Size - 2;
         int[][] ends = [.. Enumerable.Range(0, Chain).Select(row => new[] { row, row + 1 }), [0, Chain], [0, Chain]];
-        var (spec, block) = kind == "slots"
-            ? (new ConstraintSpec { Slots = new("labels", "|", 1) }, Block(ends.Length, Labels(ends)))
-            : (new() { Forest = new("from", "to") },
-                Block(ends.Length, Groups(ends.Select(end => end[0])), Groups(ends.Select(end => end[1]))));
+        var (spec, block) =
+            kind == "slots"
+                ? (new ConstraintSpec { Slots = new("labels", "|", 1) }, Block(ends.Length, Labels(ends)))
+                : (
+                    new() { Forest = new("from", "to") },
+                    Block(ends.Length, Groups(ends.Select(end => end[0])), Groups(ends.Select(end => end[1])))
+                );
         var matroid = MatroidTypes.Create(spec, 0).Over(block);
 
         var basis = matroid.Basis(block.AllRows());
@@ -103,7 +115,11 @@ public class MatroidTests
         Assert.Equal(basis, matroid.Start(basis).Circuit(Chain + 1).Order());
     }
 
-    private static (Independence Matroid, Func<IReadOnlyList<int>, bool> Allows) Make(string kind, int rows, Random random)
+    private static (Independence Matroid, Func<IReadOnlyList<int>, bool> Allows) Make(
+        string kind,
+        int rows,
+        Random random
+    )
     {
         var constraint = Of(kind == "own" ? "forest" : kind, rows, random.Next(1, 9), random);
         var own = new CallerMatroid(constraint.Definition, Limits.Size, new(Block(rows).Numbering()), new());

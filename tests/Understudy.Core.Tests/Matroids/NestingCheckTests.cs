@@ -15,13 +15,25 @@ public class NestingCheckTests
         for (var seed = 0; seed < 500; seed++)
         {
             var random = new Random(seed);
-            int[][] columns = [.. Enumerable.Range(0, random.Next(2, 4)).Select(_ => random.GetItems([0, 1, 2, 3, 4], Rows))];
-            var (spec, block) = (Quotas(["a", "b", "c"], columns.Length), Block(Rows, [Groups(new int[Rows]), .. columns.Select(Groups)]));
-            var groups = columns.SelectMany(column => block.AllRows().GroupBy(row => column[row]).Select(group => group.ToHashSet()))
+            int[][] columns =
+            [
+                .. Enumerable.Range(0, random.Next(2, 4)).Select(_ => random.GetItems([0, 1, 2, 3, 4], Rows)),
+            ];
+            var (spec, block) = (
+                Quotas(["a", "b", "c"], columns.Length),
+                Block(Rows, [Groups(new int[Rows]), .. columns.Select(Groups)])
+            );
+            var groups = columns
+                .SelectMany(column => block.AllRows().GroupBy(row => column[row]).Select(group => group.ToHashSet()))
                 .ToList();
-            var cross = groups.Any(one => groups.Any(other => one.Overlaps(other) && !one.IsSubsetOf(other) && !other.IsSubsetOf(one)));
+            var cross = groups.Any(one =>
+                groups.Any(other => one.Overlaps(other) && !one.IsSubsetOf(other) && !other.IsSubsetOf(one))
+            );
 
-            var shards = block.AllRows().Chunk(random.Next(1, Rows + 1)).Select(rows => Stored(NestingCheck.Of(spec, 1, block.Take(rows))));
+            var shards = block
+                .AllRows()
+                .Chunk(random.Next(1, Rows + 1))
+                .Select(rows => Stored(NestingCheck.Of(spec, 1, block.Take(rows))));
 
             Assert.Equal(cross, Record.Exception(() => NestingCheck.Merge(spec, shards)) is InvalidInputException);
             outcomes.Add(cross);
@@ -35,7 +47,9 @@ public class NestingCheckTests
     {
         var block = Block(4, Groups([5, 1, 1, 2]), Groups([9, 7, 8, 7]));
 
-        var refusal = Assert.Throws<InvalidInputException>(() => NestingCheck.Of(Quotas(["city", "state"], 2), 0, block));
+        var refusal = Assert.Throws<InvalidInputException>(() =>
+            NestingCheck.Of(Quotas(["city", "state"], 2), 0, block)
+        );
 
         Assert.Contains("Rows '1' and '2' have the same 'city' but differ in 'state'", refusal.Message);
         Assert.Contains("rows '1' and '3' have the same 'state' but differ in 'city'", refusal.Message);
@@ -43,7 +57,10 @@ public class NestingCheckTests
     }
 
     private static ConstraintSpec Quotas(string[] columns, int count) =>
-        new() { Quotas = [.. columns.Take(count).Select(column => new QuotaSpec(column, 1, new Dictionary<string, int>()))] };
+        new()
+        {
+            Quotas = [.. columns.Take(count).Select(column => new QuotaSpec(column, 1, new Dictionary<string, int>()))],
+        };
 
     private static NestingCheck Stored(NestingCheck check)
     {

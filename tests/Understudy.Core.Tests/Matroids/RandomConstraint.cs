@@ -18,7 +18,11 @@ internal sealed record RandomConstraint(ConstraintSpec Spec, Column[] Inputs, Fu
             "slots" => Slots(rows, random),
             _ => Forest(rows, random),
         };
-        return made with { Spec = made.Spec with { Size = size }, Definition = set => set.Count <= size && made.Definition(set) };
+        return made with
+        {
+            Spec = made.Spec with { Size = size },
+            Definition = set => set.Count <= size && made.Definition(set),
+        };
     }
 
     public static Column Groups(IEnumerable<int> groups) => Labels(groups.Select(group => new[] { group }));
@@ -39,14 +43,20 @@ internal sealed record RandomConstraint(ConstraintSpec Spec, Column[] Inputs, Fu
         (QuotaSpec Spec, Column Input)[] quotas =
         [
             (new("city", perCity, new Dictionary<string, int> { [" G0"] = 0 }), Groups(city)),
-            (new("state", perState, new Dictionary<string, int> { ["g1"] = inStateOne }), Groups(city.Select(one => one / 3))),
+            (
+                new("state", perState, new Dictionary<string, int> { ["g1"] = inStateOne }),
+                Groups(city.Select(one => one / 3))
+            ),
         ];
         random.Shuffle(quotas);
         return new(
             new() { Quotas = [.. quotas.Select(quota => quota.Spec)] },
             [.. quotas.Select(quota => quota.Input)],
-            set => set.CountBy(row => city[row]).All(group => group.Value <= (group.Key == 0 ? 0 : perCity))
-                && set.CountBy(row => city[row] / 3).All(group => group.Value <= (group.Key == 1 ? inStateOne : perState)));
+            set =>
+                set.CountBy(row => city[row]).All(group => group.Value <= (group.Key == 0 ? 0 : perCity))
+                && set.CountBy(row => city[row] / 3)
+                    .All(group => group.Value <= (group.Key == 1 ? inStateOne : perState))
+        );
     }
 
     /// <summary>Hall's condition: no set of labels is all that more rows have than it has slots.</summary>
@@ -54,18 +64,27 @@ internal sealed record RandomConstraint(ConstraintSpec Spec, Column[] Inputs, Fu
     {
         const int Kinds = 4;
         var each = random.Next(1, 3);
-        int[][] labels = [.. Enumerable.Range(0, rows).Select(_ => Enumerable.Range(0, Kinds).Where(_ => random.Next(5) < 2).ToArray())];
+        int[][] labels =
+        [
+            .. Enumerable
+                .Range(0, rows)
+                .Select(_ => Enumerable.Range(0, Kinds).Where(_ => random.Next(5) < 2).ToArray()),
+        ];
         var masks = Array.ConvertAll(labels, row => row.Sum(label => 1 << label));
-        return new(
-            new() { Slots = new("labels", "|", each) },
-            [Labels(labels)],
-            set => Enumerable.Range(0, 1 << Kinds).All(some => set.Count(row => (masks[row] & ~some) == 0) <= each * int.PopCount(some)));
+        return new(new() { Slots = new("labels", "|", each) }, [Labels(labels)], set =>
+            Enumerable
+                .Range(0, 1 << Kinds)
+                .All(some => set.Count(row => (masks[row] & ~some) == 0) <= each * int.PopCount(some))
+        );
     }
 
     private static RandomConstraint Forest(int rows, Random random)
     {
         const int Nodes = 7;
-        (int From, int To)[] links = [.. Enumerable.Range(0, rows).Select(_ => (random.Next(Nodes), random.Next(Nodes)))];
+        (int From, int To)[] links =
+        [
+            .. Enumerable.Range(0, rows).Select(_ => (random.Next(Nodes), random.Next(Nodes))),
+        ];
         Column[] ends = [Groups(links.Select(link => link.From)), Groups(links.Select(link => link.To))];
         return new(new() { Forest = new("from", "to") }, ends, set =>
         {

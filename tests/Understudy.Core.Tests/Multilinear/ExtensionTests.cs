@@ -32,8 +32,14 @@ public class ExtensionTests
     public void Gains_OfASimilarityMatrix_EqualTheSumOverAllSets()
     {
         var random = new Random(0);
-        float[][] matrix = [.. Chances.Select(_ => Enumerable.Range(0, 37).Select(_ => random.NextSingle() - 0.3f).ToArray())];
-        var instance = Sample.Random("score", "size", Chances.Length, 3, 0).Instance() with { Objective = new MatrixOracle(matrix, 37) };
+        float[][] matrix =
+        [
+            .. Chances.Select(_ => Enumerable.Range(0, 37).Select(_ => random.NextSingle() - 0.3f).ToArray()),
+        ];
+        var instance = Sample.Random("score", "size", Chances.Length, 3, 0).Instance() with
+        {
+            Objective = new MatrixOracle(matrix, 37),
+        };
 
         AssertClose(instance, Extensions.Of(instance), 1e-5);
     }
@@ -54,13 +60,16 @@ public class ExtensionTests
         for (var set = 0; set < 1 << rows.Length; set++)
         {
             var inside = Array.FindAll(places, place => ((set >> place) & 1) == 1);
-            var chance = places.Aggregate(
-                1.0, (product, place) => product * (inside.Contains(place) ? Chances[place] : 1 - Chances[place]));
+            var chance = places.Aggregate(1.0, (product, place) =>
+                product * (inside.Contains(place) ? Chances[place] : 1 - Chances[place])
+            );
             var state = instance.Objective.Start([.. inside.Select(place => rows[place])]);
             places.Except(inside).ToList().ForEach(place => expected[place] += chance * state.Gain(rows[place]));
         }
 
         var scale = instance.Objective.Start().Gains(rows).Max();
-        Assert.All(expected.Zip(extension.Gains(Chances)), pair => Assert.Equal(pair.First, pair.Second, tolerance * scale));
+        Assert.All(expected.Zip(extension.Gains(Chances)), pair =>
+            Assert.Equal(pair.First, pair.Second, tolerance * scale)
+        );
     }
 }

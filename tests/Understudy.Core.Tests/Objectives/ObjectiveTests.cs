@@ -13,20 +13,46 @@ public class ObjectiveTests
     private static readonly Dictionary<string, Func<Random, Case>> Cases = new()
     {
         ["cosine"] = random => Numeric(new("facility-location") { Metric = Metric.Cosine }, Signed(random, 9)),
-        ["cosine-squared"] = random => Numeric(new("facility-location") { Metric = Metric.CosineSquared }, Signed(random, 9)),
+        ["cosine-squared"] = random =>
+            Numeric(new("facility-location") { Metric = Metric.CosineSquared }, Signed(random, 9)),
         ["euclidean"] = random => Numeric(Data.Euclidean, Signed(random, 11)),
         ["euclidean far from 0"] = random => Numeric(Data.Euclidean, Table(3, () => 1.7e9 + random.NextDouble())),
         ["euclidean tiny"] = random => Numeric(Data.Euclidean, Table(3, () => 1e-30 * random.NextDouble())),
-        ["euclidean standardized"] = random => Numeric(Data.Euclidean with { Standardize = true }, [.. Signed(random, 4).Select(row => (double[])[7, .. row])]),
-        ["geo"] = random => Numeric(new("facility-location") { Metric = Metric.Geo }, Table(2, () => 170 * (random.NextDouble() - 0.5))),
-        ["geo in one street"] = random => Numeric(new("facility-location") { Metric = Metric.Geo }, Table(2, () => 41.9 + (0.001 * random.NextDouble()))),
+        ["euclidean standardized"] = random =>
+            Numeric(
+                Data.Euclidean with
+                {
+                    Standardize = true,
+                },
+                [.. Signed(random, 4).Select(row => (double[])[7, .. row])]
+            ),
+        ["geo"] = random =>
+            Numeric(
+                new("facility-location") { Metric = Metric.Geo },
+                Table(2, () => 170 * (random.NextDouble() - 0.5))
+            ),
+        ["geo in one street"] = random =>
+            Numeric(
+                new("facility-location") { Metric = Metric.Geo },
+                Table(2, () => 41.9 + (0.001 * random.NextDouble()))
+            ),
         ["sqrt"] = random => Numeric(new("feature-based"), Table(13, () => random.Next(3) * random.NextDouble())),
         ["log"] = random => Numeric(new("feature-based") { Curve = Curve.Log }, Table(8, () => random.Next(9))),
         ["sqrt sparse"] = random => Numeric(new("feature-based"), Table(200, () => Math.Max(0, random.Next(-60, 4)))),
         ["log-det"] = random => Numeric(new("log-det") { Metric = Metric.Euclidean }, Signed(random, 3)),
-        ["log-det geo"] = random => Numeric(new("log-det") { Metric = Metric.Geo, Bandwidth = 40, Alpha = 3 }, Table(2, random.NextDouble)),
+        ["log-det geo"] = random =>
+            Numeric(
+                new("log-det")
+                {
+                    Metric = Metric.Geo,
+                    Bandwidth = 40,
+                    Alpha = 3,
+                },
+                Table(2, random.NextDouble)
+            ),
         ["cut"] = random => Numeric(new("graph-cut") { Metric = Metric.Cosine }, Signed(random, 5)),
-        ["cut not monotone"] = random => Numeric(new("graph-cut") { Metric = Metric.CosineSquared, Redundancy = 1 }, Signed(random, 5)),
+        ["cut not monotone"] = random =>
+            Numeric(new("graph-cut") { Metric = Metric.CosineSquared, Redundancy = 1 }, Signed(random, 5)),
         ["score"] = random => Numeric(new("score") { Column = "x" }, Table(1, () => random.Next(5))),
         ["labels"] = Labels,
         ["graph reach"] = random => Graph(random, new("coverage")),
@@ -48,7 +74,10 @@ public class ObjectiveTests
             var (block, objective, formula) = Fitted(Cases[name](random));
             var order = block.AllRows();
             random.Shuffle(order);
-            var (state, slack) = (objective.Over(block, warm: seed % 2 == 0).Start(), 2e-6 * Math.Max(formula(order[..20]), formula(order)));
+            var (state, slack) = (
+                objective.Over(block, warm: seed % 2 == 0).Start(),
+                2e-6 * Math.Max(formula(order[..20]), formula(order))
+            );
             var before = state.Gains(order);
             for (var size = 1; size <= 40; size++)
             {
@@ -79,19 +108,37 @@ public class ObjectiveTests
         var together = state.Gains(others);
 
         Assert.Equal(together, others.Select(state.Gain));
-        Assert.Equal(together[7..], objective.Given(block.Take(chosen), [[], chosen])(block.Take(others[7..]), [.. Enumerable.Range(0, others.Length - 7)])[1]);
+        Assert.Equal(
+            together[7..],
+            objective.Given(
+                block.Take(chosen),
+                [
+                    [],
+                    chosen,
+                ]
+            )(block.Take(others[7..]), [.. Enumerable.Range(0, others.Length - 7)])[1]
+        );
     }
 
     [Fact]
     public void Given_ManySetsOfClusteredRows_ScoresAsEachSetDoesAlone()
     {
         var (block, objective, _) = Fitted(new(Data.Euclidean, [Data.Clusters(2500, 20, 12, 0.2, 1)], _ => 0));
-        int[][] sets = [[], [0], [1, 2, 3], [0, 4, 5, 6, 7]];
+        int[][] sets =
+        [
+            [],
+            [0],
+            [1, 2, 3],
+            [0, 4, 5, 6, 7],
+        ];
 
         var together = objective.Given(block.Where(row => row < 8), sets)(block, block.AllRows());
 
-        Assert.All(sets.Zip(together), set => Assert.Equal(
-            objective.Over(block).Start(set.First).Gains(block.AllRows()), set.Second, (alone, shared) => Math.Abs(alone - shared) <= 1e-6 * alone));
+        Assert.All(sets.Zip(together), set =>
+            Assert.Equal(objective.Over(block).Start(set.First).Gains(block.AllRows()), set.Second, (alone, shared) =>
+                Math.Abs(alone - shared) <= 1e-6 * alone
+            )
+        );
     }
 
     [Fact]
@@ -100,9 +147,13 @@ public class ObjectiveTests
         var random = new Random(3);
         var table = Table(203, () => Math.Max(0, random.NextDouble() - 0.9));
         double[] values = [.. table.SelectMany(row => row)];
-        double[] Gains(NumberColumn column) => new FeatureOracle(column, Curve.Log).Start([0, 1, 2]).Gains([.. Enumerable.Range(3, Rows - 3)]);
+        double[] Gains(NumberColumn column) =>
+            new FeatureOracle(column, Curve.Log).Start([0, 1, 2]).Gains([.. Enumerable.Range(3, Rows - 3)]);
 
-        Assert.Equal(Gains(new DenseColumn<double>(values, 203)), Gains(Assert.IsType<SparseColumn>(NumberColumn.Of(values, 203))));
+        Assert.Equal(
+            Gains(new DenseColumn<double>(values, 203)),
+            Gains(Assert.IsType<SparseColumn>(NumberColumn.Of(values, 203)))
+        );
     }
 
     private static (RowBlock Block, IObjective Objective, Func<int[], double> Formula) Fitted(Case made)
@@ -123,27 +174,50 @@ public class ObjectiveTests
     }
 
     private static Case Numeric(ObjectiveSpec spec, double[][] table) =>
-        new(spec with { Columns = ["x"] }, [NumberColumn.Of([.. table.SelectMany(row => row)], table[0].Length)], set => Formulas.Value(spec, table, set));
+        new(spec with { Columns = ["x"] }, [NumberColumn.Of([.. table.SelectMany(row => row)], table[0].Length)], set =>
+            Formulas.Value(spec, table, set)
+        );
 
     private static Case Labels(Random random)
     {
-        int[][] labels = [.. Enumerable.Range(0, Rows).Select(_ => Enumerable.Range(0, random.Next(9)).Select(_ => random.Next(150)).ToArray())];
-        return new(new("coverage") { Column = "x" }, [RandomConstraint.Labels(labels)], set => set.SelectMany(row => labels[row]).Distinct().Count());
+        int[][] labels =
+        [
+            .. Enumerable
+                .Range(0, Rows)
+                .Select(_ => Enumerable.Range(0, random.Next(9)).Select(_ => random.Next(150)).ToArray()),
+        ];
+        return new(new("coverage") { Column = "x" }, [RandomConstraint.Labels(labels)], set =>
+            set.SelectMany(row => labels[row]).Distinct().Count()
+        );
     }
 
     private static Case Graph(Random random, ObjectiveSpec spec)
     {
         var pairs = Enumerable.Range(0, 120).Select(_ => (random.Next(Rows), random.Next(Rows))).ToHashSet();
-        int[][] near = [.. Enumerable.Range(0, Rows)
-            .Select(a => Enumerable.Range(0, Rows).Where(b => a != b && (pairs.Contains((a, b)) || pairs.Contains((b, a)))).ToArray())];
-        return new(spec, [SetColumn.Of(near.Select(row => row.Ids().Select(id => Hashing.Key(id))))], set => spec.Type == "coverage"
-            ? set.Union(set.SelectMany(node => near[node])).Count()
-            : set.Sum(node => near[node].Length - (spec.Redundancy * near[node].Intersect(set).Count())));
+        int[][] near =
+        [
+            .. Enumerable
+                .Range(0, Rows)
+                .Select(a =>
+                    Enumerable
+                        .Range(0, Rows)
+                        .Where(b => a != b && (pairs.Contains((a, b)) || pairs.Contains((b, a))))
+                        .ToArray()
+                ),
+        ];
+        return new(spec, [SetColumn.Of(near.Select(row => row.Ids().Select(id => Hashing.Key(id))))], set =>
+            spec.Type == "coverage"
+                ? set.Union(set.SelectMany(node => near[node])).Count()
+                : set.Sum(node => near[node].Length - (spec.Redundancy * near[node].Intersect(set).Count()))
+        );
     }
 
-    private static Case Mixed(Case first, Case second) => new(
-        new("mix") { Terms = [first.Spec with { Weight = 2.5 }, second.Spec] }, [.. first.Inputs, .. second.Inputs],
-        set => (2.5 * first.Formula(set)) + second.Formula(set));
+    private static Case Mixed(Case first, Case second) =>
+        new(
+            new("mix") { Terms = [first.Spec with { Weight = 2.5 }, second.Spec] },
+            [.. first.Inputs, .. second.Inputs],
+            set => (2.5 * first.Formula(set)) + second.Formula(set)
+        );
 
     private sealed record Case(ObjectiveSpec Spec, Column[] Inputs, Func<int[], double> Formula);
 }

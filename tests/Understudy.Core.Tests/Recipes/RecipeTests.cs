@@ -8,11 +8,11 @@ public class RecipeTests
 {
     private const string Full = """
         {
-          "input": { "format": "csv", "header": true, "id": "key", "separator": ";", "decimal": ",", "encoding": "gbk", "sheet": "S",
-              "skip": 2 },
+          "input": { "format": "csv", "header": true, "id": "key", "separator": ";", "decimal": ",", "encoding": "gbk",
+              "sheet": "S", "skip": 2 },
           "objective": { "type": "mix", "terms": [
-            { "type": "log-det", "columns": ["a", "b"], "metric": "euclidean", "scale": "standard", "bandwidth": 0.5, "alpha": 3,
-                "weight": 2 },
+            { "type": "log-det", "columns": ["a", "b"], "metric": "euclidean", "scale": "standard", "bandwidth": 0.5,
+                "alpha": 3, "weight": 2 },
             { "type": "graph-cut", "columns": ["v0..v9"], "metric": "cosine-squared", "redundancy": 0.75, "weight": 1 },
             { "type": "mix", "weight": 0.25, "terms": [
               { "type": "coverage", "column": "täg", "separator": "|", "weight": 1 },
@@ -25,8 +25,14 @@ public class RecipeTests
 
     [Theory]
     [InlineData(Full)]
-    [InlineData("""{"constraint":{"slots":{"column":"g","separator":";","each":2}},"deletions":0,"algorithm":"cascade","rehearse":true}""")]
-    [InlineData("""{"constraint":{"forest":{"from":"a","to":"b"}},"deletions":1,"algorithm":"exchange","rehearse":true,"reference":9}""")]
+    [InlineData(
+        """{"constraint":{"slots":{"column":"g","separator":";","each":2}},"""
+            + """ "deletions":0,"algorithm":"cascade","rehearse":true}"""
+    )]
+    [InlineData(
+        """{"constraint":{"forest":{"from":"a","to":"b"}},"""
+            + """ "deletions":1,"algorithm":"exchange","rehearse":true,"reference":9}"""
+    )]
     public void ToJson_OfAParsedRecipe_KeepsEveryValue(string json) =>
         Assert.True(JsonNode.DeepEquals(JsonNode.Parse(json), JsonNode.Parse(Recipe.Parse(json).ToJson())));
 
@@ -36,7 +42,9 @@ public class RecipeTests
         var recipe = Recipe.Parse("{}");
 
         Assert.Equal(
-            (50, Algorithm.Centralized, true, 10), (recipe.Deletions, recipe.Algorithm, recipe.Rehearse, recipe.Constraint.MostPicks));
+            (50, Algorithm.Centralized, true, 10),
+            (recipe.Deletions, recipe.Algorithm, recipe.Rehearse, recipe.Constraint.MostPicks)
+        );
         Assert.Null(recipe.Objective);
         Assert.Null(recipe.Seed);
     }
@@ -44,8 +52,10 @@ public class RecipeTests
     [Fact]
     public void Parse_WrittenByHand_IsUnderstood()
     {
-        var recipe =
-            Recipe.Parse("\uFEFF// mine\n" + """{ "objective": { "type": "log-det", "columns": 2 }, "deletions": 5.0, "seed": null, }""");
+        var recipe = Recipe.Parse(
+            "\uFEFF// mine\n"
+                + """{ "objective": { "type": "log-det", "columns": 2 }, "deletions": 5.0, "seed": null, }"""
+        );
 
         Assert.Equal(["2"], recipe.Objective!.Columns);
         Assert.Equal(5, recipe.Deletions);
@@ -58,13 +68,19 @@ public class RecipeTests
     [InlineData("""{"objective":{"typ":"score"}}""", "Did you mean 'type'")]
     [InlineData("""{"objective":{"type":"log-det","metric":"euclidian"}}""", "Did you mean 'euclidean'")]
     [InlineData("""{"solver":"twin"}""", "Did you mean 'twin-greedy'")]
-    [InlineData("""{"objective":{"type":"score","column":"a","metric":"geo"}}""", "objective.metric is no option of score")]
+    [InlineData(
+        """{"objective":{"type":"score","column":"a","metric":"geo"}}""",
+        "objective.metric is no option of score"
+    )]
     [InlineData("""{"objective":{"type":"coverage","weight":2}}""", "Unknown key 'weight'")]
     [InlineData("""{"objective":{"type":"log-det","metric":"cosine"}}""", "euclidean or geo")]
     [InlineData("""{"objective":{"type":"feature-based","scale":"standard"}}""", "z-scores")]
     [InlineData("""{"objective":{"type":"score"}}""", "'column'")]
     [InlineData("""{"objective":{"type":"mix","terms":[]}}""", "at least one")]
-    [InlineData("""{"objective":{"type":"mix","terms":[{"type":"coverage","weight":-1}]}}""", "objective.terms[0].weight must be")]
+    [InlineData(
+        """{"objective":{"type":"mix","terms":[{"type":"coverage","weight":-1}]}}""",
+        "objective.terms[0].weight must be"
+    )]
     [InlineData("""{"objective":{"type":"graph-cut","redundancy":1},"algorithm":"exchange"}""", "monotone")]
     [InlineData("""{"constraint":{"quotas":[{"column":"a"}],"forest":{"from":"a","to":"b"}}}""", "not one matroid")]
     [InlineData("""{"constraint":{"quotas":[{"column":"a","except":{"TX":1,"tx ":2}}]}}""", "twice")]
@@ -87,11 +103,24 @@ public class RecipeTests
         var nested = string.Concat(Enumerable.Repeat("""{"type":"mix","terms":[""", 5000));
         var terms = string.Join(',', Enumerable.Repeat("""{"type":"coverage"}""", RecipeSchema.MostTerms + 1));
 
-        Assert.Contains("depth", Assert.Throws<InvalidInputException>(() => Recipe.Parse("""{"objective":""" + nested)).Message);
-        Assert.Contains("terms",
-            Assert.Throws<InvalidInputException>(() => Recipe.Parse($$$"""{"objective":{"type":"mix","terms":[{{{terms}}}]}}""")).Message);
         Assert.Contains(
-            "longer", Assert.Throws<InvalidInputException>(() => Recipe.Parse("{}".PadRight(RecipeSchema.LongestText + 1))).Message);
+            "depth",
+            Assert.Throws<InvalidInputException>(() => Recipe.Parse("""{"objective":""" + nested)).Message
+        );
+        Assert.Contains(
+            "terms",
+            Assert
+                .Throws<InvalidInputException>(() =>
+                    Recipe.Parse($$$"""{"objective":{"type":"mix","terms":[{{{terms}}}]}}""")
+                )
+                .Message
+        );
+        Assert.Contains(
+            "longer",
+            Assert
+                .Throws<InvalidInputException>(() => Recipe.Parse("{}".PadRight(RecipeSchema.LongestText + 1)))
+                .Message
+        );
     }
 
     [Fact]
@@ -101,17 +130,37 @@ public class RecipeTests
     [Fact]
     public void Parse_MutatedRecipe_IsRefusedOrRoundTrips()
     {
-        string[] pieces = ["null", "true", "-1", "0", "1e400", "2147483648", "\"\"", "[]", "{}", "[[1]]", "\"\\ud800\"", "\ud800", ",",
-            "\"", "}", "\"mix\""];
+        string[] pieces =
+        [
+            "null",
+            "true",
+            "-1",
+            "0",
+            "1e400",
+            "2147483648",
+            "\"\"",
+            "[]",
+            "{}",
+            "[[1]]",
+            "\"\\ud800\"",
+            "\ud800",
+            ",",
+            "\"",
+            "}",
+            "\"mix\"",
+        ];
         var (random, accepted) = (new SeededRandom(1, "recipes"), 0);
         var values = System.Text.RegularExpressions.Regex.Matches(Full, "\"[^\"]*\"|[0-9.]+|true|false");
         for (var trial = 0; trial < 4000; trial++)
         {
             var value = values[random.Next(values.Count)];
-            var (start, length) = trial % 2 == 0 ? (value.Index, value.Length) : (random.Next(Full.Length - 8), random.Next(8));
+            var (start, length) =
+                trial % 2 == 0 ? (value.Index, value.Length) : (random.Next(Full.Length - 8), random.Next(8));
             var piece = trial % 3 == 0 ? values[random.Next(values.Count)].Value : pieces[random.Next(pieces.Length)];
             string? json = null;
-            var error = Record.Exception(() => json = Recipe.Parse(Full.Remove(start, length).Insert(start, piece)).ToJson());
+            var error = Record.Exception(() =>
+                json = Recipe.Parse(Full.Remove(start, length).Insert(start, piece)).ToJson()
+            );
 
             Assert.True(error is null or InvalidInputException, $"Trial {trial}: {error}");
             Assert.Equal(json, json is null ? null : Recipe.Parse(json).ToJson());

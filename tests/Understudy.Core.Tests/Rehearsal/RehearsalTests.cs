@@ -7,8 +7,10 @@ namespace Understudy.Core.Tests.Rehearsal;
 
 public class RehearsalTests
 {
-    private static readonly RowBlock Rows =
-        Data.Block(Data.Clusters(6000, 2, 15, 0.25, 3), RandomConstraint.Groups(Enumerable.Range(0, 6000).Select(row => row % 15)));
+    private static readonly RowBlock Rows = Data.Block(
+        Data.Clusters(6000, 2, 15, 0.25, 3),
+        RandomConstraint.Groups(Enumerable.Range(0, 6000).Select(row => row % 15))
+    );
 
     private static readonly Recipe Recipe = new()
     {
@@ -26,7 +28,8 @@ public class RehearsalTests
     {
         var paper = Data.Summarize(Rows, Recipe with { Algorithm = algorithm, Rehearse = false });
         var rehearsed = Data.Summarize(Rows, Recipe with { Algorithm = algorithm });
-        static IEnumerable<string> Kept(Summary summary) => summary.Contents.Coreset.Rows.Select(summary.Contents.Rows.Id);
+        static IEnumerable<string> Kept(Summary summary) =>
+            summary.Contents.Coreset.Rows.Select(summary.Contents.Rows.Id);
 
         Assert.Equal(Kept(paper), Kept(rehearsed));
         Assert.Equal(Kept(paper).Order(), paper.Ids.Order());
@@ -36,8 +39,17 @@ public class RehearsalTests
     [Fact]
     public void Evaluate_WhenShownRowsAreDeleted_FindsOnlyTheRehearsedSummaryAsGoodAsRecomputing()
     {
-        var report = Evaluator.Run([Rows], Recipe, [Algorithm.Centralized], seeds: 2, withCurve: true, (_, _) => { }, default);
-        Outcome Of(string name, bool rehearsed = false) => report.Outcomes.Single(outcome => (outcome.Name, outcome.Rehearsed) == (name, rehearsed));
+        var report = Evaluator.Run(
+            [Rows],
+            Recipe,
+            [Algorithm.Centralized],
+            seeds: 2,
+            withCurve: true,
+            (_, _) => { },
+            default
+        );
+        Outcome Of(string name, bool rehearsed = false) =>
+            report.Outcomes.Single(outcome => (outcome.Name, outcome.Rehearsed) == (name, rehearsed));
         var ours = Of("centralized", rehearsed: true);
 
         Assert.Equal(Pattern.All.Length, ours.Ratios.Length);

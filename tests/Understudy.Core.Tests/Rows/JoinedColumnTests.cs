@@ -9,7 +9,9 @@ public class JoinedColumnTests
     public void Join_OfUnequalParts_ReadsTakesAndWritesAsOneColumn()
     {
         double[] values = [.. Enumerable.Range(0, 40).Select(i => i < 20 ? i : i + 0.1)];
-        var joined = new JoinedColumn([.. new[] { 0..6, 6..8, 8..20, 20..40 }.Select(part => NumberColumn.Of(values.AsSpan(part), 2))]);
+        var joined = new JoinedColumn([
+            .. new[] { 0..6, 6..8, 8..20, 20..40 }.Select(part => NumberColumn.Of(values.AsSpan(part), 2)),
+        ]);
         int[] rows = [19, 0, 3, 2, 4, 9, 10, 3];
         var writer = new ByteWriter();
         joined.Write(writer);

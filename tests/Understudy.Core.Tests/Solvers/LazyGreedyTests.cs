@@ -16,11 +16,21 @@ public class LazyGreedyTests
         for (var seed = 0; seed < 40; seed++)
         {
             var random = new Random(seed);
-            var sample = Sample.Random(objective, RandomConstraint.Kinds[seed % 4], random.Next(1, 200), random.Next(1, 12), seed);
+            var sample = Sample.Random(
+                objective,
+                RandomConstraint.Kinds[seed % 4],
+                random.Next(1, 200),
+                random.Next(1, 12),
+                seed
+            );
 
             // A rank far too large leaves only some steps in the trace.
             var traced = GreedyRun.Traced(sample.Instance(), seed % 2 == 0 ? 12 : 50_000);
-            HashSet<int> gone = [.. traced.Picks.Where(_ => random.Next(4) == 0), .. sample.Block.AllRows().Where(_ => random.Next(9) == 0)];
+            HashSet<int> gone =
+            [
+                .. traced.Picks.Where(_ => random.Next(4) == 0),
+                .. sample.Block.AllRows().Where(_ => random.Next(9) == 0),
+            ];
 
             Assert.Equal(Plain(sample, []), traced.Picks);
             Assert.Equal(Plain(sample, gone), traced.Without(gone).Picks);
@@ -34,9 +44,19 @@ public class LazyGreedyTests
     public void Solve_WithBoundsThatShrink_EqualsPlainGreedy(bool logarithm)
     {
         var random = new Random(1);
-        var amounts = NumberColumn.Of([.. Enumerable.Range(0, 5000 * 6).Select(i => i % 6 == 5 ? 0 : random.Next(3) * random.NextDouble())], 6);
-        var sample = new Sample(new("feature-based") { Curve = logarithm ? Curve.Log : Curve.Sqrt }, [amounts], Sample.OneEach(40));
-        var (earlier, later) = (sample.Oracle.Start([0, 1, 2, 3, 4, 5]), sample.Oracle.Start(sample.Block.AllRows().AsSpan(0, 30)));
+        var amounts = NumberColumn.Of(
+            [.. Enumerable.Range(0, 5000 * 6).Select(i => i % 6 == 5 ? 0 : random.Next(3) * random.NextDouble())],
+            6
+        );
+        var sample = new Sample(
+            new("feature-based") { Curve = logarithm ? Curve.Log : Curve.Sqrt },
+            [amounts],
+            Sample.OneEach(40)
+        );
+        var (earlier, later) = (
+            sample.Oracle.Start([0, 1, 2, 3, 4, 5]),
+            sample.Oracle.Start(sample.Block.AllRows().AsSpan(0, 30))
+        );
         var factor = later.ShrinkageSince(earlier);
 
         Assert.True(sample.Oracle.Shrinks && factor < 0.9);
@@ -47,8 +67,12 @@ public class LazyGreedyTests
     private static List<int> Plain(Sample sample, HashSet<int> gone)
     {
         var (picks, state) = (new List<int>(), sample.Oracle.Start());
-        while (sample.Block.AllRows().Except([.. picks, .. gone]).Where(row => sample.Allows([.. picks, row])).ToList() is { Count: > 0 } fitting
-            && fitting.MaxBy(state.Gain) is var best && (sample.Objective.IsMonotone || state.Gain(best) > 0))
+        while (
+            sample.Block.AllRows().Except([.. picks, .. gone]).Where(row => sample.Allows([.. picks, row])).ToList()
+                is { Count: > 0 } fitting
+            && fitting.MaxBy(state.Gain) is var best
+            && (sample.Objective.IsMonotone || state.Gain(best) > 0)
+        )
         {
             picks.Add(best);
             state.Add(best);

@@ -44,12 +44,14 @@ internal sealed class Sample
     }
 
     /// <summary>At most <paramref name="size"/> rows, and one of each group if there are groups.</summary>
-    public static RandomConstraint OneEach(int size, int[]? groups = null) => groups is null
-        ? RandomConstraint.Of("size", 0, size, new(0))
-        : new(
-            new() { Size = size, Quotas = [new("group", 1, new Dictionary<string, int>())] },
-            [RandomConstraint.Groups(groups)],
-            set => set.Count <= size && set.DistinctBy(row => groups[row]).Count() == set.Count);
+    public static RandomConstraint OneEach(int size, int[]? groups = null) =>
+        groups is null
+            ? RandomConstraint.Of("size", 0, size, new(0))
+            : new(
+                new() { Size = size, Quotas = [new("group", 1, new Dictionary<string, int>())] },
+                [RandomConstraint.Groups(groups)],
+                set => set.Count <= size && set.DistinctBy(row => groups[row]).Count() == set.Count
+            );
 
     public static Sample OfScores(double[] scores, RandomConstraint constraint) =>
         new(new("score") { Column = "x" }, [NumberColumn.Of(scores, 1)], constraint);
@@ -62,13 +64,30 @@ internal sealed class Sample
     public Instance Instance(long seed = 0, IEnumerable<int>? deleted = null) =>
         new(Oracle, Matroid.Over(Block), [.. Block.AllRows().Except(deleted ?? [])], Objective.IsMonotone, seed);
 
-    public Parameters Parameters(Algorithm algorithm, int deletions, double epsilon, long seed, Solver? solver = null) =>
-        new(algorithm, Matroid.Over(Block).Basis(Block.AllRows()).Length, deletions, epsilon, Objective.IsMonotone, solver, seed);
+    public Parameters Parameters(
+        Algorithm algorithm,
+        int deletions,
+        double epsilon,
+        long seed,
+        Solver? solver = null
+    ) =>
+        new(
+            algorithm,
+            Matroid.Over(Block).Basis(Block.AllRows()).Length,
+            deletions,
+            epsilon,
+            Objective.IsMonotone,
+            solver,
+            seed
+        );
 
     /// <summary>Every independent set, the most valuable first.</summary>
     public (int[] Rows, double Value)[] AllSets()
     {
-        List<int[]> sets = [[]];
+        List<int[]> sets =
+        [
+            [],
+        ];
         foreach (var row in Block.AllRows())
         {
             sets.AddRange([.. sets.Select(set => (int[])[.. set, row]).Where(set => Allows(set))]);
@@ -81,12 +100,23 @@ internal sealed class Sample
     {
         return kind switch
         {
-            "coverage" => (new("coverage") { Column = "x" }, [RandomConstraint.Labels(Enumerable.Range(0, rows).Select(_ => Things()))]),
+            "coverage" => (
+                new("coverage") { Column = "x" },
+                [RandomConstraint.Labels(Enumerable.Range(0, rows).Select(_ => Things()))]
+            ),
             "facility" => (new("facility-location") { Columns = ["x"], Metric = Metric.Euclidean }, [Numbers(2)]),
             "features" => (new("feature-based") { Columns = ["x"] }, [Numbers(5)]),
             "log-det" => (new("log-det") { Columns = ["x"], Metric = Metric.Euclidean }, [Numbers(2)]),
             "score" => (new("score") { Column = "x" }, [Numbers(1)]),
-            "cosine-cut" => (new("graph-cut") { Columns = ["x"], Metric = Metric.Cosine, Redundancy = 1 }, [Numbers(3)]),
+            "cosine-cut" => (
+                new("graph-cut")
+                {
+                    Columns = ["x"],
+                    Metric = Metric.Cosine,
+                    Redundancy = 1,
+                },
+                [Numbers(3)]
+            ),
             "link-cut" => (new("graph-cut") { Redundancy = 1 }, [Links()]),
             _ => Mixed(RandomObjective("facility", rows, random), RandomObjective("coverage", rows, random)),
         };
@@ -98,14 +128,24 @@ internal sealed class Sample
 
         Column Links()
         {
-            var links = Enumerable.Range(0, 3 * rows).Select(_ => (From: random.Next(rows), To: random.Next(1 + random.Next(rows))))
+            var links = Enumerable
+                .Range(0, 3 * rows)
+                .Select(_ => (From: random.Next(rows), To: random.Next(1 + random.Next(rows))))
                 .ToList();
-            var neighbours = links.Concat(links.Select(link => (From: link.To, To: link.From))).Where(link => link.From != link.To)
+            var neighbours = links
+                .Concat(links.Select(link => (From: link.To, To: link.From)))
+                .Where(link => link.From != link.To)
                 .ToLookup(link => link.From, link => Hashing.Key($"{link.To}"));
             return SetColumn.Of(Enumerable.Range(0, rows).Select(row => neighbours[row]));
         }
 
-        static (ObjectiveSpec, Column[]) Mixed((ObjectiveSpec Spec, Column[] Inputs) one, (ObjectiveSpec Spec, Column[] Inputs) other) =>
-            (new("mix") { Terms = [one.Spec with { Weight = 0.01 }, other.Spec with { Weight = 3 }] }, [.. one.Inputs, .. other.Inputs]);
+        static (ObjectiveSpec, Column[]) Mixed(
+            (ObjectiveSpec Spec, Column[] Inputs) one,
+            (ObjectiveSpec Spec, Column[] Inputs) other
+        ) =>
+            (
+                new("mix") { Terms = [one.Spec with { Weight = 0.01 }, other.Spec with { Weight = 3 }] },
+                [.. one.Inputs, .. other.Inputs]
+            );
     }
 }

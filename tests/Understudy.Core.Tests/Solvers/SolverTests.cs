@@ -32,7 +32,10 @@ public class SolverTests
     [MemberData(nameof(Solvers))]
     public void Solve_NoRowsOrNoValue_GivesAnIndependentSet(Solver solver)
     {
-        var (facility, worthless) = (Sample.Random("facility", "size", 2, 2, 0), Sample.OfScores(new double[5], Sample.OneEach(2)));
+        var (facility, worthless) = (
+            Sample.Random("facility", "size", 2, 2, 0),
+            Sample.OfScores(new double[5], Sample.OneEach(2))
+        );
 
         Assert.Empty(SolverTypes.Solve(solver, facility.Instance(deleted: [0, 1])));
         Assert.True(worthless.Allows(SolverTypes.Solve(solver, worthless.Instance())));
@@ -42,7 +45,10 @@ public class SolverTests
     [MemberData(nameof(Solvers))]
     public void Solve_Cancelled_Throws(Solver solver)
     {
-        var instance = Sample.Random("coverage", "size", 20, 3, 0).Instance() with { Cancellation = new(canceled: true) };
+        var instance = Sample.Random("coverage", "size", 20, 3, 0).Instance() with
+        {
+            Cancellation = new(canceled: true),
+        };
 
         Assert.ThrowsAny<OperationCanceledException>(() => SolverTypes.Solve(solver, instance));
     }
@@ -52,7 +58,11 @@ public class SolverTests
     {
         foreach (var (sample, _) in Samples())
         {
-            List<int>[] twins = [[], []];
+            List<int>[] twins =
+            [
+                [],
+                [],
+            ];
             while (Offers().OrderByDescending(offer => offer.Gain).FirstOrDefault() is { Gain: > 0 } best)
             {
                 best.Twin.Add(best.Row);
@@ -75,7 +85,9 @@ public class SolverTests
         {
             var local = LocalSearch.Optimum(sample.Instance(), []);
 
-            var most = sample.AllSets().Max(set => sample.Value(local.Union(set.Rows)) + sample.Value(local.Intersect(set.Rows)));
+            var most = sample
+                .AllSets()
+                .Max(set => sample.Value(local.Union(set.Rows)) + sample.Value(local.Intersect(set.Rows)));
             Assert.True(sample.Allows(local) && 2.01 * sample.Value(local) >= most);
         }
     }
@@ -85,7 +97,10 @@ public class SolverTests
     {
         var instance = Sample.OfScores([100, 1, 0], Sample.OneEach(1)).Instance();
 
-        var (free, aided) = (MeasuredGreedy.Ascend(instance, [], 0), MeasuredGreedy.Ascend(instance, [0], AidedGreedy.AvoidUntil));
+        var (free, aided) = (
+            MeasuredGreedy.Ascend(instance, [], 0),
+            MeasuredGreedy.Ascend(instance, [0], AidedGreedy.AvoidUntil)
+        );
 
         Assert.Equal(1 - Math.Exp(-1), free.Shares[0], 0.01);
         Assert.Equal(1 - Math.Exp(-(1 - 0.372)), aided.Shares[0], 0.01);
@@ -112,7 +127,9 @@ public class SolverTests
         var independent = rounded.Select(_ => instance.Rows.Where(row => random.NextDouble() < point.Shares[row]));
 
         Assert.All(rounded, rows => Assert.True(sample.Allows(rows)));
-        Assert.All(instance.Rows, row => Assert.Equal(point.Shares[row], rounded.Count(rows => rows.Contains(row)) / (double)Tries, 0.07));
+        Assert.All(instance.Rows, row =>
+            Assert.Equal(point.Shares[row], rounded.Count(rows => rows.Contains(row)) / (double)Tries, 0.07)
+        );
         Assert.True(rounded.Average(sample.Value) >= 0.96 * independent.Average(sample.Value));
     }
 
@@ -120,14 +137,23 @@ public class SolverTests
     public void ContinuousGreedy_WhereGreedyGetsHalf_GetsClearlyMore()
     {
         // In each of five gadgets, greedy spends one group on the things that the other group would have covered.
-        var covers = Enumerable.Range(0, 5).Select(gadget => 100 * gadget)
+        var covers = Enumerable
+            .Range(0, 5)
+            .Select(gadget => 100 * gadget)
             .SelectMany(at => new[] { Things(at, 21), Things(at + 50, 20), Things(at, 20) });
-        var sample = Sample.OfCovers(covers, Sample.OneEach(10, [.. Enumerable.Range(0, 15).Select(row => (row / 3 * 2) + (row % 3 / 2))]));
+        var sample = Sample.OfCovers(
+            covers,
+            Sample.OneEach(10, [.. Enumerable.Range(0, 15).Select(row => (row / 3 * 2) + (row % 3 / 2))])
+        );
         var (instance, random, best) = (sample.Instance(), new SeededRandom(1), sample.AllSets()[0].Value);
         var point = ContinuousGreedy.Ascend(instance);
 
         Assert.InRange(sample.Value(LazyGreedy.Solve(instance)) / best, 0.5, 0.53);
-        Assert.InRange(Enumerable.Range(0, 50).Average(_ => sample.Value(SwapRounding.Round(instance, point, random))) / best, 0.9, 1);
+        Assert.InRange(
+            Enumerable.Range(0, 50).Average(_ => sample.Value(SwapRounding.Round(instance, point, random))) / best,
+            0.9,
+            1
+        );
         Assert.Equal(best, sample.Value(ContinuousGreedy.Solve(instance)));
 
         static int[] Things(int first, int count) => [.. Enumerable.Range(first, count)];
@@ -151,6 +177,9 @@ public class SolverTests
     }
 
     private static IEnumerable<(Sample Sample, int Seed)> Samples() =>
-        Sample.Kinds.SelectMany(_ => RandomConstraint.Kinds, (objective, constraint) => (objective, constraint))
-            .Select((kinds, seed) => (Sample.Random(kinds.objective, kinds.constraint, 10, 2 + (seed % 3), seed), seed));
+        Sample
+            .Kinds.SelectMany(_ => RandomConstraint.Kinds, (objective, constraint) => (objective, constraint))
+            .Select(
+                (kinds, seed) => (Sample.Random(kinds.objective, kinds.constraint, 10, 2 + (seed % 3), seed), seed)
+            );
 }

@@ -4,8 +4,8 @@ using Understudy.Summarizers;
 namespace Understudy.Core.Tests.Streams;
 
 /// <summary>
-/// The one-pass algorithms line by line: every gain from scratch, every circuit from the definition. With the real ones they share
-/// only the random numbers, and the order of the lists that those index.
+/// The one-pass algorithms line by line: every gain from scratch, every circuit from the definition. With the real ones
+/// they share only the random numbers, and the order of the lists that those index.
 /// </summary>
 internal sealed class LiteralStreams(Sample sample, Parameters p)
 {
@@ -17,12 +17,13 @@ internal sealed class LiteralStreams(Sample sample, Parameters p)
 
     private double Capacity => Math.Max(1, (p.Deletions / p.Epsilon) - 1e-9);
 
-    public Coreset Run() => p.Algorithm switch
-    {
-        Algorithm.Streaming => Algorithm3(),
-        Algorithm.Exchange => Exchange(),
-        _ => Cascade(),
-    };
+    public Coreset Run() =>
+        p.Algorithm switch
+        {
+            Algorithm.Streaming => Algorithm3(),
+            Algorithm.Exchange => Exchange(),
+            _ => Cascade(),
+        };
 
     private static int TakeAt(List<int> list, int at)
     {
@@ -36,10 +37,12 @@ internal sealed class LiteralStreams(Sample sample, Parameters p)
     {
         var gamma = p.Monotone ? 1 : 1.746;
         var (chance, random) = (p.Monotone ? 1 : 1 / (gamma + 2), new SeededRandom(p.Seed, "streaming"));
-        List<int> a = [], top = [];
+        List<int> a = [],
+            top = [];
         var buckets = new SortedDictionary<int, List<int>>(Comparer<int>.Create((one, other) => other.CompareTo(one)));
         var draws = new Dictionary<int, int>();
-        double delta = 0, lowest = 0;
+        double delta = 0,
+            lowest = 0;
         foreach (var arrival in Stream)
         {
             top = [.. top.Append(arrival).OrderByDescending(row => Gain(row, []))];
@@ -51,7 +54,10 @@ internal sealed class LiteralStreams(Sample sample, Parameters p)
             var e = TakeAt(top, top.Count - 1);
             delta = Math.Max(delta, Gain(e, []));
             lowest = p.Epsilon / (1 + p.Epsilon) * delta / p.Rank;
-            buckets.Keys.Where(level => Threshold(level + 1) <= lowest).ToList().ForEach(level => buckets.Remove(level));
+            buckets
+                .Keys.Where(level => Threshold(level + 1) <= lowest)
+                .ToList()
+                .ForEach(level => buckets.Remove(level));
             File(e);
             while (buckets.FirstOrDefault(bucket => bucket.Value.Count >= Capacity) is (var level, { } full))
             {
@@ -66,8 +72,12 @@ internal sealed class LiteralStreams(Sample sample, Parameters p)
             }
         }
 
-        var described = buckets.Select(
-            bucket => new Bucket(bucket.Key, Threshold(bucket.Key), [.. bucket.Value], draws.GetValueOrDefault(bucket.Key)));
+        var described = buckets.Select(bucket => new Bucket(
+            bucket.Key,
+            Threshold(bucket.Key),
+            [.. bucket.Value],
+            draws.GetValueOrDefault(bucket.Key)
+        ));
         return Result([a], top, described.Where(bucket => bucket.Rows.Length + bucket.Draws > 0));
 
         void File(int e)
@@ -84,7 +94,8 @@ internal sealed class LiteralStreams(Sample sample, Parameters p)
     private Coreset Exchange()
     {
         var random = new SeededRandom(p.Seed, "exchange");
-        List<int> a = [], buffer = [];
+        List<int> a = [],
+            buffer = [];
         foreach (var arrival in Stream)
         {
             buffer.Add(arrival);
@@ -109,7 +120,14 @@ internal sealed class LiteralStreams(Sample sample, Parameters p)
             int? passed = arrival;
             for (var i = 0; i <= p.Deletions && passed is { } row && (i < streams.Count || Gain(row, []) > 0); i++)
             {
-                streams.AddRange(i == streams.Count ? [[]] : []);
+                streams.AddRange(
+                    i == streams.Count
+                        ?
+                        [
+                            [],
+                        ]
+                        : []
+                );
                 if (p.Monotone || random.NextDouble() < 1 / (gamma + 2))
                 {
                     passed = Offer(streams[i], row, (gain, weight) => gain >= (1 + gamma) * weight);
@@ -124,7 +142,9 @@ internal sealed class LiteralStreams(Sample sample, Parameters p)
     private int? Offer(List<int> a, int g, Func<double, double, bool> outweighs)
     {
         w[(a, g)] = Gain(g, a);
-        int? evicted = sample.Allows([.. a, g]) ? null : a.Where(k => sample.Allows([.. a.Except([k]), g])).MinBy(k => w[(a, k)]);
+        int? evicted = sample.Allows([.. a, g])
+            ? null
+            : a.Where(k => sample.Allows([.. a.Except([k]), g])).MinBy(k => w[(a, k)]);
         if (w[(a, g)] <= 0 || (evicted is { } lightest && !outweighs(w[(a, g)], w[(a, lightest)])))
         {
             return g;
@@ -139,9 +159,11 @@ internal sealed class LiteralStreams(Sample sample, Parameters p)
 
     private double Threshold(int level) => Math.Pow(1 + p.Epsilon, level);
 
-    private Coreset Result(List<List<int>> solutions, List<int> reserve, IEnumerable<Bucket> buckets) => new(
-        [.. solutions.Select(a => a.ToArray())],
-        [.. solutions.Select(a => a.Select(row => w[(a, row)]).ToArray())],
-        [.. reserve],
-        [.. buckets]);
+    private Coreset Result(List<List<int>> solutions, List<int> reserve, IEnumerable<Bucket> buckets) =>
+        new(
+            [.. solutions.Select(a => a.ToArray())],
+            [.. solutions.Select(a => a.Select(row => w[(a, row)]).ToArray())],
+            [.. reserve],
+            [.. buckets]
+        );
 }

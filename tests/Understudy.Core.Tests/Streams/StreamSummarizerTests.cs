@@ -20,8 +20,20 @@ public class StreamSummarizerTests
         {
             var random = new Random(seed);
             var constraint = RandomConstraint.Kinds[seed / kinds.Length % 4];
-            var sample = Sample.Random(kinds[seed % kinds.Length], constraint, random.Next(1, 120), random.Next(1, 7), seed);
-            var parameters = sample.Parameters(algorithm, random.Next(4), 0.2 + (0.1 * random.Next(6)), seed, Solver.AidedGreedy);
+            var sample = Sample.Random(
+                kinds[seed % kinds.Length],
+                constraint,
+                random.Next(1, 120),
+                random.Next(1, 7),
+                seed
+            );
+            var parameters = sample.Parameters(
+                algorithm,
+                random.Next(4),
+                0.2 + (0.1 * random.Next(6)),
+                seed,
+                Solver.AidedGreedy
+            );
             var literal = new LiteralStreams(sample, parameters);
             var expected = Text(literal.Run());
 
@@ -48,11 +60,15 @@ public class StreamSummarizerTests
     [MemberData(nameof(Algorithms))]
     public void Feed_RisingStream_HoldsNoMoreThanItsBound(Algorithm algorithm)
     {
-        const int Size = 8, Deletions = 5, Rows = 20_000;
+        const int Size = 8,
+            Deletions = 5,
+            Rows = 20_000;
         const double Epsilon = 0.25;
         var random = new Random(0);
         var sample = Sample.OfScores(
-            [.. Enumerable.Range(0, Rows).Select(row => Math.Pow(1.001, row) * random.NextDouble())], Sample.OneEach(Size));
+            [.. Enumerable.Range(0, Rows).Select(row => Math.Pow(1.001, row) * random.NextDouble())],
+            Sample.OneEach(Size)
+        );
         var levels = Math.Log((1 + Epsilon) * Size / Epsilon, 1 + Epsilon) + 2;
         var most = algorithm switch
         {
@@ -74,7 +90,10 @@ public class StreamSummarizerTests
     public void Feed_RowsThatCanNeverBePicked_TakeNoRoomAndSetNoThreshold(Algorithm algorithm)
     {
         var barred = Sample.OneEach(2, [0, 0, 0, 1, 2]);
-        barred = barred with { Spec = barred.Spec with { Quotas = [new("group", 1, new Dictionary<string, int> { ["g0"] = 0 })] } };
+        barred = barred with
+        {
+            Spec = barred.Spec with { Quotas = [new("group", 1, new Dictionary<string, int> { ["g0"] = 0 })] },
+        };
         var sample = Sample.OfScores([1e9, 1e9, 1e9, 1, 2], barred);
 
         Assert.Equal([3, 4], Summarize(sample, sample.Parameters(algorithm, 1, 0.5, 0)).Rows.Order());
@@ -109,7 +128,8 @@ public class StreamSummarizerTests
         const int Seeds = 4000;
         var sample = Sample.OfScores(scores, Sample.OneEach(1));
 
-        var drawn = Enumerable.Range(0, Seeds)
+        var drawn = Enumerable
+            .Range(0, Seeds)
             .ToLookup(seed => Summarize(sample, sample.Parameters(algorithm, 1, 0.25, seed)).Solutions[0][0]);
 
         Assert.All(sample.Block.AllRows(), row => Assert.Equal(chances[row], drawn[row].Count() / (double)Seeds, 0.03));
@@ -120,7 +140,10 @@ public class StreamSummarizerTests
     public void Renumber_DroppingRows_ForgetsThemAndGoesOn(Algorithm algorithm)
     {
         var sample = Sample.Random("coverage", "slots", 200, 4, 3);
-        var (summarizer, matroid) = (StreamSummarizers.Create(sample.Parameters(algorithm, 2, 0.5, 0)), sample.Matroid.Over(sample.Block));
+        var (summarizer, matroid) = (
+            StreamSummarizers.Create(sample.Parameters(algorithm, 2, 0.5, 0)),
+            sample.Matroid.Over(sample.Block)
+        );
         summarizer.Feed(sample.Oracle, matroid, 0, 100);
         var dropped = summarizer.Coreset.Rows.Where((_, i) => i % 2 == 0).ToHashSet();
 
@@ -140,7 +163,9 @@ public class StreamSummarizerTests
         var (coreset, survivors) = (Summarize(sample, parameters), sample.Instance(deleted: [0, 3]));
 
         var excluded = StreamSummarizers.Fallbacks(parameters, coreset, survivors).Single();
-        var erased = StreamSummarizers.Fallbacks(parameters, coreset.Renumber(row => row is 0 or 3 ? -1 : row), survivors).Single();
+        var erased = StreamSummarizers
+            .Fallbacks(parameters, coreset.Renumber(row => row is 0 or 3 ? -1 : row), survivors)
+            .Single();
 
         Assert.Equal([4, 1], excluded);
         Assert.Equal(excluded, erased);
@@ -150,15 +175,29 @@ public class StreamSummarizerTests
     public void Fallbacks_Exchange_ReplaysTheSurvivingBuffer()
     {
         var sample = Sample.OfScores([3, 1, 2, 50, 1.5], Sample.OneEach(2));
-        var coreset = new Coreset([[0, 1]], [[3, 1]], [2, 3, 4], []);
+        var coreset = new Coreset(
+            [
+                [0, 1],
+            ],
+            [
+                [3, 1],
+            ],
+            [2, 3, 4],
+            []
+        );
 
         var replayed = StreamSummarizers.Fallbacks(
-            sample.Parameters(Algorithm.Exchange, 2, 0.5, 0), coreset, sample.Instance(deleted: [3]));
+            sample.Parameters(Algorithm.Exchange, 2, 0.5, 0),
+            coreset,
+            sample.Instance(deleted: [3])
+        );
 
         Assert.Equal([0, 2], replayed.Single());
     }
 
-    /// <summary>Feeds the rows in blocks that each begin with the rows held, and goes through a checkpoint between them.</summary>
+    /// <summary>
+    /// Feeds the rows in blocks that each begin with the rows held, and goes through a checkpoint between them.
+    /// </summary>
     internal static Coreset Summarize(Sample sample, Parameters parameters, int blockRows = int.MaxValue)
     {
         var summarizer = StreamSummarizers.Create(parameters);

@@ -18,7 +18,13 @@ public class AtLeastTests
         for (var seed = 0; seed < 48; seed++)
         {
             var random = new Random(seed);
-            var sample = Sample.Random(objective, RandomConstraint.Kinds[seed % 4], random.Next(9, 17), random.Next(1, 5), seed);
+            var sample = Sample.Random(
+                objective,
+                RandomConstraint.Kinds[seed % 4],
+                random.Next(9, 17),
+                random.Next(1, 5),
+                seed
+            );
             var recipe = sample.Recipe with
             {
                 Objective = sample.Recipe.Objective! with { Redundancy = 0.5 },
@@ -33,7 +39,11 @@ public class AtLeastTests
             for (var step = 0; step < 4; step++)
             {
                 HashSet<int> gone =
-                    [.. erased, .. summary.Select().Numbers().Where(_ => random.Next(3) < step), .. sample.Block.AllRows().Where(_ => random.Next(9) < step)];
+                [
+                    .. erased,
+                    .. summary.Select().Numbers().Where(_ => random.Next(3) < step),
+                    .. sample.Block.AllRows().Where(_ => random.Next(9) < step),
+                ];
                 var f = summary.Contents.Problem.Model.Objective.Over(WithoutLinksTo(erased, sample.Block, recipe));
                 var best = sets.Where(set => !gone.Overlaps(set.Rows)).Max(set => f.Start(set.Rows).Value);
 
@@ -41,14 +51,22 @@ public class AtLeastTests
 
                 Assert.Equal(f.Start(answer.Numbers()).Value, answer.Value, 1e-5 * (1 + best));
                 Assert.True(
-                    answer.AtLeast * best <= Math.Max(0, answer.Value) + (1e-5 * best), $"seed {seed}: {answer.AtLeast} of {best} is more than {answer.Value}");
-                (informative, wanting) = (informative + (answer.AtLeast > 0.6 ? 1 : 0), wanting + (answer.Value < 0.9 * best ? 1 : 0));
+                    answer.AtLeast * best <= Math.Max(0, answer.Value) + (1e-5 * best),
+                    $"seed {seed}: {answer.AtLeast} of {best} is more than {answer.Value}"
+                );
+                (informative, wanting) = (
+                    informative + (answer.AtLeast > 0.6 ? 1 : 0),
+                    wanting + (answer.Value < 0.9 * best ? 1 : 0)
+                );
                 erased.UnionWith([.. answer.Numbers().Take(seed % 2), random.Next(sample.Block.Count)]);
                 summary = summary.Erase(erased.Ids());
             }
         }
 
-        Assert.True(informative >= 50 && wanting >= 5, $"{informative} bounds above 0.6, {wanting} answers well short of the best");
+        Assert.True(
+            informative >= 50 && wanting >= 5,
+            $"{informative} bounds above 0.6, {wanting} answers well short of the best"
+        );
     }
 
     [Fact]
@@ -75,11 +93,18 @@ public class AtLeastTests
             var answer = Engine.SelectAll([sample.Block], sample.Recipe, ["3"], default);
 
             Assert.Equal(sample.Objective.IsMonotone, answer.AtLeast is not null);
-            Assert.True((answer.AtLeast ?? 0) * sample.AllSets().First(set => !set.Rows.Contains(3)).Value <= answer.Value * (1 + 1e-5));
+            Assert.True(
+                (answer.AtLeast ?? 0) * sample.AllSets().First(set => !set.Rows.Contains(3)).Value
+                    <= answer.Value * (1 + 1e-5)
+            );
         }
     }
 
-    private static RowBlock WithoutLinksTo(HashSet<int> erased, RowBlock block, Recipe recipe) => InputLayout.Of(recipe)[0].Kind == InputKind.Links
-        ? block.WithInputs([block.Sets(0).Without(erased.Select(row => block.Keys[row]).Contains), .. block.Inputs[1..]])
-        : block;
+    private static RowBlock WithoutLinksTo(HashSet<int> erased, RowBlock block, Recipe recipe) =>
+        InputLayout.Of(recipe)[0].Kind == InputKind.Links
+            ? block.WithInputs([
+                block.Sets(0).Without(erased.Select(row => block.Keys[row]).Contains),
+                .. block.Inputs[1..],
+            ])
+            : block;
 }

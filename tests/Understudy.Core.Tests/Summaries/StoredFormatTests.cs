@@ -4,7 +4,9 @@ using Understudy.Rows;
 
 namespace Understudy.Core.Tests.Summaries;
 
-/// <summary>Summaries that a released version wrote, each with what it answered then. These files are never made again.</summary>
+/// <summary>
+/// Summaries that a released version wrote, each with what it answered then. These files are never made again.
+/// </summary>
 public class StoredFormatTests
 {
     private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "Fixtures", "format-1");

@@ -34,8 +34,16 @@ public class SummaryFileTests
             byte[] altered = [.. bytes];
             altered[at - 1] ^= 0x10;
 
-            Assert.Contains("damaged", Assert.Throws<InvalidInputException>(() => Summary.FromBytes(bytes.AsMemory(0, at))).Message, StringComparison.Ordinal);
-            Assert.Contains("damaged", Assert.Throws<InvalidInputException>(() => Summary.FromBytes(altered)).Message, StringComparison.Ordinal);
+            Assert.Contains(
+                "damaged",
+                Assert.Throws<InvalidInputException>(() => Summary.FromBytes(bytes.AsMemory(0, at))).Message,
+                StringComparison.Ordinal
+            );
+            Assert.Contains(
+                "damaged",
+                Assert.Throws<InvalidInputException>(() => Summary.FromBytes(altered)).Message,
+                StringComparison.Ordinal
+            );
         }
     }
 
@@ -45,7 +53,11 @@ public class SummaryFileTests
         var bytes = Small(0).ToBytes().ToArray();
         bytes[12] = 2;
 
-        Assert.Contains("format 2", Assert.Throws<InvalidInputException>(() => Summary.FromBytes(Resealed(bytes))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "format 2",
+            Assert.Throws<InvalidInputException>(() => Summary.FromBytes(Resealed(bytes))).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -60,7 +72,11 @@ public class SummaryFileTests
             try
             {
                 var summary = Summary.FromBytes(bytes);
-                Assert.StartsWith("{", summary.Erase(summary.Select().Ids().Take(1)).Select(["2"]).ToJson(), StringComparison.Ordinal);
+                Assert.StartsWith(
+                    "{",
+                    summary.Erase(summary.Select().Ids().Take(1)).Select(["2"]).ToJson(),
+                    StringComparison.Ordinal
+                );
                 answered++;
             }
             catch (InvalidInputException)
@@ -77,7 +93,10 @@ public class SummaryFileTests
     private static Summary Small(int seed)
     {
         var sample = Sample.Random(Sample.Kinds[seed], RandomConstraint.Kinds[(seed + (seed / 4)) % 4], 24, 3, seed);
-        var algorithm = (Algorithm)(seed % 4) is var wanted && wanted == Algorithm.Exchange && !sample.Objective.IsMonotone ? Algorithm.Streaming : wanted;
+        var algorithm =
+            (Algorithm)(seed % 4) is var wanted && wanted == Algorithm.Exchange && !sample.Objective.IsMonotone
+                ? Algorithm.Streaming
+                : wanted;
         return Data.Summarize(sample.Block, sample.Recipe with { Algorithm = algorithm, Deletions = 1, Seed = seed });
     }
 
@@ -91,10 +110,16 @@ public class SummaryFileTests
                 bytes[at] ^= (byte)(1 << random.Next(8));
                 return bytes;
             case 1:
-                BinaryPrimitives.WriteInt32LittleEndian(bytes.AsSpan(at), random.GetItems([0, 1, 2, -1, int.MaxValue, int.MinValue, 1 << 19], 1)[0]);
+                BinaryPrimitives.WriteInt32LittleEndian(
+                    bytes.AsSpan(at),
+                    random.GetItems([0, 1, 2, -1, int.MaxValue, int.MinValue, 1 << 19], 1)[0]
+                );
                 return bytes;
             case 2:
-                BinaryPrimitives.WriteDoubleLittleEndian(bytes.AsSpan(at), random.GetItems([double.NaN, double.PositiveInfinity, -1, 1e308, 1e-320], 1)[0]);
+                BinaryPrimitives.WriteDoubleLittleEndian(
+                    bytes.AsSpan(at),
+                    random.GetItems([double.NaN, double.PositiveInfinity, -1, 1e308, 1e-320], 1)[0]
+                );
                 return bytes;
             case 3:
                 bytes[at] += (byte)random.Next(-2, 3);

@@ -8,7 +8,13 @@ namespace Understudy.Core.Tests.Summaries;
 public class SummaryTests
 {
     private static readonly RowBlock Rows = Data.Block(Data.Clusters(2000, 3, 8, 0.2, 1));
-    private static readonly Recipe Recipe = new() { Objective = Data.Euclidean, Constraint = new() { Size = 6 }, Deletions = 3, Seed = 7 };
+    private static readonly Recipe Recipe = new()
+    {
+        Objective = Data.Euclidean,
+        Constraint = new() { Size = 6 },
+        Deletions = 3,
+        Seed = 7,
+    };
     private static readonly Summary Built = Data.Summarize(Rows, Recipe);
 
     [Fact]
@@ -16,7 +22,10 @@ public class SummaryTests
     {
         var (within, past) = (Built.Select(["1", "2", "absent", "1"]), Built.Select(["1", "2", "3", "4"]));
 
-        Assert.Equal((3, true, 4, false), (within.DeletionsUsed, within.WithinBudget, past.DeletionsUsed, past.WithinBudget));
+        Assert.Equal(
+            (3, true, 4, false),
+            (within.DeletionsUsed, within.WithinBudget, past.DeletionsUsed, past.WithinBudget)
+        );
         Assert.Equal(6, past.Items.Count);
         Assert.Equal((7.5 + (Math.E / (Math.E - 1))) / 0.5, within.GuaranteeFactor!.Value, 1e-9);
     }
@@ -26,7 +35,12 @@ public class SummaryTests
     {
         var (summary, picks) = (Summary.FromBytes(Built.ToBytes()), Built.Select().Ids());
 
-        var answers = Enumerable.Range(0, 60).AsParallel().AsOrdered().Select(i => summary.Select([picks[i % 6]]).ToJson()).ToList();
+        var answers = Enumerable
+            .Range(0, 60)
+            .AsParallel()
+            .AsOrdered()
+            .Select(i => summary.Select([picks[i % 6]]).ToJson())
+            .ToList();
 
         Assert.Equal(Enumerable.Range(0, 60).Select(i => Built.Select([picks[i % 6]]).ToJson()), answers);
     }
@@ -34,11 +48,16 @@ public class SummaryTests
     [Fact]
     public void Erase_OfAPickAndOfAReferenceRow_LeavesNeitherFieldsNorVectors()
     {
-        var (pick, referenceOnly) = (Built.Select().Numbers()[0], Rows.AllRows().First(row => !Built.Contents.Rows.Keys.Contains(Rows.Keys[row])));
+        var (pick, referenceOnly) = (
+            Built.Select().Numbers()[0],
+            Rows.AllRows().First(row => !Built.Contents.Rows.Keys.Contains(Rows.Keys[row]))
+        );
         byte[][] marks =
         [
             Encoding.UTF8.GetBytes($"name-of-{pick}-only"),
-            .. new[] { pick, referenceOnly }.Select(row => BitConverter.GetBytes(((DenseColumn<double>)Rows.Numbers(0))[row][1])),
+            .. new[] { pick, referenceOnly }.Select(row =>
+                BitConverter.GetBytes(((DenseColumn<double>)Rows.Numbers(0))[row][1])
+            ),
         ];
 
         var erased = Built.Erase(new[] { pick, referenceOnly }.Ids());
@@ -84,8 +103,13 @@ public class SummaryTests
         var picture = Built.Picture();
         var clusters = picture.Points.GroupBy(point => int.Parse(point.Id, null) % 8).ToList();
 
-        Assert.Equal(("projection", Built.Ids.Count, 2000), (picture.Kind, picture.Points.Length, picture.Reference.Length));
-        Assert.All(clusters, cluster => Assert.True(cluster.Max(point => point.X) - cluster.Min(point => point.X) < 0.35));
+        Assert.Equal(
+            ("projection", Built.Ids.Count, 2000),
+            (picture.Kind, picture.Points.Length, picture.Reference.Length)
+        );
+        Assert.All(clusters, cluster =>
+            Assert.True(cluster.Max(point => point.X) - cluster.Min(point => point.X) < 0.35)
+        );
         Assert.True(picture.Points.Max(point => point.X) - picture.Points.Min(point => point.X) > 0.6);
     }
 }

@@ -10,11 +10,15 @@ public class RowBinderTests
     public void Bind_Gaps_AreSkippedWithOneWarningAndStillNumbered()
     {
         var sample = new Sample(
-            "x,y,note\n1,2,\n,3,a\n4,NA,b\n5,6,c\n", recipe: "{'objective':{'type':'log-det','columns':['x','y'],'metric':'euclidean'}}");
+            "x,y,note\n1,2,\n,3,a\n4,NA,b\n5,6,c\n",
+            recipe: "{'objective':{'type':'log-det','columns':['x','y'],'metric':'euclidean'}}"
+        );
 
         Assert.Equal(["0", "3"], sample.Ids());
         Assert.Equal(
-            "Skipped 2 rows with an empty, NA or non-finite value (1 in 'x', 1 in 'y'): lines 3, 4.", Assert.Single(sample.Warnings));
+            "Skipped 2 rows with an empty, NA or non-finite value (1 in 'x', 1 in 'y'): lines 3, 4.",
+            Assert.Single(sample.Warnings)
+        );
     }
 
     [Fact]
@@ -34,7 +38,10 @@ public class RowBinderTests
     [InlineData("90.5", "'type':'log-det','metric':'geo'", "no latitude")]
     public void Bind_UnusableCell_NamesLineAndColumnAndKeepsItOutOfLogs(string cell, string objective, string problem)
     {
-        var error = new Sample($"a,b\n1,2\n{cell},4\n", recipe: $"{{'objective':{{{objective},'columns':['a','b']}}}}").Refusal();
+        var error = new Sample(
+            $"a,b\n1,2\n{cell},4\n",
+            recipe: $"{{'objective':{{{objective},'columns':['a','b']}}}}"
+        ).Refusal();
 
         Assert.StartsWith($"data.csv, line 3, column 'a': '{cell}' ", error.Message);
         Assert.Contains(problem, error.WithoutData);
@@ -49,11 +56,14 @@ public class RowBinderTests
     public void Bind_Groups_IgnoreCaseSpacingAndFormAndMayBeEmpty()
     {
         var sample = new Sample(
-            "g,x\nSão Paulo,1\n\" SA\u0303O  PAULO\",2\n,3\nNA,4\nsão paulo.,5\n", recipe: "{'constraint':{'quotas':[{'column':'g'}]}}");
+            "g,x\nSão Paulo,1\n\" SA\u0303O  PAULO\",2\n,3\nNA,4\nsão paulo.,5\n",
+            recipe: "{'constraint':{'quotas':[{'column':'g'}]}}"
+        );
 
         Assert.Equal(
             new[] { "são paulo", "são paulo", "", "na", "são paulo." }.Select(Hashing.Label),
-            sample.Rows().Sets(1).Sets.Values.ToArray());
+            sample.Rows().Sets(1).Sets.Values.ToArray()
+        );
         Assert.Contains("line 6 differs from another only by a full stop", Assert.Single(sample.Warnings));
     }
 
@@ -62,20 +72,28 @@ public class RowBinderTests
     [InlineData("Sci-Fi; film noir ;;sci-fi", ",'separator':';'", "sci-fi|film noir")]
     [InlineData("\"[\"\"Film Noir\"\", 7]\"", "", "film noir|7")]
     [InlineData("\"['Film Noir', 'x']\"", "", "film noir|x")]
-    public void Bind_Labels_GivesEachTokenOnce(string cell, string separator, string expected) => Assert.Equal(
-        expected.Split('|').Select(Hashing.Label).Order(),
-        new Sample($"t,n\n{cell},1\n", recipe: $"{{'objective':{{'type':'coverage','column':'t'{separator}}}}}").Rows()
-            .Sets(0)[0].ToArray());
+    public void Bind_Labels_GivesEachTokenOnce(string cell, string separator, string expected) =>
+        Assert.Equal(
+            expected.Split('|').Select(Hashing.Label).Order(),
+            new Sample($"t,n\n{cell},1\n", recipe: $"{{'objective':{{'type':'coverage','column':'t'{separator}}}}}")
+                .Rows()
+                .Sets(0)[0]
+                .ToArray()
+        );
 
     [Theory]
     [InlineData(64, 66)]
     [InlineData(65, 2)]
     public void Bind_Fields_LeaveOutLongVectors(int width, int expected)
     {
-        var (names, ones) =
-            (string.Join(',', Enumerable.Range(0, width).Select(column => $"v{column}")), string.Join(',', Enumerable.Repeat(1, width)));
+        var (names, ones) = (
+            string.Join(',', Enumerable.Range(0, width).Select(column => $"v{column}")),
+            string.Join(',', Enumerable.Repeat(1, width))
+        );
         var sample = new Sample(
-            $"name,pair,long,{names}\na,[1 2],\"[{ones}]\",{ones}\n", recipe: "{'objective':{'type':'feature-based','columns':'v*'}}");
+            $"name,pair,long,{names}\na,[1 2],\"[{ones}]\",{ones}\n",
+            recipe: "{'objective':{'type':'feature-based','columns':'v*'}}"
+        );
         var fields = sample.Rows().Fields;
 
         Assert.Equal(expected, fields.Length);

@@ -10,7 +10,8 @@ public class CsvFormatTests
     [InlineData("name, x\n\"a\", \"1\"\nb , 2\n")]
     [InlineData("sep=;\nname;x\na;1\nb;2\n")]
     [InlineData("name,x,,\na,1,,\n,,,\nb,2,,\n,,,\n")]
-    public void Read_AsSaved_GivesTheSameTable(string text) => Assert.Equal("name|x / a|1 / b|2", new Sample(text).Table());
+    public void Read_AsSaved_GivesTheSameTable(string text) =>
+        Assert.Equal("name|x / a|1 / b|2", new Sample(text).Table());
 
     [Theory]
     [InlineData("\"one, two\"", "one, two")]
@@ -20,7 +21,10 @@ public class CsvFormatTests
     [InlineData("5\" nail", "5\" nail")]
     [InlineData("a;b|c", "a;b|c")]
     public void Read_AwkwardCell_KeepsItsText(string written, string expected) =>
-        Assert.Equal($"name|x / {expected}|1 / 3\" screw|2 / c|3", new Sample($"name,x\n{written},1\n3\" screw,2\nc,3\n").Table());
+        Assert.Equal(
+            $"name|x / {expected}|1 / 3\" screw|2 / c|3",
+            new Sample($"name,x\n{written},1\n3\" screw,2\nc,3\n").Table()
+        );
 
     [Theory]
     [InlineData("name,x\na,1\n\"b,2\nc,3\n", "opens a cell on line 3")]
@@ -42,12 +46,15 @@ public class CsvFormatTests
         Assert.Equal(expected, new Sample(text, name).Table());
 
     [Fact]
-    public void Read_Prose_GivesALineARow() => Assert.Equal(
-        "1 / Well, that \"went / \"Fine\", she said / It did, too",
-        new Sample("Well, that \"went\n\"Fine\", she said\nIt did, too\n", "lines.txt").Table());
+    public void Read_Prose_GivesALineARow() =>
+        Assert.Equal(
+            "1 / Well, that \"went / \"Fine\", she said / It did, too",
+            new Sample("Well, that \"went\n\"Fine\", she said\nIt did, too\n", "lines.txt").Table()
+        );
 
     [Fact]
-    public void Read_OneColumnOfDecimalCommas_IsNotSplit() => Assert.Equal([1.5, 2.25, 3], new Sample("weight\n1,5\n2,25\n3\n").Numbers());
+    public void Read_OneColumnOfDecimalCommas_IsNotSplit() =>
+        Assert.Equal([1.5, 2.25, 3], new Sample("weight\n1,5\n2,25\n3\n").Numbers());
 
     [Fact]
     public void Read_SemicolonsAndDecimalCommasWithoutHeader_SplitsAtSemicolons() =>

@@ -13,15 +13,22 @@ public class EdgeFormatTests
     {
         var rows = new Sample(text, name, recipe).Rows();
         string Neighbours(int row) =>
-            string.Join(',', rows.AllRows().Where(other => rows.Sets(0)[row].Contains(Hashing.Key(rows.Id(other)))).Select(rows.Id));
+            string.Join(
+                ',',
+                rows.AllRows().Where(other => rows.Sets(0)[row].Contains(Hashing.Key(rows.Id(other)))).Select(rows.Id)
+            );
 
         Assert.Equal(["7:8", "8:7,9", "9:8", "10:"], rows.AllRows().Select(row => $"{rows.Id(row)}:{Neighbours(row)}"));
     }
 
     [Fact]
     public void Read_PairsWhoseColumnsTheRecipeNames_IsATable() =>
-        Assert.Equal([1, 2, 3, 4], new Sample("1 2\n3 4\n", "points.txt", "{'objective':{'type':'log-det','columns':[1,2]}}").Numbers());
+        Assert.Equal(
+            [1, 2, 3, 4],
+            new Sample("1 2\n3 4\n", "points.txt", "{'objective':{'type':'log-det','columns':[1,2]}}").Numbers()
+        );
 
     [Fact]
-    public void Read_LineWithOneNode_IsRefused() => Assert.Contains("Line 2", new Sample("1 2\n3\n", "g.edges").Refusal().Message);
+    public void Read_LineWithOneNode_IsRefused() =>
+        Assert.Contains("Line 2", new Sample("1 2\n3\n", "g.edges").Refusal().Message);
 }

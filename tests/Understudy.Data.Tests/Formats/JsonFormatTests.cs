@@ -19,13 +19,16 @@ public class JsonFormatTests
     [InlineData("[1,2]\n[3,4]\n", "1|2 / 1|2 / 3|4")]
     [InlineData("['one','two']", "1 / one / two")]
     [InlineData("[{'a':1,'A':2}]", "a|A / 1|2")]
-    public void Read_OtherShapes_BecomeColumns(string text, string expected) => Assert.Equal(expected, Sample.Json(text).Table());
+    public void Read_OtherShapes_BecomeColumns(string text, string expected) =>
+        Assert.Equal(expected, Sample.Json(text).Table());
 
     [Fact]
     public void Bind_VectorsWithGaps_SkipsThoseRows()
     {
-        var sample =
-            Sample.Json("{'v':[1,2]}\n{'v':[NaN,2]}\n{'v':[1,-Infinity]}\n{'v':null}\n{}\n{'v':[]}\n{'v':['3',4e0]}\n", "data.jsonl");
+        var sample = Sample.Json(
+            "{'v':[1,2]}\n{'v':[NaN,2]}\n{'v':[1,-Infinity]}\n{'v':null}\n{}\n{'v':[]}\n{'v':['3',4e0]}\n",
+            "data.jsonl"
+        );
 
         Assert.Equal([1, 2, 3, 4], sample.Numbers());
         Assert.Contains("Skipped 5 rows", Assert.Single(sample.Warnings));
@@ -48,7 +51,11 @@ public class JsonFormatTests
         Assert.Contains(expected, Sample.Json(text).Refusal().Message);
 
     [Fact]
-    public void Read_OneLongLine_GivesEveryRecord() => Assert.Equal(
-        Enumerable.Range(0, 70_000).Select(row => (double)row),
-        Sample.Json($"[{string.Join(',', Enumerable.Range(0, 70_000).Select(row => $"{{'t':'a\\\\','x':{row}}}"))}]").Numbers());
+    public void Read_OneLongLine_GivesEveryRecord() =>
+        Assert.Equal(
+            Enumerable.Range(0, 70_000).Select(row => (double)row),
+            Sample
+                .Json($"[{string.Join(',', Enumerable.Range(0, 70_000).Select(row => $"{{'t':'a\\\\','x':{row}}}"))}]")
+                .Numbers()
+        );
 }

@@ -38,15 +38,31 @@ public class NpyFormatTests
         using var file = DataFile.Open(Npy("<f4", "3, 8", new float[24]).Pipe(), "a.npy", new());
         var rows = new RowBinder(RecipeResolver.Resolve(new(), file.First).Recipe).Bind(file.First);
 
-        Assert.True(((DenseColumn<float>)rows.Inputs[0]).Values.Overlaps(((MatrixCells<float>)file.First.Cells).Values));
+        Assert.True(
+            ((DenseColumn<float>)rows.Inputs[0]).Values.Overlaps(((MatrixCells<float>)file.First.Cells).Values)
+        );
         Assert.Empty(rows.Fields);
     }
 
     [Fact]
-    public void Bind_NotFinite_SkipsTheRow() => Assert.Equal(
-        ["0", "2"],
-        Npy<float>("<f4", "4, 16", [.. Enumerable.Range(0, 64).Select(at => at == 20 ? float.NaN : at == 50 ? float.PositiveInfinity : at)])
-            .Ids());
+    public void Bind_NotFinite_SkipsTheRow() =>
+        Assert.Equal(
+            ["0", "2"],
+            Npy<float>(
+                    "<f4",
+                    "4, 16",
+                    [
+                        .. Enumerable
+                            .Range(0, 64)
+                            .Select(at =>
+                                at == 20 ? float.NaN
+                                : at == 50 ? float.PositiveInfinity
+                                : at
+                            ),
+                    ]
+                )
+                .Ids()
+        );
 
     [Theory]
     [InlineData("<f4", "1, 2, 3", "3 dimensions")]
@@ -57,9 +73,15 @@ public class NpyFormatTests
     public void Read_UnusableArray_NamesTheCause(string type, string shape, string expected) =>
         Assert.Contains(expected, Npy(type, shape, new float[6]).Refusal().Message);
 
-    internal static Sample Npy<T>(string type, string shape, T[] values, bool byColumn = false) where T : unmanaged
+    internal static Sample Npy<T>(string type, string shape, T[] values, bool byColumn = false)
+        where T : unmanaged
     {
-        var header = Encoding.ASCII.GetBytes($"{{'descr': '{type}', 'fortran_order': {byColumn}, 'shape': ({shape}), }}\n");
-        return new([0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. header, .. MemoryMarshal.AsBytes(values.AsSpan())], "a.npy");
+        var header = Encoding.ASCII.GetBytes(
+            $"{{'descr': '{type}', 'fortran_order': {byColumn}, 'shape': ({shape}), }}\n"
+        );
+        return new(
+            [0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. header, .. MemoryMarshal.AsBytes(values.AsSpan())],
+            "a.npy"
+        );
     }
 }

@@ -10,9 +10,11 @@ public class ParquetFormatTests
         var sample = await Items();
 
         Assert.Equal(
-            "Id|Price|Sold|Day|Vector|Tags|Size.Width / 007|1.234|true|2024-01-31|[1,2.5]|[\"x\",\"y\"]|3 / b||false|2024-02-01||[\"Y\"]| "
+            "Id|Price|Sold|Day|Vector|Tags|Size.Width / 007|1.234|true|2024-01-31|[1,2.5]|[\"x\",\"y\"]|3 / "
+                + "b||false|2024-02-01||[\"Y\"]| "
                 + "/ é|-2|false|2024-02-02|[0,1]||4",
-            sample.Table());
+            sample.Table()
+        );
         Assert.Contains("Left out: Counts", Assert.Single(sample.Warnings));
     }
 
@@ -33,10 +35,31 @@ public class ParquetFormatTests
     {
         Item[] items =
         [
-            new() { Id = "007", Price = 1.234, Sold = true, Day = new(2024, 1, 31), Vector = [1, 2.5f], Tags = ["x", "y"],
-                Size = new() { Width = 3 } },
-            new() { Id = "b", Day = new(2024, 2, 1), Tags = ["Y"] },
-            new() { Id = "é", Price = -2, Day = new(2024, 2, 2), Vector = [0, 1], Tags = [], Size = new() { Width = 4 } },
+            new()
+            {
+                Id = "007",
+                Price = 1.234,
+                Sold = true,
+                Day = new(2024, 1, 31),
+                Vector = [1, 2.5f],
+                Tags = ["x", "y"],
+                Size = new() { Width = 3 },
+            },
+            new()
+            {
+                Id = "b",
+                Day = new(2024, 2, 1),
+                Tags = ["Y"],
+            },
+            new()
+            {
+                Id = "é",
+                Price = -2,
+                Day = new(2024, 2, 2),
+                Vector = [0, 1],
+                Tags = [],
+                Size = new() { Width = 4 },
+            },
         ];
         using var file = new MemoryStream();
         await ParquetSerializer.SerializeAsync(items, file, new() { RowGroupSize = 2 });

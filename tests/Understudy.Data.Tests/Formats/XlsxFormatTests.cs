@@ -19,7 +19,10 @@ public class XlsxFormatTests
     public void Read_NamedSheet_IsReadOrTheNearestIsNamed()
     {
         Assert.Equal("1 / Made for a test.", (Workbook() with { RecipeJson = "{'input':{'sheet':'about'}}" }).Table());
-        Assert.Contains("Did you mean 'Data'", (Workbook() with { RecipeJson = "{'input':{'sheet':'Dta'}}" }).Refusal().Message);
+        Assert.Contains(
+            "Did you mean 'Data'",
+            (Workbook() with { RecipeJson = "{'input':{'sheet':'Dta'}}" }).Refusal().Message
+        );
     }
 
     [Theory]
@@ -44,12 +47,16 @@ public class XlsxFormatTests
         workbook.AddWorksheet("About").Cell("A1").Value = "Made for a test.";
         var sheet = workbook.AddWorksheet("Data");
         sheet.Cell("A1").Value = "Readings";
-        sheet.Cell("A3").InsertData(new object[][]
-        {
-            ["zip", "day", "x"],
-            [501, new DateTime(2024, 1, 31), 1.234],
-            [10001, new DateTime(2024, 2, 1, 8, 30, 0), 2.5],
-        });
+        sheet
+            .Cell("A3")
+            .InsertData(
+                new object[][]
+                {
+                    ["zip", "day", "x"],
+                    [501, new DateTime(2024, 1, 31), 1.234],
+                    [10001, new DateTime(2024, 2, 1, 8, 30, 0), 2.5],
+                }
+            );
         sheet.Range("A4:A5").Style.NumberFormat.Format = "00000";
         sheet.Range("C4:C5").Style.NumberFormat.Format = "0.0";
         using var file = new MemoryStream();

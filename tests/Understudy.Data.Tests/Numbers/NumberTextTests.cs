@@ -24,10 +24,28 @@ public class NumberTextTests
     [Fact]
     public void Read_WhatIsNoNumber_IsAGapOrText()
     {
-        Assert.All(["", " ", "NA", "n/a", "NaN", "-inf", "Infinity", "null", "#DIV/0!", "1e999"],
-            text => Assert.Equal(Reading.Gap, Read(text).Reading));
-        Assert.All(["abc", "-", ".", "1e", "1,5", "1,23,4", "0,123", "1.2.3", "0x10", "12%", "1 2", "(-3)", "()", "2024-01-31"],
-            text => Assert.Equal(Reading.Text, Read(text).Reading));
+        Assert.All(["", " ", "NA", "n/a", "NaN", "-inf", "Infinity", "null", "#DIV/0!", "1e999"], text =>
+            Assert.Equal(Reading.Gap, Read(text).Reading)
+        );
+        Assert.All(
+            [
+                "abc",
+                "-",
+                ".",
+                "1e",
+                "1,5",
+                "1,23,4",
+                "0,123",
+                "1.2.3",
+                "0x10",
+                "12%",
+                "1 2",
+                "(-3)",
+                "()",
+                "2024-01-31",
+            ],
+            text => Assert.Equal(Reading.Text, Read(text).Reading)
+        );
     }
 
     [Fact]
@@ -64,7 +82,8 @@ public class NumberTextTests
         Assert.Matches("line 2, column 'a'.*input.decimal", new Sample(text).Refusal().Message);
         Assert.Equal(
             [1.234, 1234],
-            ".,".Select(mark => new Sample(text, recipe: $"{{'input':{{'decimal':'{mark}'}}}}").Numbers()[0]).Order());
+            ".,".Select(mark => new Sample(text, recipe: $"{{'input':{{'decimal':'{mark}'}}}}").Numbers()[0]).Order()
+        );
     }
 
     [Fact]

@@ -9,7 +9,12 @@ public class RawBlockTests
     [Fact]
     public void Read_WhatWasWritten_BindsToTheSameRows()
     {
-        Sample[] samples = [new("a;b\n1.234;2,5\n3;4\n"), new("1 2\n2 3\n", "g.txt"), NpyFormatTests.Npy<double>("<f8", "2, 1", [0.1, 2])];
+        Sample[] samples =
+        [
+            new("a;b\n1.234;2,5\n3;4\n"),
+            new("1 2\n2 3\n", "g.txt"),
+            NpyFormatTests.Npy<double>("<f8", "2, 1", [0.1, 2]),
+        ];
 
         Assert.All(samples.Select(First), block =>
         {
@@ -20,7 +25,9 @@ public class RawBlockTests
 
     [Fact]
     public void Read_LaterFormat_IsRefused() =>
-        Assert.Throws<InvalidInputException>(() => RawBlock.Read(new((byte[])[2, .. Bytes(First(new("x\n1\n")))[1..]])));
+        Assert.Throws<InvalidInputException>(() =>
+            RawBlock.Read(new((byte[])[2, .. Bytes(First(new("x\n1\n")))[1..]]))
+        );
 
     [Fact]
     public void Where_DropsTheCellsAndKeepsNumbersAndLines()
@@ -48,7 +55,8 @@ public class RawBlockTests
         return file.First;
     }
 
-    private static byte[] Bytes<T>(T value) where T : class, IStorable<T>
+    private static byte[] Bytes<T>(T value)
+        where T : class, IStorable<T>
     {
         var writer = new ByteWriter();
         value.Write(writer);

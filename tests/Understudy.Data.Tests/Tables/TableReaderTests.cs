@@ -42,7 +42,8 @@ public class TableReaderTests
     [InlineData("# x,y\n1,2\n3,4\n", "x|y / 1|2 / 3|4")]
     [InlineData("x,x\n1,2\n", "x|x (2) / 1|2")]
     [InlineData("[a],[b]\n1,2\n", "[a]|[b] / 1|2")]
-    public void Read_WithoutBeingTold_FindsTheHeader(string text, string expected) => Assert.Equal(expected, new Sample(text).Table());
+    public void Read_WithoutBeingTold_FindsTheHeader(string text, string expected) =>
+        Assert.Equal(expected, new Sample(text).Table());
 
     [Theory]
     [InlineData("{}", "fruit|colour / fig|green", 1)]

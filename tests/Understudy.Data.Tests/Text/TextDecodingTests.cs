@@ -24,7 +24,9 @@ public class TextDecodingTests
     [Fact]
     public void Open_Windows1252FarIntoTheFile_IsReadAndSaid()
     {
-        var sample = new Sample(InCodePage(1252, "name,x\n" + Sample.Lines(30_000, _ => "plain text,1") + "Zürich €,1\n"));
+        var sample = new Sample(
+            InCodePage(1252, "name,x\n" + Sample.Lines(30_000, _ => "plain text,1") + "Zürich €,1\n")
+        );
 
         Assert.EndsWith("Zürich €|1", sample.Table());
         Assert.Contains("Windows-1252", Assert.Single(sample.Warnings));
@@ -37,8 +39,14 @@ public class TextDecodingTests
 
         Assert.Contains("input.encoding", sample.Refusal().Message);
         Assert.Equal("name|x / Москва|1", (sample with { RecipeJson = "{'input':{'encoding':'cp1251'}}" }).Table());
-        Assert.Contains("not valid utf-8", (sample with { RecipeJson = "{'input':{'encoding':'utf-8'}}" }).Refusal().Message);
-        Assert.Contains("Unknown encoding", (sample with { RecipeJson = "{'input':{'encoding':'klingon'}}" }).Refusal().Message);
+        Assert.Contains(
+            "not valid utf-8",
+            (sample with { RecipeJson = "{'input':{'encoding':'utf-8'}}" }).Refusal().Message
+        );
+        Assert.Contains(
+            "Unknown encoding",
+            (sample with { RecipeJson = "{'input':{'encoding':'klingon'}}" }).Refusal().Message
+        );
     }
 
     [Fact]
@@ -50,5 +58,6 @@ public class TextDecodingTests
         Assert.Contains("neither text nor", new Sample(bytes).Refusal().Message);
     }
 
-    private static byte[] InCodePage(int page, string text) => CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetBytes(text);
+    private static byte[] InCodePage(int page, string text) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetBytes(text);
 }

@@ -14,7 +14,13 @@ public sealed class DeploymentTests(Templates templates) : IClassFixture<Templat
     private static readonly AppFunction[] Functions = AppFunction.In(typeof(Services).Assembly.GetTypes());
 
     private static readonly string[] Schedules =
-        [.. Functions.Select(function => function.Trigger).OfType<TimerTriggerAttribute>().Select(timer => timer.Schedule.Trim('%')).Order()];
+    [
+        .. Functions
+            .Select(function => function.Trigger)
+            .OfType<TimerTriggerAttribute>()
+            .Select(timer => timer.Schedule.Trim('%'))
+            .Order(),
+    ];
 
     private JsonNode App => templates["Microsoft.Web/sites"]["properties"]!;
 
@@ -26,7 +32,10 @@ public sealed class DeploymentTests(Templates templates) : IClassFixture<Templat
     {
         using var folder = new TempFolder();
         string source = await File.ReadAllTextAsync(Repository.PathOf("infra-bicep/modules/storage.bicep"));
-        await File.WriteAllTextAsync(folder.PathOf("typo.bicep"), source.Replace("allowSharedKeyAccess", "allowSharedKeyAcces"));
+        await File.WriteAllTextAsync(
+            folder.PathOf("typo.bicep"),
+            source.Replace("allowSharedKeyAccess", "allowSharedKeyAcces")
+        );
 
         Assert.Contains("allowSharedKeyAcces", (await Templates.BuildAsync(folder.PathOf("typo.bicep"))).Diagnostics);
     }
@@ -38,19 +47,27 @@ public sealed class DeploymentTests(Templates templates) : IClassFixture<Templat
         var blobs = templates["Microsoft.Storage/storageAccounts/blobServices"]["properties"]!;
         JsonNode?[] switches =
         [
-            account["allowSharedKeyAccess"], account["allowBlobPublicAccess"], blobs["isVersioningEnabled"],
-            blobs["deleteRetentionPolicy"]!["enabled"], blobs["containerDeleteRetentionPolicy"]!["enabled"],
+            account["allowSharedKeyAccess"],
+            account["allowBlobPublicAccess"],
+            blobs["isVersioningEnabled"],
+            blobs["deleteRetentionPolicy"]!["enabled"],
+            blobs["containerDeleteRetentionPolicy"]!["enabled"],
         ];
 
         Assert.All(switches, setting => Assert.False((bool?)setting));
-        Assert.Equal([StorageAccount.UploadsContainer, StorageAccount.DataContainer], templates.Variable("containers")[..2]);
+        Assert.Equal(
+            [StorageAccount.UploadsContainer, StorageAccount.DataContainer],
+            templates.Variable("containers")[..2]
+        );
         Assert.Equal([StorageAccount.DeletionsTable, StorageAccount.BucketsTable], templates.Variable("tables"));
     }
 
     [Fact]
     public void AppSettings_AreTheOnesThatTheCodeReads()
     {
-        var settings = App["siteConfig"]!["appSettings"]!.AsArray().ToDictionary(pair => (string)pair!["name"]!, pair => (string)pair!["value"]!);
+        var settings = App["siteConfig"]!["appSettings"]!
+            .AsArray()
+            .ToDictionary(pair => (string)pair!["name"]!, pair => (string)pair!["value"]!);
         HashSet<string> read = [];
 
         // Making the clients sends nothing, and asks for no token.
@@ -58,10 +75,16 @@ public sealed class DeploymentTests(Templates templates) : IClassFixture<Templat
         {
             string name = key.Replace(":", "__");
             read.Add(name);
-            return !settings.TryGetValue(name, out string? value) ? null : name.EndsWith("Uri", StringComparison.Ordinal) ? "https://127.0.0.1:1/a" : value;
+            return !settings.TryGetValue(name, out string? value) ? null
+                : name.EndsWith("Uri", StringComparison.Ordinal) ? "https://127.0.0.1:1/a"
+                : value;
         });
 
-        string[] readByTheHost = ["APPLICATIONINSIGHTS_CONNECTION_STRING", $"{StorageAccount.Connection}__queueServiceUri"];
+        string[] readByTheHost =
+        [
+            "APPLICATIONINSIGHTS_CONNECTION_STRING",
+            $"{StorageAccount.Connection}__queueServiceUri",
+        ];
         Assert.False(account.Data.CanGenerateSasUri);
         Assert.Equal(Schedules, settings.Keys.Except(read).Except(readByTheHost).Order());
         Assert.All(readByTheHost, name => Assert.Contains(name, settings));
@@ -71,10 +94,18 @@ public sealed class DeploymentTests(Templates templates) : IClassFixture<Templat
     [Fact]
     public void SampleSettings_AreTheOnesThatTheCodeNeeds()
     {
-        var sample = JsonNode.Parse(File.ReadAllText(Repository.PathOf("local.settings.sample.json")))!["Values"]!.AsObject();
+        var sample = JsonNode.Parse(File.ReadAllText(Repository.PathOf("local.settings.sample.json")))![
+            "Values"
+        ]!.AsObject();
 
-        Assert.Equal(Schedules.Concat([StorageAccount.Connection, "FUNCTIONS_WORKER_RUNTIME"]).Order(), sample.Select(pair => pair.Key).Order());
-        Assert.Equal((string?)App["functionAppConfig"]!["runtime"]!["name"], (string?)sample["FUNCTIONS_WORKER_RUNTIME"]);
+        Assert.Equal(
+            Schedules.Concat([StorageAccount.Connection, "FUNCTIONS_WORKER_RUNTIME"]).Order(),
+            sample.Select(pair => pair.Key).Order()
+        );
+        Assert.Equal(
+            (string?)App["functionAppConfig"]!["runtime"]!["name"],
+            (string?)sample["FUNCTIONS_WORKER_RUNTIME"]
+        );
     }
 
     [Fact]
@@ -84,16 +115,29 @@ public sealed class DeploymentTests(Templates templates) : IClassFixture<Templat
         string container = ((BlobTriggerAttribute)function.Trigger).BlobPath.Split('/')[0];
         var subscription = templates["Microsoft.EventGrid/systemTopics/eventSubscriptions"]["properties"]!;
 
-        Assert.Contains($"?functionName=Host.Functions.{function.Name}&", (string?)subscription["destination"]!["properties"]!["endpointUrl"]);
-        Assert.Equal($"/blobServices/default/containers/{container}/", (string?)subscription["filter"]!["subjectBeginsWith"]);
+        Assert.Contains(
+            $"?functionName=Host.Functions.{function.Name}&",
+            (string?)subscription["destination"]!["properties"]!["endpointUrl"]
+        );
+        Assert.Equal(
+            $"/blobServices/default/containers/{container}/",
+            (string?)subscription["filter"]!["subjectBeginsWith"]
+        );
     }
 
     [Fact]
     public void Metadata_GivesAzureTheFunctionsThatTheLocalHostRuns()
     {
-        var triggers = JsonNode.Parse(File.ReadAllText(Path.Combine(AppOutput(), "functions.metadata")))!.AsArray().ToDictionary(
-            function => (string)function!["name"]!,
-            function => function!["bindings"]!.AsArray().Single(binding => ((string)binding!["type"]!).EndsWith("Trigger", StringComparison.Ordinal))!);
+        var triggers = JsonNode
+            .Parse(File.ReadAllText(Path.Combine(AppOutput(), "functions.metadata")))!
+            .AsArray()
+            .ToDictionary(
+                function => (string)function!["name"]!,
+                function =>
+                    function!["bindings"]!
+                        .AsArray()
+                        .Single(binding => ((string)binding!["type"]!).EndsWith("Trigger", StringComparison.Ordinal))!
+            );
 
         Assert.Equal(Functions.Select(function => function.Name).Order(), triggers.Keys.Order());
         Assert.All(Functions, function =>
@@ -119,13 +163,22 @@ public sealed class DeploymentTests(Templates templates) : IClassFixture<Templat
 
         Assert.Contains($"'azd-service-name', '{service[1]}'", (string?)templates["Microsoft.Web/sites"]["tags"]);
         Assert.StartsWith(Repository.PathOf(service[2].Value), AppOutput());
-        Assert.Equal(File.ReadAllText(Repository.PathOf("host.json")), File.ReadAllText(Path.Combine(AppOutput(), "host.json")));
-        Assert.All(Regex.Matches(yaml, @"UNDERSTUDY_\w+|AZURE_RESOURCE_GROUP"), name => Assert.Contains($"output {name} ", main));
+        Assert.Equal(
+            File.ReadAllText(Repository.PathOf("host.json")),
+            File.ReadAllText(Path.Combine(AppOutput(), "host.json"))
+        );
+        Assert.All(Regex.Matches(yaml, @"UNDERSTUDY_\w+|AZURE_RESOURCE_GROUP"), name =>
+            Assert.Contains($"output {name} ", main)
+        );
     }
 
     private static string AppOutput()
     {
-        string configuration = typeof(Services).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
-        return Repository.PathOf($"functions/Understudy.Functions/bin/{configuration}/net{Environment.Version.Major}.0");
+        string configuration = typeof(Services)
+            .Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!
+            .Configuration;
+        return Repository.PathOf(
+            $"functions/Understudy.Functions/bin/{configuration}/net{Environment.Version.Major}.0"
+        );
     }
 }

@@ -13,7 +13,10 @@ public sealed class Templates : IAsyncLifetime
 
     public static async Task<(string Template, string Diagnostics)> BuildAsync(string file)
     {
-        string folder = typeof(Templates).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(data => data.Key == "BicepFolder").Value!;
+        string folder = typeof(Templates)
+            .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .Single(data => data.Key == "BicepFolder")
+            .Value!;
         string program = Path.Combine(folder, OperatingSystem.IsWindows() ? "bicep.exe" : "bicep");
         await using var bicep = new CommandProcess(program, ["build", file, "--stdout", "--no-restore"]);
         Assert.True(await bicep.ExitAsync() == 0, bicep.Errors);
@@ -26,7 +29,9 @@ public sealed class Templates : IAsyncLifetime
     /// <summary>The values that a looped resource is made for, which Bicep keeps in a variable of its module.</summary>
     public string[] Variable(string name)
     {
-        var variables = resources.Select(module => module["properties"]?["template"]?["variables"]).Single(all => all?[name] is not null)!;
+        var variables = resources
+            .Select(module => module["properties"]?["template"]?["variables"])
+            .Single(all => all?[name] is not null)!;
         return [.. variables[name]!.AsArray().Select(value => (string)value!)];
     }
 

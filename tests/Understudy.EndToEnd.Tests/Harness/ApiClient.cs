@@ -15,16 +15,24 @@ public sealed record Reply(HttpStatusCode Status, string? MediaType, byte[] Body
     public override string ToString() => $"{(int)Status} {Text}";
 }
 
-/// <summary>Calls routes under /api. A body is bytes, text (sent as it is), an HttpContent, or an object to send as JSON.</summary>
+/// <summary>
+/// Calls routes under /api. A body is bytes, text (sent as it is), an HttpContent, or an object to send as JSON.
+/// </summary>
 public sealed class ApiClient(Uri root) : IDisposable
 {
-    public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false })
-    {
-        BaseAddress = new Uri(root, "api/"),
-        Timeout = Wait.Limit,
-    };
+    public HttpClient Http { get; } =
+        new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false })
+        {
+            BaseAddress = new Uri(root, "api/"),
+            Timeout = Wait.Limit,
+        };
 
-    public async Task<Reply> SendAsync(HttpMethod method, string route, object? body = null, params (string Name, string Value)[] headers)
+    public async Task<Reply> SendAsync(
+        HttpMethod method,
+        string route,
+        object? body = null,
+        params (string Name, string Value)[] headers
+    )
     {
         using var request = new HttpRequestMessage(method, route)
         {
@@ -39,7 +47,11 @@ public sealed class ApiClient(Uri root) : IDisposable
         };
         Array.ForEach(headers, header => request.Headers.TryAddWithoutValidation(header.Name, header.Value));
         using var response = await Http.SendAsync(request);
-        return new Reply(response.StatusCode, response.Content.Headers.ContentType?.MediaType, await response.Content.ReadAsByteArrayAsync());
+        return new Reply(
+            response.StatusCode,
+            response.Content.Headers.ContentType?.MediaType,
+            await response.Content.ReadAsByteArrayAsync()
+        );
     }
 
     public Task<JsonNode> GetAsync(string route) => CallAsync(HttpMethod.Get, route);
@@ -60,7 +72,10 @@ public sealed class ApiClient(Uri root) : IDisposable
     public async Task<JsonNode> WaitUntilReadyAsync(string dataSet)
     {
         var status = await Wait.ForAsync(
-            $"{dataSet} to be ready", () => GetAsync($"datasets/{dataSet}"), status => (string?)status["state"] is "ready" or "failed");
+            $"{dataSet} to be ready",
+            () => GetAsync($"datasets/{dataSet}"),
+            status => (string?)status["state"] is "ready" or "failed"
+        );
         Assert.True((string?)status["state"] == "ready", $"{dataSet} failed: {status["error"]}");
         return status;
     }

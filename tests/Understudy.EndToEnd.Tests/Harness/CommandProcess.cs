@@ -14,7 +14,11 @@ public sealed class CommandProcess : IAsyncDisposable
     private readonly StringBuilder errors = new();
     private readonly StringBuilder log = new();
 
-    public CommandProcess(string program, IEnumerable<string> arguments, params (string Name, string Value)[] environment)
+    public CommandProcess(
+        string program,
+        IEnumerable<string> arguments,
+        params (string Name, string Value)[] environment
+    )
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -35,8 +39,16 @@ public sealed class CommandProcess : IAsyncDisposable
         process.StandardInput.Close();
     }
 
-    public static string Dotnet { get; } = Path.GetFullPath(
-        Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
+    public static string Dotnet { get; } =
+        Path.GetFullPath(
+            Path.Combine(
+                RuntimeEnvironment.GetRuntimeDirectory(),
+                "..",
+                "..",
+                "..",
+                OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"
+            )
+        );
 
     /// <summary>Standard output so far.</summary>
     public string Output => Read(output);
@@ -49,8 +61,10 @@ public sealed class CommandProcess : IAsyncDisposable
 
     public bool HasExited => process.HasExited;
 
-    public static CommandProcess Understudy(IEnumerable<string> arguments, params (string Name, string Value)[] environment) =>
-        new(Dotnet, [Path.Combine(AppContext.BaseDirectory, "understudy.dll"), .. arguments], environment);
+    public static CommandProcess Understudy(
+        IEnumerable<string> arguments,
+        params (string Name, string Value)[] environment
+    ) => new(Dotnet, [Path.Combine(AppContext.BaseDirectory, "understudy.dll"), .. arguments], environment);
 
     /// <summary>The exit code, once the process has ended.</summary>
     public async Task<int> ExitAsync()
@@ -67,7 +81,8 @@ public sealed class CommandProcess : IAsyncDisposable
     }
 
     /// <summary>Sends SIGTERM. Windows has none, so there the process is killed.</summary>
-    public Task<int> TerminateAsync() => OperatingSystem.IsWindows() || SendSignal(process.Id, Sigterm) != 0 ? KillAsync() : ExitAsync();
+    public Task<int> TerminateAsync() =>
+        OperatingSystem.IsWindows() || SendSignal(process.Id, Sigterm) != 0 ? KillAsync() : ExitAsync();
 
     public async ValueTask DisposeAsync()
     {

@@ -3,7 +3,9 @@ using Understudy.LocalHost.Azurite;
 
 namespace Understudy.EndToEnd.Tests.Harness;
 
-/// <summary>A real <c>understudy serve</c> process on a free loopback port. Settings reach it as environment variables.</summary>
+/// <summary>
+/// A real <c>understudy serve</c> process on a free loopback port. Settings reach it as environment variables.
+/// </summary>
 public sealed partial class Server : IAsyncDisposable
 {
     private readonly Emulator? storage;
@@ -11,7 +13,8 @@ public sealed partial class Server : IAsyncDisposable
     private readonly (string Name, string Value)[] settings;
     private readonly List<CommandProcess> runs = [];
 
-    private Server(Emulator? storage, (string, string)[] settings) => (this.storage, this.settings) = (storage, settings);
+    private Server(Emulator? storage, (string, string)[] settings) =>
+        (this.storage, this.settings) = (storage, settings);
 
     /// <summary>The root, such as http://127.0.0.1:1234/. It stays the same across restarts.</summary>
     public Uri Address { get; private set; } = new("http://127.0.0.1:0/");
@@ -48,7 +51,9 @@ public sealed partial class Server : IAsyncDisposable
         }
     }
 
-    /// <summary>Starts it on the port and data that it had, after <see cref="KillAsync"/> or <see cref="StopAsync"/>.</summary>
+    /// <summary>
+    /// Starts it on the port and data that it had, after <see cref="KillAsync"/> or <see cref="StopAsync"/>.
+    /// </summary>
     public async Task StartAgainAsync()
     {
         string[] data = storage is null ? ["--data-dir", folder.Path] : ["--storage", storage.ConnectionString];

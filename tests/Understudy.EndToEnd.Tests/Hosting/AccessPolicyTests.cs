@@ -27,7 +27,10 @@ public sealed class AccessPolicyTests
     [InlineData(null, Key, "limits nothing")]
     [InlineData(Key, Key, "limits nothing")]
     public void Create_WithKeysThatGuardNothing_IsRefused(string? key, string? readKey, string reason) =>
-        Assert.Contains(reason, Assert.Throws<InvalidInputException>(() => new AccessPolicy(IPAddress.Loopback, key, readKey)).Message);
+        Assert.Contains(
+            reason,
+            Assert.Throws<InvalidInputException>(() => new AccessPolicy(IPAddress.Loopback, key, readKey)).Message
+        );
 
     [Theory]
     [InlineData("localhost:7071", true)]
@@ -51,7 +54,13 @@ public sealed class AccessPolicyTests
     [InlineData("GET", null, "cross-site", "script", false)]
     [InlineData("GET", null, "same-site", "iframe", false)]
     [InlineData("GET", null, "cross-site", "document", true)]
-    public void CheckSite_FromABrowser_TakesOnlyItsOwnPageAndLinks(string method, string? origin, string? site, string? use, bool allowed)
+    public void CheckSite_FromABrowser_TakesOnlyItsOwnPageAndLinks(
+        string method,
+        string? origin,
+        string? site,
+        string? use,
+        bool allowed
+    )
     {
         var request = Request("localhost:7071");
         (request.Method, request.Headers.Origin) = (method, origin);
@@ -60,5 +69,6 @@ public sealed class AccessPolicyTests
         Assert.Equal(allowed, new AccessPolicy(IPAddress.Loopback, null, null).CheckSite(request) is null);
     }
 
-    private static HttpRequest Request(string host) => new DefaultHttpContext { Request = { Host = new HostString(host) } }.Request;
+    private static HttpRequest Request(string host) =>
+        new DefaultHttpContext { Request = { Host = new HostString(host) } }.Request;
 }

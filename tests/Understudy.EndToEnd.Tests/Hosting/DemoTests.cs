@@ -13,7 +13,8 @@ public sealed class DemoTests
 
         Assert.True(await demo.ExitAsync() == 0, demo.Log);
 
-        string[] Find(string pattern) => [.. Regex.Matches(demo.Output, pattern).Select(match => match.Groups[1].Value)];
+        string[] Find(string pattern) =>
+            [.. Regex.Matches(demo.Output, pattern).Select(match => match.Groups[1].Value)];
         var (picks, deleted) = (Find(@"\d+ [│|] (\w{3,4}) +[│|]"), Find(@"Deleted (\w+) "));
         Assert.Equal((20, 3), (picks.Length, deleted.Length));
         Assert.Equal(picks[0], deleted[0]);

@@ -21,17 +21,25 @@ public sealed class KeyTests
             let trigger = function.Trigger as HttpTriggerAttribute
             where trigger?.Route?.StartsWith("datasets", StringComparison.Ordinal) == true
             from method in trigger.Methods!
-            select (Method: HttpMethod.Parse(method), Path: Regex.Replace(trigger.Route!, @"\{.*?\}", "absent"))).ToArray();
+            select (Method: HttpMethod.Parse(method), Path: Regex.Replace(trigger.Route!, @"\{.*?\}", "absent"))
+        ).ToArray();
         Assert.Contains((HttpMethod.Post, "datasets/absent/deletions"), routes);
 
         foreach (var (method, path) in routes)
         {
-            async Task<HttpStatusCode> Send(string key) => (await server.Api.SendAsync(method, path, null, ("x-functions-key", key))).Status;
+            async Task<HttpStatusCode> Send(string key) =>
+                (await server.Api.SendAsync(method, path, null, ("x-functions-key", key))).Status;
 
             Assert.Equal(HttpStatusCode.Unauthorized, (await server.Api.SendAsync(method, path)).Status);
             Assert.Equal(HttpStatusCode.Unauthorized, await Send(Key + "x"));
-            Assert.Equal(path.EndsWith("/selection", StringComparison.Ordinal), await Send(ReadKey) != HttpStatusCode.Forbidden);
-            Assert.False(await Send(Key) is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden, $"{method} {path}");
+            Assert.Equal(
+                path.EndsWith("/selection", StringComparison.Ordinal),
+                await Send(ReadKey) != HttpStatusCode.Forbidden
+            );
+            Assert.False(
+                await Send(Key) is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden,
+                $"{method} {path}"
+            );
         }
 
         await server.Api.GetAsync("health");

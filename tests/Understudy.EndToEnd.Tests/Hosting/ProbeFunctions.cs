@@ -19,7 +19,8 @@ internal static class ProbeFunctions
         [HttpTrigger(AuthorizationLevel.Function, "post", Route = "run/{orchestrator}")] HttpRequest request,
         string orchestrator,
         [DurableClient] DurableTaskClient client,
-        CancellationToken cancellation)
+        CancellationToken cancellation
+    )
     {
         var input = await request.ReadFromJsonAsync<Note>(cancellation);
         string id = await client.ScheduleNewOrchestrationInstanceAsync(orchestrator, input, cancellation);
@@ -28,19 +29,30 @@ internal static class ProbeFunctions
     }
 
     [Function(nameof(Crash))]
-    public static IResult Crash([HttpTrigger(AuthorizationLevel.Function, "get", Route = "crash")] HttpRequest request) =>
-        throw new InvalidOperationException($"Cannot handle {request.QueryString}");
+    public static IResult Crash(
+        [HttpTrigger(AuthorizationLevel.Function, "get", Route = "crash")] HttpRequest request
+    ) => throw new InvalidOperationException($"Cannot handle {request.QueryString}");
 
     [Function(nameof(FanOut))]
-    public static async Task<Note[]> FanOut([OrchestrationTrigger] TaskOrchestrationContext context, Note input) => await Task.WhenAll(
-        Enumerable.Range(0, 3).Select(i => context.CallActivityAsync<Note>(nameof(Echo), input with { Number = input.Number + (ulong)i })));
+    public static async Task<Note[]> FanOut([OrchestrationTrigger] TaskOrchestrationContext context, Note input) =>
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 3)
+                .Select(i =>
+                    context.CallActivityAsync<Note>(nameof(Echo), input with { Number = input.Number + (ulong)i })
+                )
+        );
 
     [Function(nameof(Retry))]
     public static async Task<string[]> Retry([OrchestrationTrigger] TaskOrchestrationContext context, Note input)
     {
         try
         {
-            await context.CallActivityAsync(nameof(Fail), input, TaskOptions.FromRetryPolicy(new RetryPolicy(2, TimeSpan.FromMilliseconds(1))));
+            await context.CallActivityAsync(
+                nameof(Fail),
+                input,
+                TaskOptions.FromRetryPolicy(new RetryPolicy(2, TimeSpan.FromMilliseconds(1)))
+            );
             return [];
         }
         catch (TaskFailedException failed)
@@ -60,8 +72,9 @@ internal static class ProbeFunctions
     }
 
     [Function(nameof(Dropped))]
-    public static void Dropped([BlobTrigger("uploads/{name}/{file}", Source = BlobTriggerSource.EventGrid)] BlobClient blob) =>
-        Events.Enqueue(blob.Name);
+    public static void Dropped(
+        [BlobTrigger("uploads/{name}/{file}", Source = BlobTriggerSource.EventGrid)] BlobClient blob
+    ) => Events.Enqueue(blob.Name);
 
     [Function(nameof(Tick))]
     public static void Tick([TimerTrigger("* * * * * *")] TimerInfo timer) => Events.Enqueue(timer.GetType().Name);

@@ -13,7 +13,13 @@ public sealed class ServeTests
     public async Task Serve_StoppedOrKilled_KeepsWhatStorageAcknowledgedAndLeavesNoAzurite()
     {
         await using var server = await Server.StartAsync();
-        foreach (var (name, end) in new (string, Func<Task<int>>)[] { ("stopped", server.StopAsync), ("killed", server.KillAsync) })
+        foreach (
+            var (name, end) in new (string, Func<Task<int>>)[]
+            {
+                ("stopped", server.StopAsync),
+                ("killed", server.KillAsync),
+            }
+        )
         {
             await new TableClient(server.ConnectionString, "deletions").AddEntityAsync(new TableEntity("probe", name));
             await new BlobClient(server.ConnectionString, "datasets", name).UploadAsync(BinaryData.FromString(name));
@@ -22,12 +28,26 @@ public sealed class ServeTests
             await server.StartAgainAsync();
 
             Assert.True(exitCode == 0 || name == "killed" || OperatingSystem.IsWindows(), server.Log);
-            Assert.True((await new TableClient(server.ConnectionString, "deletions").GetEntityIfExistsAsync<TableEntity>("probe", name)).HasValue);
-            Assert.Equal(name, (await new BlobClient(server.ConnectionString, "datasets", name).DownloadContentAsync()).Value.Content.ToString());
+            Assert.True(
+                (
+                    await new TableClient(server.ConnectionString, "deletions").GetEntityIfExistsAsync<TableEntity>(
+                        "probe",
+                        name
+                    )
+                ).HasValue
+            );
+            Assert.Equal(
+                name,
+                (
+                    await new BlobClient(server.ConnectionString, "datasets", name).DownloadContentAsync()
+                ).Value.Content.ToString()
+            );
         }
 
         await server.KillAsync();
-        await Wait.UntilAsync("Azurite to follow its host", () => !File.Exists(Path.Combine(server.DataDirectory, "azurite.pid")));
+        await Wait.UntilAsync("Azurite to follow its host", () =>
+            !File.Exists(Path.Combine(server.DataDirectory, "azurite.pid"))
+        );
     }
 
     [Fact]
@@ -41,7 +61,11 @@ public sealed class ServeTests
 
         Assert.Equal((HttpStatusCode.Forbidden, HttpStatusCode.Forbidden), (foreign.Status, rebound.Status));
         Assert.Equal("/api/ui", root.Headers.Location?.OriginalString);
-        await AssertRefusedAsync(1, "is in use by another 'understudy serve'", ["--port", "0", "--data-dir", server.DataDirectory]);
+        await AssertRefusedAsync(
+            1,
+            "is in use by another 'understudy serve'",
+            ["--port", "0", "--data-dir", server.DataDirectory]
+        );
         await server.Api.GetAsync("health");
     }
 
@@ -69,9 +93,15 @@ public sealed class ServeTests
     {
         using var folder = new TempFolder();
         string cache = folder.PathOf("cache");
-        Directory.CreateDirectory(Path.Combine(cache, $"azurite-{AzuriteInstaller.Version}.partial-cut-short", "node_modules", "azurite"));
+        Directory.CreateDirectory(
+            Path.Combine(cache, $"azurite-{AzuriteInstaller.Version}.partial-cut-short", "node_modules", "azurite")
+        );
         (string, string)[] offline =
-            [(AzuriteInstaller.CacheVariable, cache), ("npm_config_offline", "true"), ("npm_config_cache", folder.PathOf("npm"))];
+        [
+            (AzuriteInstaller.CacheVariable, cache),
+            ("npm_config_offline", "true"),
+            ("npm_config_cache", folder.PathOf("npm")),
+        ];
 
         await AssertRefusedAsync(1, "ENOTCACHED", ["--port", "0", "--data-dir", folder.PathOf("data")], offline);
 
@@ -86,7 +116,12 @@ public sealed class ServeTests
     public Task Serve_WithABadOption_ExitsWith2(string option, string value, string reason) =>
         AssertRefusedAsync(2, reason, option == "--port" ? [option, value] : ["--port", "0", option, value]);
 
-    private static async Task AssertRefusedAsync(int exitCode, string reason, string[] options, params (string, string)[] environment)
+    private static async Task AssertRefusedAsync(
+        int exitCode,
+        string reason,
+        string[] options,
+        params (string, string)[] environment
+    )
     {
         await using var serve = CommandProcess.Understudy(["serve", .. options], environment);
 

@@ -18,7 +18,8 @@ public sealed class TriggerTests(TriggerTests.ProbeHost host) : IClassFixture<Tr
 
         Assert.Equal(
             [new(text, number), new(text, number + 1), new(text, number + 2)],
-            notes.Select(note => new Note((string)note!["Text"]!, (ulong)note["Number"]!)));
+            notes.Select(note => new Note((string)note!["Text"]!, (ulong)note["Number"]!))
+        );
     }
 
     [Fact]
@@ -26,7 +27,10 @@ public sealed class TriggerTests(TriggerTests.ProbeHost host) : IClassFixture<Tr
     {
         var failure = await host.Api.PostAsync("run/Retry", new Note("line 3:\nStack: no number", 0));
 
-        Assert.Equal(["System.FormatException", "line 3:\nStack: no number"], failure.AsArray().Select(text => (string?)text));
+        Assert.Equal(
+            ["System.FormatException", "line 3:\nStack: no number"],
+            failure.AsArray().Select(text => (string?)text)
+        );
         Assert.Equal(2, Events.Count(seen => seen == "attempt"));
     }
 
@@ -35,7 +39,9 @@ public sealed class TriggerTests(TriggerTests.ProbeHost host) : IClassFixture<Tr
     {
         foreach (string name in new[] { "set/plain.csv", "set/ä b+%20#?.csv", "set/deep/er.csv" })
         {
-            await new BlobClient(host.Storage.ConnectionString, "uploads", name).UploadAsync(BinaryData.FromString("x"));
+            await new BlobClient(host.Storage.ConnectionString, "uploads", name).UploadAsync(
+                BinaryData.FromString("x")
+            );
 
             await Wait.UntilAsync($"the trigger of {name}", () => Events.Contains(name));
         }
@@ -82,8 +88,17 @@ public sealed class TriggerTests(TriggerTests.ProbeHost host) : IClassFixture<Tr
         public async ValueTask InitializeAsync()
         {
             Storage = await Emulator.StartAsync();
-            var options = new ServeOptions(new IPEndPoint(IPAddress.Loopback, 0), Storage.DataDirectory, Storage.ConnectionString);
-            service = await LocalService.StartAsync(options, Console.Error.WriteLine, CancellationToken.None, [typeof(ProbeFunctions)]);
+            var options = new ServeOptions(
+                new IPEndPoint(IPAddress.Loopback, 0),
+                Storage.DataDirectory,
+                Storage.ConnectionString
+            );
+            service = await LocalService.StartAsync(
+                options,
+                Console.Error.WriteLine,
+                CancellationToken.None,
+                [typeof(ProbeFunctions)]
+            );
             Api = new ApiClient(service.Address);
         }
 

@@ -33,7 +33,8 @@ public sealed class BuildTests(SharedHost host)
         Assert.Collection(
             status["warnings"]!.AsArray().Select(warning => (string)warning!),
             warning => Assert.Matches("^rows.csv: Skipped 1 row.*line 503", warning),
-            warning => Assert.StartsWith("2 rows have ids that come again", warning));
+            warning => Assert.StartsWith("2 rows have ids that come again", warning)
+        );
         SummaryCheck.AssertSame(await SummaryCheck.OfCommandAsync(Sample.Recipe(), data), await set.SummaryAsync());
     }
 
@@ -44,15 +45,19 @@ public sealed class BuildTests(SharedHost host)
 
         var state = await host.Backstage.AtRestAsync(set);
         var rounds = await host.Backstage.RoundsAsync(state);
-        Assert.Contains(rounds, round => round.Plan.Tasks.Select(task => task.Level).OfType<int>().Distinct().Count() > 1);
+        Assert.Contains(rounds, round =>
+            round.Plan.Tasks.Select(task => task.Level).OfType<int>().Distinct().Count() > 1
+        );
         Assert.Equal(
             rounds.Sum(round => round.Plan.Tasks.Length),
-            (await host.Backstage.HistoryAsync(state)).Count(entry => entry.GetString("Name") == "RunTask"));
+            (await host.Backstage.HistoryAsync(state)).Count(entry => entry.GetString("Name") == "RunTask")
+        );
         Assert.Equal(
             (await set.SummaryAsync()).Buckets.Select(bucket => (bucket.Threshold, bucket.Rows.Length, bucket.Draws)),
             (await set.Api.GetAsync($"{set.Route}/buckets"))
                 .AsArray()
-                .Select(level => ((double)level!["threshold"]!, (int)level["size"]!, (int)level["draws"]!)));
+                .Select(level => ((double)level!["threshold"]!, (int)level["size"]!, (int)level["draws"]!))
+        );
         Assert.Equal(state.Blobs().Order(), (await host.Backstage.BlobsAsync(state.Folder())).Order());
     }
 
@@ -65,7 +70,9 @@ public sealed class BuildTests(SharedHost host)
         var set = await host.NewDataSet().WithAsync(recipe, data);
 
         var history = await host.Backstage.HistoryAsync(await host.Backstage.AtRestAsync(set));
-        var starts = history.Where(entry => entry.GetString("EventType") == "ExecutionStarted").Select(entry => entry.GetString("Input"));
+        var starts = history
+            .Where(entry => entry.GetString("EventType") == "ExecutionStarted")
+            .Select(entry => entry.GetString("Input"));
         Assert.Contains(starts, start => JsonSerializer.Deserialize<Position>(start)!.LastJob > 0);
         SummaryCheck.AssertSame(await SummaryCheck.OfCommandAsync(recipe, data), await set.SummaryAsync());
     }
@@ -108,8 +115,10 @@ public sealed class BuildTests(SharedHost host)
         async Task<string?> NoteOfFirstAsync()
         {
             await set.ReadyAsync();
-            return (string?)(await set.AnswerAsync())["items"]!.AsArray()
-                .Single(item => (string?)item!["id"] == rows[0].Id)!["fields"]!["note"];
+            return (string?)
+                (await set.AnswerAsync())["items"]!.AsArray().Single(item => (string?)item!["id"] == rows[0].Id)![
+                    "fields"
+                ]!["note"];
         }
 
         await set.UploadAsync(Sample.Csv([rows[0] with { Note = "later" }]), "a.csv");
@@ -159,7 +168,8 @@ public sealed class BuildTests(SharedHost host)
         Assert.Equal(120, (int)status["rows"]!);
         Assert.Equal(
             ["rows.csv stored", "good.csv stored", "bad.csv refused", "noise.parquet refused"],
-            status["files"]!.AsArray().Select(file => $"{file!["name"]} {file["state"]}"));
+            status["files"]!.AsArray().Select(file => $"{file!["name"]} {file["state"]}")
+        );
         Assert.True(await host.Backstage.Account.Uploads.GetBlobClient($"{set.Name}/bad.csv").ExistsAsync());
     }
 

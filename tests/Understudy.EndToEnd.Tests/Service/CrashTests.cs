@@ -29,14 +29,20 @@ public sealed class CrashTests
     public async Task Kill_InTheMiddleOfAPurge_StillWithholdsAndThenErases()
     {
         await using var storage = await Emulator.StartAsync();
-        await using var server = await Server.StartAsync(storage, ("ShardRows", "10"), ("RebuildSchedule", "0 0 0 29 2 *"));
+        await using var server = await Server.StartAsync(
+            storage,
+            ("ShardRows", "10"),
+            ("RebuildSchedule", "0 0 0 29 2 *")
+        );
         var (recipe, backstage) = (Sample.Recipe("""{ "deletions": 400 }"""), new Backstage(storage.ConnectionString));
         var set = await DataSet.On(server).WithAsync(recipe, Data);
         var (summary, pick) = (await set.SummaryAsync(), (await set.PicksAsync())[0]);
         var doomed = Rows.Where((row, number) => number % 10 == 0 || row.Id == pick).ToArray();
         var state = await backstage.AtRestAsync(set);
         var deletion = await set.DeleteAsync(doomed.Select(row => row.Id));
-        await Wait.UntilAsync("the purge to write", async () => (await backstage.BlobsAsync(state.Folder(state.Jobs + 1))).Count > 0);
+        await Wait.UntilAsync("the purge to write", async () =>
+            (await backstage.BlobsAsync(state.Folder(state.Jobs + 1))).Count > 0
+        );
 
         await server.KillAsync();
 
@@ -67,9 +73,12 @@ public sealed class CrashTests
 
         (HttpMethod, string)[] requests =
         [
-            (HttpMethod.Get, "health"), (HttpMethod.Get, "datasets"),
-            (HttpMethod.Get, $"{warm.Route}/selection"), (HttpMethod.Get, $"{warm.Route}/summary"),
-            (HttpMethod.Post, $"{warm.Route}/deletions"), (HttpMethod.Put, $"{warm.Route}/files/more.csv"),
+            (HttpMethod.Get, "health"),
+            (HttpMethod.Get, "datasets"),
+            (HttpMethod.Get, $"{warm.Route}/selection"),
+            (HttpMethod.Get, $"{warm.Route}/summary"),
+            (HttpMethod.Post, $"{warm.Route}/deletions"),
+            (HttpMethod.Put, $"{warm.Route}/files/more.csv"),
         ];
         foreach (var (method, route) in requests)
         {
@@ -88,7 +97,10 @@ public sealed class CrashTests
         await set.Api.PutAsync(set.Route, Sample.Recipe());
         await set.UploadAsync(Data);
         await Wait.ForAsync(
-            "the second round", () => backstage.StateAsync(set), state => state.Job is { Kind: JobKind.Build, Round: >= 1 });
+            "the second round",
+            () => backstage.StateAsync(set),
+            state => state.Job is { Kind: JobKind.Build, Round: >= 1 }
+        );
     }
 
     private static async Task AssertUndisturbedAsync(DataSet set, Backstage backstage)
@@ -97,7 +109,8 @@ public sealed class CrashTests
         await set.ReadyAsync();
         SummaryCheck.AssertSame(expected, await set.SummaryAsync());
         var state = await backstage.AtRestAsync(set);
-        await Wait.UntilAsync(
-            "the leftovers to go", async () => (await backstage.BlobsAsync(state.Folder())).Order().SequenceEqual(state.Blobs().Order()));
+        await Wait.UntilAsync("the leftovers to go", async () =>
+            (await backstage.BlobsAsync(state.Folder())).Order().SequenceEqual(state.Blobs().Order())
+        );
     }
 }

@@ -50,11 +50,18 @@ public sealed class DeletionTests(SharedHost host)
         var set = await host.BuildAsync(Sample.Rows(300));
         var picks = await set.PicksAsync();
 
-        var answer = await set.DeleteAsync([picks[0], .. Enumerable.Range(0, 9_998).Select(id => $"absent{id}"), picks[1]]);
+        var answer = await set.DeleteAsync([
+            picks[0],
+            .. Enumerable.Range(0, 9_998).Select(id => $"absent{id}"),
+            picks[1],
+        ]);
 
         Assert.Equal(Sample.Size, DataSet.Ids(answer).Except(picks[..2]).Count());
         Assert.Equal((10_000, false), (Used(answer), (bool)answer["guarantee"]!["withinBudget"]!));
-        var stored = await new DeletionLog(host.Backstage.Account.Deletions, await host.Backstage.StateAsync(set)).ReadAsync(default);
+        var stored = await new DeletionLog(
+            host.Backstage.Account.Deletions,
+            await host.Backstage.StateAsync(set)
+        ).ReadAsync(default);
         Assert.Equal((1, 10_000, true), (stored.Requests, stored.Count, stored.Contains(Hashing.Key(picks[1]))));
     }
 
@@ -63,7 +70,10 @@ public sealed class DeletionTests(SharedHost host)
     {
         var rows = Sample.Rows(300);
         var set = await host.BuildAsync(rows);
-        var (before, unpicked) = (await set.StatusAsync(), rows.Select(row => row.Id).Except(await set.PicksAsync()).ToArray());
+        var (before, unpicked) = (
+            await set.StatusAsync(),
+            rows.Select(row => row.Id).Except(await set.PicksAsync()).ToArray()
+        );
 
         await set.ErasedAsync(await set.DeleteAsync(unpicked[..4]));
         Assert.Equal((string?)before["version"], (await host.Backstage.AtRestAsync(set)).Summary!.Version);
@@ -111,17 +121,29 @@ public sealed class DeletionTests(SharedHost host)
         var before = await host.ScanAsync();
         Assert.All(markers, marker => Assert.NotEmpty(before.PlacesOf(marker)));
         await set.Api.PostAsync($"{set.Route}/builds");
-        await Wait.ForAsync("a build", () => host.Backstage.StateAsync(set), now => now.Job?.Round > 0 || now.Run is null);
+        await Wait.ForAsync(
+            "a build",
+            () => host.Backstage.StateAsync(set),
+            now => now.Job?.Round > 0 || now.Run is null
+        );
 
         await set.Api.CallAsync(HttpMethod.Delete, set.Route);
 
-        Assert.Equal(HttpStatusCode.NotFound, (await set.Api.SendAsync(HttpMethod.Get, $"{set.Route}/selection")).Status);
+        Assert.Equal(
+            HttpStatusCode.NotFound,
+            (await set.Api.SendAsync(HttpMethod.Get, $"{set.Route}/selection")).Status
+        );
         await Wait.ForAsync(
-            "nothing to be left", async () => string.Join(' ', markers.SelectMany((await host.ScanAsync()).PlacesOf)), left => left == "");
+            "nothing to be left",
+            async () => string.Join(' ', markers.SelectMany((await host.ScanAsync()).PlacesOf)),
+            left => left == ""
+        );
         await set.WithAsync(Sample.Recipe(), Sample.Csv(rows));
         Assert.Contains(pick, await set.PicksAsync());
         Assert.Equal(
-            HttpStatusCode.NotFound, (await set.Api.SendAsync(HttpMethod.Get, $"{set.Route}/deletions/{deletion["receipt"]}")).Status);
+            HttpStatusCode.NotFound,
+            (await set.Api.SendAsync(HttpMethod.Get, $"{set.Route}/deletions/{deletion["receipt"]}")).Status
+        );
     }
 
     private static int Used(JsonNode answerOrStatus) => (int)answerOrStatus["deletions"]!["used"]!;

@@ -18,16 +18,21 @@ public sealed class ErasureTests(SharedHost host)
         var summary = await set.SummaryAsync();
         var (held, reference) = (summary.Contents.Rows.Keys, summary.Contents.Problem.Frame.Reference.Keys);
         var picked = rows.IntersectBy([summary.Select().Items[0].Id], row => row.Id).Single();
-        var referenceOnly = rows.First(row => reference.Contains(Hashing.Key(row.Id)) && !held.Contains(Hashing.Key(row.Id)));
-        var outside = rows.First(row => !reference.Contains(Hashing.Key(row.Id)) && !held.Contains(Hashing.Key(row.Id)));
+        var referenceOnly = rows.First(row =>
+            reference.Contains(Hashing.Key(row.Id)) && !held.Contains(Hashing.Key(row.Id))
+        );
+        var outside = rows.First(row =>
+            !reference.Contains(Hashing.Key(row.Id)) && !held.Contains(Hashing.Key(row.Id))
+        );
         Row[] marked = [picked, referenceOnly, outside];
         await host.Backstage.AtRestAsync(set);
         var before = await host.ScanAsync();
         Assert.All(marked.SelectMany(Texts), text => Assert.NotEmpty(before.PlacesOf(text)));
-        Assert.All(
-            marked[..2],
-            row => Assert.Contains(
-                Binaries(row).SelectMany(before.PlacesOf), place => place.EndsWith("summary", StringComparison.Ordinal)));
+        Assert.All(marked[..2], row =>
+            Assert.Contains(Binaries(row).SelectMany(before.PlacesOf), place =>
+                place.EndsWith("summary", StringComparison.Ordinal)
+            )
+        );
 
         await set.ErasedAsync(await set.DeleteAsync(marked.Select(row => row.Id)));
 
@@ -64,16 +69,21 @@ public sealed class ErasureTests(SharedHost host)
     public async Task Erase_Node_TakesItsKeyOutOfOtherNodesLinks()
     {
         const string Hub = "hub-of-the-erased-graph";
-        var links = Enumerable.Range(0, 500)
+        var links = Enumerable
+            .Range(0, 500)
             .Select(node => $"n{node} n{((node * 7) + 1) % 500}")
             .Concat(Enumerable.Range(0, 50).Select(node => $"{Hub} n{node * 10}"));
-        var set = await host.NewDataSet().WithAsync(
-            """{ "input": { "format": "edges" }, "constraint": { "size": 3 } }""",
-            Encoding.UTF8.GetBytes(string.Join('\n', links)),
-            "links.txt");
+        var set = await host.NewDataSet()
+            .WithAsync(
+                """{ "input": { "format": "edges" }, "constraint": { "size": 3 } }""",
+                Encoding.UTF8.GetBytes(string.Join('\n', links)),
+                "links.txt"
+            );
         var key = BitConverter.GetBytes(Hashing.Key(Hub));
         Assert.Contains(Hub, await set.PicksAsync());
-        Assert.True((await host.ScanAsync()).PlacesOf(key).Count(place => place.EndsWith(".rows", StringComparison.Ordinal)) > 1);
+        Assert.True(
+            (await host.ScanAsync()).PlacesOf(key).Count(place => place.EndsWith(".rows", StringComparison.Ordinal)) > 1
+        );
 
         await set.ErasedAsync(await set.DeleteAsync(Hub));
 
@@ -84,15 +94,27 @@ public sealed class ErasureTests(SharedHost host)
     [Fact]
     public async Task Erase_RowThatAFailedBuildQuotes_LeavesNoQuoteAnywhere()
     {
-        string[] rows = ["quoted-row-1,a,g1,1,2,3", "quoted-row-2,a,g2,3,2,1", "quoted-row-3,b,g1,2,2,2", "quoted-row-4,b,g2,0,2,1"];
+        string[] rows =
+        [
+            "quoted-row-1,a,g1,1,2,3",
+            "quoted-row-2,a,g2,3,2,1",
+            "quoted-row-3,b,g1,2,2,2",
+            "quoted-row-4,b,g2,0,2,1",
+        ];
         var set = await host.BuildAsync(rows);
         await set.Api.PutAsync(
             set.Route,
-            Sample.Recipe("""{ "constraint": { "quotas": [{ "column": "group", "each": 1 }, { "column": "note", "each": 1 }] } }"""));
+            Sample.Recipe(
+                """{ "constraint": { "quotas": [{ "column": "group", "each": 1 }, """
+                    + """{ "column": "note", "each": 1 }] } }"""
+            )
+        );
         var status = await set.SettledAsync();
         var quoted = rows.Select(row => row.Split(',')[0]).First(((string)status["error"]!).Contains);
         Assert.Equal(("failed", 2), ((string?)status["state"], (await set.PicksAsync()).Length));
-        Assert.DoesNotContain((await host.ScanAsync()).PlacesOf(quoted), place => !place.StartsWith("datasets/", StringComparison.Ordinal));
+        Assert.DoesNotContain((await host.ScanAsync()).PlacesOf(quoted), place =>
+            !place.StartsWith("datasets/", StringComparison.Ordinal)
+        );
 
         var deletion = await set.DeleteAsync(quoted);
 
@@ -106,15 +128,17 @@ public sealed class ErasureTests(SharedHost host)
     private static string[] Texts(Row row) => [row.Id, row.Note, row.VectorText.Replace(",", "")];
 
     private static byte[][] Binaries(Row row) =>
-    [
-        MemoryMarshal.AsBytes(row.Vector.AsSpan()).ToArray(),
-        MemoryMarshal.AsBytes(Array.ConvertAll(row.Vector, value => (float)value).AsSpan()).ToArray(),
-    ];
+        [
+            MemoryMarshal.AsBytes(row.Vector.AsSpan()).ToArray(),
+            MemoryMarshal.AsBytes(Array.ConvertAll(row.Vector, value => (float)value).AsSpan()).ToArray(),
+        ];
 
     private async Task AssertGoneAsync(params Row[] rows)
     {
         var scan = await host.ScanAsync();
-        Assert.Empty(rows.SelectMany(Texts).SelectMany(scan.PlacesOf).Concat(rows.SelectMany(Binaries).SelectMany(scan.PlacesOf)));
+        Assert.Empty(
+            rows.SelectMany(Texts).SelectMany(scan.PlacesOf).Concat(rows.SelectMany(Binaries).SelectMany(scan.PlacesOf))
+        );
         Assert.Empty(rows.SelectMany(row => scan.PlacesOf(BitConverter.GetBytes(Hashing.Key(row.Id)))));
         Assert.All(rows.SelectMany(Texts), text => Assert.DoesNotContain(text, host.Server.Log));
     }

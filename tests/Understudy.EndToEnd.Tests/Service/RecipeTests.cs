@@ -14,7 +14,9 @@ public sealed class RecipeTests(SharedHost host)
         await set.Api.PutAsync(set.Route, Sample.Recipe());
         await set.UploadAsync(data);
         await Wait.ForAsync("the build", () => host.Backstage.StateAsync(set), state => state.Jobs >= 2);
-        var recipe = Sample.Recipe("""{ "objective": { "type": "feature-based", "columns": ["y", "z"] }, "constraint": { "size": 3 } }""");
+        var recipe = Sample.Recipe(
+            """{ "objective": { "type": "feature-based", "columns": ["y", "z"] }, "constraint": { "size": 3 } }"""
+        );
 
         await set.Api.PutAsync(set.Route, recipe);
 

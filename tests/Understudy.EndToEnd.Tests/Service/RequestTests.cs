@@ -27,7 +27,11 @@ public sealed class RequestTests(SharedHost host)
         var set = host.NewDataSet();
         await Api.PutAsync(set.Route, "{}");
 
-        AssertProblem(HttpStatusCode.BadRequest, cause, await Api.SendAsync(HttpMethod.Post, $"{set.Route}/deletions", body));
+        AssertProblem(
+            HttpStatusCode.BadRequest,
+            cause,
+            await Api.SendAsync(HttpMethod.Post, $"{set.Route}/deletions", body)
+        );
 
         Assert.Equal(0, (int)(await set.StatusAsync())["deletions"]!["total"]!);
     }
@@ -40,15 +44,30 @@ public sealed class RequestTests(SharedHost host)
         var ids = Enumerable.Range(0, ServiceLimits.IdsInRequest + 1).ToArray();
         var asksFirst = ("Expect", "100-continue");
 
-        AssertProblem(HttpStatusCode.BadRequest, "50000 ids", await Api.SendAsync(HttpMethod.Post, $"{set.Route}/deletions", new { ids }));
+        AssertProblem(
+            HttpStatusCode.BadRequest,
+            "50000 ids",
+            await Api.SendAsync(HttpMethod.Post, $"{set.Route}/deletions", new { ids })
+        );
         AssertProblem(
             HttpStatusCode.RequestEntityTooLarge,
             "16 MiB",
-            await Api.SendAsync(HttpMethod.Post, $"{set.Route}/selection", new byte[ServiceLimits.JsonBodyBytes + 1], asksFirst));
+            await Api.SendAsync(
+                HttpMethod.Post,
+                $"{set.Route}/selection",
+                new byte[ServiceLimits.JsonBodyBytes + 1],
+                asksFirst
+            )
+        );
         AssertProblem(
             HttpStatusCode.RequestEntityTooLarge,
             "too large",
-            await Api.SendAsync(HttpMethod.Put, set.Route, JsonContent.Create(new string('x', ServiceLimits.RecipeBytes))));
+            await Api.SendAsync(
+                HttpMethod.Put,
+                set.Route,
+                JsonContent.Create(new string('x', ServiceLimits.RecipeBytes))
+            )
+        );
         await Api.PostAsync($"{set.Route}/deletions", new { ids = ids[1..] });
         Assert.Equal(ServiceLimits.IdsInRequest, (int)(await set.StatusAsync())["deletions"]!["total"]!);
     }
@@ -67,7 +86,8 @@ public sealed class RequestTests(SharedHost host)
         AssertProblem(
             HttpStatusCode.NotFound,
             "no data set 'absent'",
-            await Api.SendAsync(new(method), $"datasets/absent{route}", new { ids = new[] { "a" } }));
+            await Api.SendAsync(new(method), $"datasets/absent{route}", new { ids = new[] { "a" } })
+        );
 
     [Fact]
     public async Task GetSelection_BeforeAnySummary_Is409()
@@ -76,8 +96,15 @@ public sealed class RequestTests(SharedHost host)
 
         Assert.Equal("empty", (string?)(await Api.PutAsync(set.Route, "{}"))["state"]);
 
-        AssertProblem(HttpStatusCode.Conflict, "no summary yet", await Api.SendAsync(HttpMethod.Get, $"{set.Route}/selection"));
-        Assert.Contains(set.Name, (await Api.GetAsync("datasets")).AsArray().Select(status => (string?)status!["name"]));
+        AssertProblem(
+            HttpStatusCode.Conflict,
+            "no summary yet",
+            await Api.SendAsync(HttpMethod.Get, $"{set.Route}/selection")
+        );
+        Assert.Contains(
+            set.Name,
+            (await Api.GetAsync("datasets")).AsArray().Select(status => (string?)status!["name"])
+        );
     }
 
     [Theory]
@@ -90,9 +117,16 @@ public sealed class RequestTests(SharedHost host)
     {
         var escaped = Uri.EscapeDataString(name);
 
-        AssertProblem(HttpStatusCode.BadRequest, "data set's name", await Api.SendAsync(HttpMethod.Put, $"datasets/{escaped}", "{}"));
         AssertProblem(
-            HttpStatusCode.BadRequest, "file's name", await Api.SendAsync(HttpMethod.Put, $"datasets/names/files/{escaped}", "id\n1"));
+            HttpStatusCode.BadRequest,
+            "data set's name",
+            await Api.SendAsync(HttpMethod.Put, $"datasets/{escaped}", "{}")
+        );
+        AssertProblem(
+            HttpStatusCode.BadRequest,
+            "file's name",
+            await Api.SendAsync(HttpMethod.Put, $"datasets/names/files/{escaped}", "id\n1")
+        );
     }
 
     [Fact]

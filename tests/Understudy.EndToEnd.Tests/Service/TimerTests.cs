@@ -27,7 +27,10 @@ public sealed class TimerTests(TimerTests.EagerHost host) : IClassFixture<TimerT
         var set = await BuildAsync(Sample.Rows(20));
         await backstage.AtRestAsync(set);
         await backstage.States.UpdateAsync(
-            set.Name, state => state! with { Run = new Run("lost", DateTimeOffset.UtcNow.AddMinutes(-1)) }, default);
+            set.Name,
+            state => state! with { Run = new Run("lost", DateTimeOffset.UtcNow.AddMinutes(-1)) },
+            default
+        );
 
         await set.UploadAsync(Sample.Csv(Sample.Rows(30)));
 
@@ -38,17 +41,28 @@ public sealed class TimerTests(TimerTests.EagerHost host) : IClassFixture<TimerT
     public async Task Upkeep_OrchestrationThatMakesNoProgress_IsReplaced()
     {
         var set = await BuildAsync(Sample.Rows(20));
-        Task ChangeAsync(Func<DataSetState, DataSetState> change) => backstage.States.UpdateAsync(
-            set.Name, state => change(state!), default);
+        Task ChangeAsync(Func<DataSetState, DataSetState> change) =>
+            backstage.States.UpdateAsync(set.Name, state => change(state!), default);
         await backstage.AtRestAsync(set);
 
         // An orchestration pauses after an unexpected failure, so one that lies in the future holds it up.
-        await ChangeAsync(state => state with { Failure = new(JobKind.Build, new("", ""), true, DateTimeOffset.UtcNow.AddDays(1)) });
+        await ChangeAsync(state =>
+            state with
+            {
+                Failure = new(JobKind.Build, new("", ""), true, DateTimeOffset.UtcNow.AddDays(1)),
+            }
+        );
         await set.UploadAsync(Sample.Csv(Sample.Rows(30)));
-        var stuck = (await Wait.ForAsync("a claim", () => backstage.StateAsync(set), state => state.Run is not null)).Run!;
+        var stuck = (
+            await Wait.ForAsync("a claim", () => backstage.StateAsync(set), state => state.Run is not null)
+        ).Run!;
         await ChangeAsync(state => state with { Run = stuck with { Heartbeat = DateTimeOffset.UtcNow.AddHours(-1) } });
 
-        await Wait.ForAsync("another claim", () => backstage.StateAsync(set), state => state.Run!.Instance != stuck.Instance);
+        await Wait.ForAsync(
+            "another claim",
+            () => backstage.StateAsync(set),
+            state => state.Run!.Instance != stuck.Instance
+        );
         await ChangeAsync(state => state with { Failure = null });
         Assert.Equal(30, (int)(await set.ReadyAsync())["rows"]!);
     }
@@ -59,12 +73,15 @@ public sealed class TimerTests(TimerTests.EagerHost host) : IClassFixture<TimerT
         var set = await BuildAsync(Sample.Rows(20));
         var state = await backstage.AtRestAsync(set);
 
-        await backstage.Account.Data.UploadBlobAsync($"{state.Folder(state.Summary!.Job)}values/late", new BinaryData("row"));
+        await backstage.Account.Data.UploadBlobAsync(
+            $"{state.Folder(state.Summary!.Job)}values/late",
+            new BinaryData("row")
+        );
         await backstage.Account.Data.UploadBlobAsync("data/removed/0/1/late.rows", new BinaryData("row"));
 
-        await Wait.UntilAsync(
-            "the sweep",
-            async () => !(await backstage.BlobsAsync("data/")).Exists(blob => blob.Contains("late", StringComparison.Ordinal)));
+        await Wait.UntilAsync("the sweep", async () =>
+            !(await backstage.BlobsAsync("data/")).Exists(blob => blob.Contains("late", StringComparison.Ordinal))
+        );
         await Wait.UntilAsync("the history to go", async () => (await backstage.HistoryAsync(state)).Count == 0);
         Assert.Equal(state.Blobs().Order(), (await backstage.BlobsAsync(state.Folder())).Order());
     }
@@ -77,8 +94,11 @@ public sealed class TimerTests(TimerTests.EagerHost host) : IClassFixture<TimerT
         public Server Server { get; private set; } = null!;
 
         public async ValueTask InitializeAsync() =>
-            Server =
-                await Server.StartAsync(("RebuildSchedule", "*/2 * * * * *"), ("UpkeepSchedule", "*/2 * * * * *"), ("HistoryMinutes", "0"));
+            Server = await Server.StartAsync(
+                ("RebuildSchedule", "*/2 * * * * *"),
+                ("UpkeepSchedule", "*/2 * * * * *"),
+                ("HistoryMinutes", "0")
+            );
 
         public ValueTask DisposeAsync() => Server.DisposeAsync();
     }

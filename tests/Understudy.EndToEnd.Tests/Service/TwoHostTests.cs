@@ -19,16 +19,28 @@ public sealed class TwoHostTests
         await using var first = await Server.StartAsync(storage, ("ShardRows", "300"));
         await using var second = await Server.StartAsync(storage, ("ShardRows", "300"));
         var (rows, backstage) = (Sample.Rows(1200), new Backstage(storage.ConnectionString));
-        var set = await DataSet.On(first).WithAsync(Sample.Recipe("""{ "deletions": 40, "rehearse": false }"""), Sample.Csv(rows[..900]));
+        var set = await DataSet
+            .On(first)
+            .WithAsync(Sample.Recipe("""{ "deletions": 40, "rehearse": false }"""), Sample.Csv(rows[..900]));
         DataSet[] hosts = [set, set with { Api = second.Api }];
 
         var uploading = UploadAsync(hosts, rows);
         await Task.WhenAll(
-            Enumerable.Range(0, Clients).Select(client => Task.Run(() => UseAsync(hosts, client, uploading))).Append(uploading));
+            Enumerable
+                .Range(0, Clients)
+                .Select(client => Task.Run(() => UseAsync(hosts, client, uploading)))
+                .Append(uploading)
+        );
 
-        Assert.Empty(served.SelectMany(reply => reply.Ids.Where(id => acknowledged.TryGetValue(id, out var at) && at < reply.Began)));
+        Assert.Empty(
+            served.SelectMany(reply =>
+                reply.Ids.Where(id => acknowledged.TryGetValue(id, out var at) && at < reply.Began)
+            )
+        );
         Assert.True(
-            served.Select(reply => reply.Version).Distinct().Count() > 1 && acknowledged.Count >= DeletionsEach, "Too little happened.");
+            served.Select(reply => reply.Version).Distinct().Count() > 1 && acknowledged.Count >= DeletionsEach,
+            "Too little happened."
+        );
         Assert.Equal(acknowledged.Count, (int)(await hosts[1].StatusAsync())["deletions"]!["total"]!);
         await set.Api.PostAsync($"{set.Route}/builds");
         Assert.Equal(rows.Length - acknowledged.Count, (int)(await hosts[1].ReadyAsync())["rows"]!);
@@ -44,12 +56,15 @@ public sealed class TwoHostTests
         {
             var before = await hosts[turn].UploadAsync(Sample.Csv(part), file);
             await hosts[1 - turn].Api.PostAsync($"{hosts[0].Route}/builds");
-            await Wait.ForAsync(
-                "a new summary", hosts[turn].StatusAsync, status => (string?)status["version"] != (string?)before["version"]);
+            await Wait.ForAsync("a new summary", hosts[turn].StatusAsync, status =>
+                (string?)status["version"] != (string?)before["version"]
+            );
         }
     }
 
-    /// <summary>Reads from one host and deletes on the other, so that each must learn of the other's deletions.</summary>
+    /// <summary>
+    /// Reads from one host and deletes on the other, so that each must learn of the other's deletions.
+    /// </summary>
     private async Task UseAsync(DataSet[] hosts, int client, Task uploading)
     {
         for (var step = 0; !uploading.IsCompleted || step < 4 * DeletionsEach; step++)

@@ -11,7 +11,9 @@ using Understudy.Storage.Serving;
 
 namespace Understudy.EndToEnd.Tests.Storage;
 
-/// <summary>The orders of steps that at-least-once delivery allows, and that a running host shows only by chance.</summary>
+/// <summary>
+/// The orders of steps that at-least-once delivery allows, and that a running host shows only by chance.
+/// </summary>
 public sealed class JobTests : IAsyncLifetime
 {
     private readonly Row[] rows = Sample.Rows(300);
@@ -73,13 +75,17 @@ public sealed class JobTests : IAsyncLifetime
     {
         var job = (await bench.Get<Scheduler>().NextAsync(await bench.ClaimAsync(), 0, default))!.Job!;
 
-        await bench.Get<JobRunner>().RunAsync(job, 0, cancel: default, step: async state =>
-        {
-            await bench.DeleteAsync(rows[0].Id);
-            await bench.WorkAsync();
-            await bench.Get<DataBlobs>().UploadAsync($"{state.Folder(job.Number)}late.rows", Sample.Csv(rows), default);
-            Assert.NotEmpty(await PlacesOfAsync(rows[0].Id));
-        });
+        await bench
+            .Get<JobRunner>()
+            .RunAsync(job, 0, cancel: default, step: async state =>
+            {
+                await bench.DeleteAsync(rows[0].Id);
+                await bench.WorkAsync();
+                await bench
+                    .Get<DataBlobs>()
+                    .UploadAsync($"{state.Folder(job.Number)}late.rows", Sample.Csv(rows), default);
+                Assert.NotEmpty(await PlacesOfAsync(rows[0].Id));
+            });
 
         Assert.Empty(await PlacesOfAsync(rows[0].Id));
     }
@@ -103,7 +109,9 @@ public sealed class JobTests : IAsyncLifetime
     public async Task Store_FileThatKeepsEndingItsWorker_IsRefused()
     {
         var job = (await bench.Get<Scheduler>().NextAsync(await bench.ClaimAsync(), 0, default))!.Job!;
-        await bench.Get<JobRunner>().ChangeAsync(job, state => state with { Job = state.Job! with { Attempts = 6 } }, default);
+        await bench
+            .Get<JobRunner>()
+            .ChangeAsync(job, state => state with { Job = state.Job! with { Attempts = 6 } }, default);
 
         await bench.Get<Ingestion>().StoreAsync(new(job, 0), default);
 
@@ -129,7 +137,11 @@ public sealed class JobTests : IAsyncLifetime
         await bench.WorkAsync();
         var (_, now) = await bench.DeleteAsync("absent");
         var atLeast = now.State.Summary!.AtLeast!.Value;
-        Snapshot BuiltWith(double bound) => now with { State = now.State with { Summary = now.State.Summary with { AtLeast = bound } } };
+        Snapshot BuiltWith(double bound) =>
+            now with
+            {
+                State = now.State with { Summary = now.State.Summary with { AtLeast = bound } },
+            };
 
         Assert.False(await bench.Get<Repair>().IsDueAsync(BuiltWith(atLeast * 1.05)));
         Assert.True(await bench.Get<Repair>().IsDueAsync(BuiltWith(atLeast * 1.2)));
@@ -139,9 +151,14 @@ public sealed class JobTests : IAsyncLifetime
     public async Task Metrics_OfABuildAndADeletion_GiveItsTimeAndTheBudgetUsed()
     {
         var measured = new ConcurrentDictionary<string, double>();
-        using var listener = new MeterListener { InstrumentPublished = (instrument, self) => self.EnableMeasurementEvents(instrument) };
+        using var listener = new MeterListener
+        {
+            InstrumentPublished = (instrument, self) => self.EnableMeasurementEvents(instrument),
+        };
         listener.SetMeasurementEventCallback<double>(
-            (instrument, value, tags, _) => measured[$"{instrument.Name} {tags.ToArray().FirstOrDefault().Value}"] = value);
+            (instrument, value, tags, _) =>
+                measured[$"{instrument.Name} {tags.ToArray().FirstOrDefault().Value}"] = value
+        );
         listener.Start();
 
         await bench.WorkAsync();
@@ -151,5 +168,6 @@ public sealed class JobTests : IAsyncLifetime
         Assert.Equal(0.1, measured["understudy.budget.used set"]);
     }
 
-    private async Task<string[]> PlacesOfAsync(string marker) => (await StorageScan.OfAsync(storage.ConnectionString)).PlacesOf(marker);
+    private async Task<string[]> PlacesOfAsync(string marker) =>
+        (await StorageScan.OfAsync(storage.ConnectionString)).PlacesOf(marker);
 }

@@ -6,5 +6,8 @@ public sealed class KeyedHashTests
 {
     [Fact]
     public void Of_TheBytesZeroToSeven_IsSipHashsPublishedValue() =>
-        Assert.Equal(0x93F5F5799A932462, new KeyedHash([.. Enumerable.Range(0, 16).Select(at => (byte)at)]).Of(0x0706050403020100));
+        Assert.Equal(
+            0x93F5F5799A932462,
+            new KeyedHash([.. Enumerable.Range(0, 16).Select(at => (byte)at)]).Of(0x0706050403020100)
+        );
 }

@@ -6,12 +6,15 @@ using Understudy.Storage.Serving;
 
 namespace Understudy.EndToEnd.Tests.Storage;
 
-/// <summary>Every version must go on from what an earlier one stored. A fixture is written once and never changed.</summary>
+/// <summary>
+/// Every version must go on from what an earlier one stored. A fixture is written once and never changed.
+/// </summary>
 public sealed class LayoutTests
 {
     // Each scores its number, so the best rows are known whatever the engine's random choices.
     private const string Scores =
-        """{ "input": { "id": "id" }, "objective": { "type": "score", "column": "points" }, "constraint": { "size": 3 }, "deletions": 5""";
+        """{ "input": { "id": "id" }, "objective": { "type": "score", "column": "points" },"""
+        + """ "constraint": { "size": 3 }, "deletions": 5""";
 
     [Fact]
     public async Task Format1_WithAnErasedAndAWithheldDeletion_AnswersPurgesAndBuilds()
@@ -19,7 +22,8 @@ public sealed class LayoutTests
         await using var storage = await Emulator.StartAsync();
         using var bench = await RestoreAsync(storage, "scores");
         var state = await bench.StateAsync();
-        Task<bool> IsErasedAsync(int request) => bench.Get<Receipts>().IsErasedAsync(bench.Name, state.RowKey(request), default);
+        Task<bool> IsErasedAsync(int request) =>
+            bench.Get<Receipts>().IsErasedAsync(bench.Name, state.RowKey(request), default);
 
         Assert.Equal(["r147", "r146", "r145"], await PicksAsync(bench));
         Assert.Equal((true, false), (await IsErasedAsync(1), await IsErasedAsync(2)));
@@ -29,7 +33,10 @@ public sealed class LayoutTests
         await bench.WorkAsync();
 
         Assert.Equal(["r150", "r147", "r146"], await PicksAsync(bench));
-        Assert.Equal((true, 149), (await IsErasedAsync(2), (await bench.Get<Statuses>().ReadAsync(bench.Name, default)).Rows));
+        Assert.Equal(
+            (true, 149),
+            (await IsErasedAsync(2), (await bench.Get<Statuses>().ReadAsync(bench.Name, default)).Rows)
+        );
     }
 
     [Fact]
@@ -74,7 +81,8 @@ public sealed class LayoutTests
         await stream.UploadAsync(Scores + """, "algorithm": "streaming" }""", Points(0, 150));
         await graph.UploadAsync(
             """{ "input": { "format": "edges" }, "constraint": { "size": 1 } }""",
-            "large a\nlarge b\nlarge c\nlarge d\nlarge e\nsmall f\nsmall g\nsmall h\n"u8.ToArray());
+            "large a\nlarge b\nlarge c\nlarge d\nlarge e\nsmall f\nsmall g\nsmall h\n"u8.ToArray()
+        );
         await Task.WhenAll(scores.WorkAsync(), stream.WorkAsync(), graph.WorkAsync());
         await scores.DeleteAsync("r149");
         await scores.WorkAsync();
@@ -87,7 +95,9 @@ public sealed class LayoutTests
         Repository.PathOf($"tests/Understudy.EndToEnd.Tests/Fixtures/storage-format-{format}.zip");
 
     private static byte[] Points(int first, int count) =>
-        Encoding.UTF8.GetBytes("id,points\n" + string.Concat(Enumerable.Range(first, count).Select(number => $"r{number},{number}\n")));
+        Encoding.UTF8.GetBytes(
+            "id,points\n" + string.Concat(Enumerable.Range(first, count).Select(number => $"r{number},{number}\n"))
+        );
 
     private static async Task<Workbench> RestoreAsync(Emulator storage, string name)
     {
@@ -97,5 +107,9 @@ public sealed class LayoutTests
     }
 
     private static async Task<string[]> PicksAsync(Workbench bench) =>
-        [.. (await bench.Get<Answers>().SelectAsync(bench.Name, new HashSet<ulong>(), default)).Items.Select(pick => pick.Id)];
+        [
+            .. (await bench.Get<Answers>().SelectAsync(bench.Name, new HashSet<ulong>(), default)).Items.Select(pick =>
+                pick.Id
+            ),
+        ];
 }

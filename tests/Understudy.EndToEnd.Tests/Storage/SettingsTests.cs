@@ -16,13 +16,18 @@ public sealed class SettingsTests
 
         var account = StorageAccount.Connect(settings.GetValueOrDefault);
 
-        Assert.Equal(("example.blob.core.windows.net", "tables.example"), (account.Data.Uri.Host, account.Deletions.Uri.Host));
+        Assert.Equal(
+            ("example.blob.core.windows.net", "tables.example"),
+            (account.Data.Uri.Host, account.Deletions.Uri.Host)
+        );
     }
 
     [Fact]
     public void Connect_NoSetting_NamesTheOnesItTakes() =>
         Assert.Contains(
-            "AzureWebJobsStorage__accountName", Assert.Throws<InvalidOperationException>(() => StorageAccount.Connect(_ => null)).Message);
+            "AzureWebJobsStorage__accountName",
+            Assert.Throws<InvalidOperationException>(() => StorageAccount.Connect(_ => null)).Message
+        );
 
     [Theory]
     [InlineData("0")]
@@ -30,5 +35,8 @@ public sealed class SettingsTests
     public void Read_BadNumber_NamesTheSetting(string value) =>
         Assert.Contains(
             "ShardRows",
-            Assert.Throws<InvalidInputException>(() => ServiceSettings.Read(key => key == "ShardRows" ? value : null)).Message);
+            Assert
+                .Throws<InvalidInputException>(() => ServiceSettings.Read(key => key == "ShardRows" ? value : null))
+                .Message
+        );
 }

@@ -6,7 +6,9 @@ using Understudy.Storage;
 
 namespace Understudy.EndToEnd.Tests.Storage;
 
-/// <summary>The service's blobs and tables as a zip file: an entry a blob, and an entry a table, with each value as "Type:text".</summary>
+/// <summary>
+/// The service's blobs and tables as a zip file: an entry a blob, and an entry a table, with each value as "Type:text".
+/// </summary>
 internal static class StorageArchive
 {
     private const string Blobs = "blobs/";
@@ -23,9 +25,16 @@ internal static class StorageArchive
         foreach (var table in new[] { account.Deletions, account.Buckets })
         {
             await using var entry = await zip.CreateEntry($"{table.Name}.json").OpenAsync();
-            await JsonSerializer.SerializeAsync(entry, table.Query<TableEntity>().Select(entity => entity
-                .Where(property => property.Key is not ("Timestamp" or "odata.etag"))
-                .ToDictionary(property => property.Key, property => ToText(property.Value))));
+            await JsonSerializer.SerializeAsync(
+                entry,
+                table
+                    .Query<TableEntity>()
+                    .Select(entity =>
+                        entity
+                            .Where(property => property.Key is not ("Timestamp" or "odata.etag"))
+                            .ToDictionary(property => property.Key, property => ToText(property.Value))
+                    )
+            );
         }
     }
 
@@ -35,7 +44,10 @@ internal static class StorageArchive
         await using var zip = await ZipFile.OpenReadAsync(path);
         foreach (var entry in zip.Entries.Where(entry => entry.FullName.StartsWith(Blobs, StringComparison.Ordinal)))
         {
-            await account.Data.UploadBlobAsync(entry.FullName[Blobs.Length..], await BinaryData.FromStreamAsync(await entry.OpenAsync()));
+            await account.Data.UploadBlobAsync(
+                entry.FullName[Blobs.Length..],
+                await BinaryData.FromStreamAsync(await entry.OpenAsync())
+            );
         }
 
         foreach (var table in new[] { account.Deletions, account.Buckets })
@@ -44,22 +56,26 @@ internal static class StorageArchive
             foreach (var entity in JsonSerializer.Deserialize<Dictionary<string, string>[]>(json)!)
             {
                 await table.AddEntityAsync(
-                    new TableEntity(entity.ToDictionary(property => property.Key, property => FromText(property.Value))));
+                    new TableEntity(entity.ToDictionary(property => property.Key, property => FromText(property.Value)))
+                );
             }
         }
     }
 
-    private static string ToText(object value) => $"{value.GetType().Name}:" + value switch
-    {
-        byte[] bytes => Convert.ToBase64String(bytes),
-        DateTimeOffset time => time.ToString("O"),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture),
-    };
+    private static string ToText(object value) =>
+        $"{value.GetType().Name}:"
+        + value switch
+        {
+            byte[] bytes => Convert.ToBase64String(bytes),
+            DateTimeOffset time => time.ToString("O"),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture),
+        };
 
-    private static object FromText(string text) => text.Split(':', 2) switch
-    {
-        ["Byte[]", var bytes] => Convert.FromBase64String(bytes),
-        [nameof(DateTimeOffset), var time] => DateTimeOffset.Parse(time, CultureInfo.InvariantCulture),
-        var parts => Convert.ChangeType(parts[1], Enum.Parse<TypeCode>(parts[0]), CultureInfo.InvariantCulture),
-    };
+    private static object FromText(string text) =>
+        text.Split(':', 2) switch
+        {
+            ["Byte[]", var bytes] => Convert.FromBase64String(bytes),
+            [nameof(DateTimeOffset), var time] => DateTimeOffset.Parse(time, CultureInfo.InvariantCulture),
+            var parts => Convert.ChangeType(parts[1], Enum.Parse<TypeCode>(parts[0]), CultureInfo.InvariantCulture),
+        };
 }

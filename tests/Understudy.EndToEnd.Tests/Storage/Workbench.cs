@@ -11,18 +11,29 @@ using Understudy.Storage.State;
 namespace Understudy.EndToEnd.Tests.Storage;
 
 /// <summary>
-/// The service's parts without a host, so that a test decides when each step runs. Nothing is cached: every step reads storage.
+/// The service's parts without a host, so that a test decides when each step runs. Nothing is cached: every step reads
+/// storage.
 /// </summary>
 internal sealed class Workbench(string connectionString, string name) : IDisposable
 {
-    private readonly ServiceProvider services = new ServiceCollection().AddLogging().AddUnderstudy(new ConfigurationBuilder()
-        .AddInMemoryCollection([new(StorageAccount.Connection, connectionString)])
-        .AddInMemoryCollection([new("ShardRows", "100"), new("PurgeDelaySeconds", "0"), new("CacheMegabytes", "0")])
-        .Build()).BuildServiceProvider();
+    private readonly ServiceProvider services = new ServiceCollection()
+        .AddLogging()
+        .AddUnderstudy(
+            new ConfigurationBuilder()
+                .AddInMemoryCollection([new(StorageAccount.Connection, connectionString)])
+                .AddInMemoryCollection([
+                    new("ShardRows", "100"),
+                    new("PurgeDelaySeconds", "0"),
+                    new("CacheMegabytes", "0"),
+                ])
+                .Build()
+        )
+        .BuildServiceProvider();
 
     public string Name => name;
 
-    public T Get<T>() where T : notnull => services.GetRequiredService<T>();
+    public T Get<T>()
+        where T : notnull => services.GetRequiredService<T>();
 
     public async Task<DataSetState> StateAsync() => (await Get<StateStore>().ReadAsync(name, default))!;
 
@@ -32,7 +43,8 @@ internal sealed class Workbench(string connectionString, string name) : IDisposa
         await Get<DataSets>().PutFileAsync(name, file, new MemoryStream(data), default);
     }
 
-    public Task<(string Receipt, Snapshot Now)> DeleteAsync(string id) => Get<Receipts>().IssueAsync(name, [Hashing.Key(id)], default);
+    public Task<(string Receipt, Snapshot Now)> DeleteAsync(string id) =>
+        Get<Receipts>().IssueAsync(name, [Hashing.Key(id)], default);
 
     public async Task<RunRef> ClaimAsync()
     {
@@ -40,7 +52,9 @@ internal sealed class Workbench(string connectionString, string name) : IDisposa
         return (await Get<Scheduler>().ClaimAsync(state, state.Run?.Instance, default))!;
     }
 
-    /// <summary>Does all jobs as an orchestration would, each step so many times. Returns the steps, to be delivered again.</summary>
+    /// <summary>
+    /// Does all jobs as an orchestration would, each step so many times. Returns the steps, to be delivered again.
+    /// </summary>
     public async Task<List<Func<Task>>> WorkAsync(int deliveries = 1)
     {
         var (run, build, steps) = (await ClaimAsync(), Get<BuildSteps>(), new List<Func<Task>>());
@@ -72,12 +86,15 @@ internal sealed class Workbench(string connectionString, string name) : IDisposa
         for (var last = 0; await NextAsync(last) is { Job: { } job } assignment; last = job.Number)
         {
             IEnumerable<JobPart> Parts(int count) => Enumerable.Range(0, count).Select(part => new JobPart(job, part));
-            await EachAsync(Parts(assignment.Parts), assignment.Kind switch
-            {
-                JobKind.Ingest => Get<Ingestion>().StoreAsync,
-                JobKind.Purge => Get<Purge>().RewriteAsync,
-                _ => Get<Preparation>().RunAsync,
-            });
+            await EachAsync(
+                Parts(assignment.Parts),
+                assignment.Kind switch
+                {
+                    JobKind.Ingest => Get<Ingestion>().StoreAsync,
+                    JobKind.Purge => Get<Purge>().RewriteAsync,
+                    _ => Get<Preparation>().RunAsync,
+                }
+            );
             await EachAsync(assignment.Kind == JobKind.Purge ? [job] : Array.Empty<JobRef>(), Get<Purge>().FinishAsync);
             var next = assignment.Kind == JobKind.Build ? await CallAsync(() => build.StartAsync(job, default)) : null;
             while (next is { Plan.Tasks.Length: > 0 } round)

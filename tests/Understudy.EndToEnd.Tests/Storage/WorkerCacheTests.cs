@@ -44,8 +44,8 @@ public sealed class WorkerCacheTests
     }
 
     private Task<string> GetAsync(string name, long bytes) => cache.GetAsync(name, () =>
-    {
-        loaded.Add(name);
-        return Task.FromResult((name, bytes));
-    });
+        {
+            loaded.Add(name);
+            return Task.FromResult((name, bytes));
+        });
 }

@@ -23,7 +23,9 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
         Assert.True(program is not null, Missing);
 
         var playwright = await Playwright.CreateAsync();
-        var chromium = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--no-proxy-server", "--disable-quic"] });
+        var chromium = await playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = program, Args = ["--no-proxy-server", "--disable-quic"] }
+        );
         var browser = new Browser(playwright, chromium, await chromium.NewPageAsync());
         browser.Page.SetDefaultTimeout((float)Wait.Limit.TotalMilliseconds);
         Assertions.SetDefaultExpectTimeout((float)Wait.Limit.TotalMilliseconds);
@@ -31,7 +33,10 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
         browser.Page.Console += (_, message) =>
         {
             // The browser also logs each 4xx reply, which the page expects and shows.
-            if (message.Type == "error" && !message.Text.StartsWith("Failed to load resource", StringComparison.Ordinal))
+            if (
+                message.Type == "error"
+                && !message.Text.StartsWith("Failed to load resource", StringComparison.Ordinal)
+            )
             {
                 browser.Errors.Add(message.Text);
             }
@@ -45,7 +50,14 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
     public async Task UploadAsync(string button, string name, byte[] content)
     {
         var chooser = await page.RunAndWaitForFileChooserAsync(() => Button(button).ClickAsync());
-        await chooser.SetFilesAsync(new FilePayload { Name = name, MimeType = "text/csv", Buffer = content });
+        await chooser.SetFilesAsync(
+            new FilePayload
+            {
+                Name = name,
+                MimeType = "text/csv",
+                Buffer = content,
+            }
+        );
     }
 
     public async ValueTask DisposeAsync()

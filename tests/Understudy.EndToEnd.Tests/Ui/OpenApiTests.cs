@@ -22,8 +22,9 @@ public sealed class OpenApiTests
         }
         """;
 
-    private readonly OpenApiDescription description =
-        new(JsonNode.Parse(File.ReadAllText(Repository.PathOf("functions/Understudy.Functions/Ui/openapi.json")))!);
+    private readonly OpenApiDescription description = new(
+        JsonNode.Parse(File.ReadAllText(Repository.PathOf("functions/Understudy.Functions/Ui/openapi.json")))!
+    );
 
     [Fact]
     public void Description_ListsTheAppsRoutesAndWhichNeedAKey()
@@ -35,21 +36,30 @@ public sealed class OpenApiTests
             from method in trigger.Methods!
             select ($"{method.ToUpperInvariant()} /{trigger.Route}", trigger.AuthLevel == AuthorizationLevel.Anonymous);
 
-        Assert.Equal(routes.Order(), description.Operations.Select(pair => (pair.Key, pair.Value["security"] is JsonArray { Count: 0 })).Order());
+        Assert.Equal(
+            routes.Order(),
+            description.Operations.Select(pair => (pair.Key, pair.Value["security"] is JsonArray { Count: 0 })).Order()
+        );
     }
 
     [Fact]
     public void Description_KnowsTheRecipesChoices()
     {
-        static string?[] Choices(JsonNode schema) => [.. schema["enum"]!.AsArray().Select(choice => (string?)choice).Order()];
-        var (recipe, objective) = (description.Schema("Recipe")["properties"]!, description.Schema("Objective")["properties"]!);
+        static string?[] Choices(JsonNode schema) =>
+            [.. schema["enum"]!.AsArray().Select(choice => (string?)choice).Order()];
+        var (recipe, objective) = (
+            description.Schema("Recipe")["properties"]!,
+            description.Schema("Objective")["properties"]!
+        );
 
         Assert.Equal(RecipeSchema.Objectives.Keys.Order(), Choices(objective["type"]!));
         Assert.Equal(RecipeSchema.Formats.Order(), Choices(recipe["input"]!["properties"]!["format"]!));
         Assert.Equal(Enum.GetValues<Metric>().Select(Names.Of).Order(), Choices(objective["metric"]!));
         Assert.Equal(Enum.GetValues<Algorithm>().Select(Names.Of).Order(), Choices(recipe["algorithm"]!));
         Assert.Equal(Enum.GetValues<Solver>().Select(Names.Of).Order(), Choices(description.Schema("Solver")));
-        Assert.All(RecipeSchema.Objectives.Values.SelectMany(options => options), option => Assert.NotNull(objective[option]));
+        Assert.All(RecipeSchema.Objectives.Values.SelectMany(options => options), option =>
+            Assert.NotNull(objective[option])
+        );
     }
 
     [Fact]
@@ -59,7 +69,10 @@ public sealed class OpenApiTests
         string receipt = "unknown";
         async Task<Reply> Call(string method, string path, HttpStatusCode expected, object? body = null)
         {
-            string route = path[1..].Replace("{name}", "places").Replace("{file}", "places.csv").Replace("{receipt}", receipt);
+            string route = path[1..]
+                .Replace("{name}", "places")
+                .Replace("{file}", "places.csv")
+                .Replace("{receipt}", receipt);
             var reply = await server.Api.SendAsync(HttpMethod.Parse(method), route, body);
             Assert.True(reply.Status == expected, $"{method} {path}: {reply}");
             description.Check($"{method} {path}", body, reply);
@@ -76,8 +89,11 @@ public sealed class OpenApiTests
         await Call("PUT", DataSet + "/files/{file}", HttpStatusCode.Accepted, Encoding.UTF8.GetBytes(Places));
         await server.Api.WaitUntilReadyAsync("places");
         await Call("POST", DataSet + "/selection", HttpStatusCode.OK, """{ "exclude": ["a"] }""");
-        receipt = (string)(await Call("POST", DataSet + "/deletions", HttpStatusCode.OK, """{ "ids": ["b"] }""")).Json["receipt"]!;
-        foreach (string[] read in description.Operations.Keys.Select(name => name.Split(' ')).Where(name => name[0] == "GET"))
+        receipt = (string)
+            (await Call("POST", DataSet + "/deletions", HttpStatusCode.OK, """{ "ids": ["b"] }""")).Json["receipt"]!;
+        foreach (
+            string[] read in description.Operations.Keys.Select(name => name.Split(' ')).Where(name => name[0] == "GET")
+        )
         {
             await Call("GET", read[1], HttpStatusCode.OK);
         }

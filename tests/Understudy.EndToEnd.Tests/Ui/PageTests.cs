@@ -19,7 +19,11 @@ public sealed class PageTests
         var (page, rows) = (browser.Page, browser.Page.Locator("#picks tbody tr"));
         await page.GotoAsync(server.Address.AbsoluteUri);
 
-        await browser.UploadAsync("Drop a file here", "airports.csv", File.ReadAllBytes(Repository.PathOf("samples/airports.csv")));
+        await browser.UploadAsync(
+            "Drop a file here",
+            "airports.csv",
+            File.ReadAllBytes(Repository.PathOf("samples/airports.csv"))
+        );
         await Expect(page.Locator("#recipe-words")).ToContainTextAsync("latitude, longitude");
         await page.GetByRole(AriaRole.Spinbutton, new() { Name = "Picks" }).FillAsync("4");
         await page.GetByLabel("Quota per").SelectOptionAsync("state");
@@ -29,8 +33,12 @@ public sealed class PageTests
 
         var served = await server.Api.GetAsync("datasets/airports/selection");
         Assert.Equal(Ids(served), await IdsAsync(rows));
-        Assert.Equal(4, served["items"]!.AsArray().Select(item => (string?)item!["fields"]!["state"]).Distinct().Count());
-        await Expect(page.Locator("#facts")).ToContainTextAsync($"At least {Math.Floor(100 * (double)served["atLeast"]!)}% of the best possible");
+        Assert.Equal(
+            4,
+            served["items"]!.AsArray().Select(item => (string?)item!["fields"]!["state"]).Distinct().Count()
+        );
+        await Expect(page.Locator("#facts"))
+            .ToContainTextAsync($"At least {Math.Floor(100 * (double)served["atLeast"]!)}% of the best possible");
         await Expect(page.Locator("#plot .pin")).ToHaveCountAsync(4);
         await Expect(page.Locator("#buckets rect").First).ToBeAttachedAsync();
 
@@ -72,7 +80,9 @@ public sealed class PageTests
         await rows.First.GetByText("Hide").PressAsync("Enter");
         await Expect(page.Locator("#change")).ToContainTextAsync("stepped in");
 
-        string[] expected = Ids(await server.Api.PostAsync("datasets/airports/selection", new { exclude = shown[..1] }));
+        string[] expected = Ids(
+            await server.Api.PostAsync("datasets/airports/selection", new { exclude = shown[..1] })
+        );
         Assert.Equal(expected, await IdsAsync(rows));
         Assert.Equal(expected.Except(shown), await IdsAsync(page.Locator("#picks tr.came")));
         Assert.Equal(shown, Ids(await server.Api.GetAsync("datasets/airports/selection")));
@@ -105,7 +115,9 @@ public sealed class PageTests
         await browser.Button("Unlock").ClickAsync();
     }
 
-    private static string[] Ids(JsonNode answer) => [.. answer["items"]!.AsArray().Select(item => (string)item!["id"]!)];
+    private static string[] Ids(JsonNode answer) =>
+        [.. answer["items"]!.AsArray().Select(item => (string)item!["id"]!)];
 
-    private static Task<string[]> IdsAsync(ILocator rows) => rows.EvaluateAllAsync<string[]>("rows => rows.map(row => row.dataset.id)");
+    private static Task<string[]> IdsAsync(ILocator rows) =>
+        rows.EvaluateAllAsync<string[]>("rows => rows.map(row => row.dataset.id)");
 }

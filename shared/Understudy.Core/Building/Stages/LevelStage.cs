@@ -4,7 +4,9 @@ using Understudy.Summarizers.Rounds;
 
 namespace Understudy.Building.Stages;
 
-/// <summary>One round of Algorithm 1: a task for each level in a window of the top open ones, split by shard when large.</summary>
+/// <summary>
+/// One round of Algorithm 1: a task for each level in a window of the top open ones, split by shard when large.
+/// </summary>
 internal sealed class LevelStage(BuildShape shape, Sweep sweep) : Stage
 {
     private int WindowEnd => sweep.WindowEnd(shape.Window);
@@ -18,8 +20,15 @@ internal sealed class LevelStage(BuildShape shape, Sweep sweep) : Stage
         }
 
         var problem = workspace.Read<Problem>(ValueNames.Problem);
-        var emptyLevels = Enumerable.Range(sweep.Bottom, Math.Max(0, sweep.Top - sweep.Bottom + 1)).Reverse()
-            .Select(level => new Bucket(level, problem.Parameters.Threshold(level), [], level == sweep.Top ? sweep.Draws : 0));
+        var emptyLevels = Enumerable
+            .Range(sweep.Bottom, Math.Max(0, sweep.Top - sweep.Bottom + 1))
+            .Reverse()
+            .Select(level => new Bucket(
+                level,
+                problem.Parameters.Threshold(level),
+                [],
+                level == sweep.Top ? sweep.Draws : 0
+            ));
         var coreset = sweep.Kept.Coreset with { Buckets = [.. sweep.Kept.Coreset.Buckets, .. emptyLevels] };
         return ScoutStage.Start(workspace, problem, sweep.Kept with { Coreset = coreset }, cancellation);
     }
@@ -27,8 +36,13 @@ internal sealed class LevelStage(BuildShape shape, Sweep sweep) : Stage
     public override IEnumerable<BuildTask> Tasks(IBuildWorkspace workspace)
     {
         var end = WindowEnd;
-        return sweep.Tickets.GroupBy(sweep.LevelOf).Where(level => level.Key >= end).OrderByDescending(level => level.Key)
-            .SelectMany(level => Spread(workspace, ((level.Sum(ticket => ticket.Rows) - 1) / shape.RowsPerTask) + 1, level.Key));
+        return sweep
+            .Tickets.GroupBy(sweep.LevelOf)
+            .Where(level => level.Key >= end)
+            .OrderByDescending(level => level.Key)
+            .SelectMany(level =>
+                Spread(workspace, ((level.Sum(ticket => ticket.Rows) - 1) / shape.RowsPerTask) + 1, level.Key)
+            );
     }
 
     public override BuildProgress Progress(IBuildWorkspace workspace)
@@ -41,12 +55,20 @@ internal sealed class LevelStage(BuildShape shape, Sweep sweep) : Stage
     public override void Run(IBuildWorkspace workspace, BuildTask task, CancellationToken cancellation)
     {
         var (problem, end) = (workspace.Read<Problem>(ValueNames.Problem), task.FirstShard + task.ShardCount);
-        var piles = sweep.Tickets
-            .Where(ticket => sweep.LevelOf(ticket) == task.Level && ticket.FirstShard < end && ticket.LastShard >= task.FirstShard)
+        var piles = sweep
+            .Tickets.Where(ticket =>
+                sweep.LevelOf(ticket) == task.Level && ticket.FirstShard < end && ticket.LastShard >= task.FirstShard
+            )
             .SelectMany(ticket => workspace.Read<Parcel>(ticket.Parcel).Piles.Where(pile => pile.Level == ticket.Level))
             .Where(pile => pile.Shard >= task.FirstShard && pile.Shard < end);
 
-        var scorer = new LevelScorer(problem, sweep, task.Level!.Value, WindowEnd, sweep.Wanted(problem.Parameters, shape.LeastCandidates));
+        var scorer = new LevelScorer(
+            problem,
+            sweep,
+            task.Level!.Value,
+            WindowEnd,
+            sweep.Wanted(problem.Parameters, shape.LeastCandidates)
+        );
         foreach (var shard in piles.GroupBy(pile => pile.Shard))
         {
             scorer.Score(shard.Key, workspace.Shard(shard.Key), [.. shard.SelectMany(pile => pile.Rows)], cancellation);
@@ -79,7 +101,9 @@ internal sealed class LevelStage(BuildShape shape, Sweep sweep) : Stage
         }
 
         var next = LevelFold.Run(problem, sweep, [.. lists.Values], end);
-        foreach (var parcel in sweep.Tickets.Select(ticket => ticket.Parcel).Except(tickets.Select(ticket => ticket.Parcel)))
+        foreach (
+            var parcel in sweep.Tickets.Select(ticket => ticket.Parcel).Except(tickets.Select(ticket => ticket.Parcel))
+        )
         {
             workspace.Release(parcel);
         }

@@ -14,16 +14,19 @@ internal sealed class RehearseStage(int levels, string? checkpoint) : Stage
 
     public override BuildProgress Progress(IBuildWorkspace workspace) => new("rehearse", 0.9, levels, levels);
 
-    public override void Run(IBuildWorkspace workspace, BuildTask task, CancellationToken cancellation) => workspace.Write(
-        ValueNames.Result(task),
-        checkpoint is not null
-            ? workspace.Read<StreamCheckpoint>(checkpoint).Finish(cancellation)
-            : Assembler.Assemble(
-                workspace.Read<Problem>(ValueNames.Problem),
-                workspace.Read<Kept>(ValueNames.Kept),
-                workspace.Read<Probes>(ValueNames.Probes),
-                workspace.Read<Shortlist>(ValueNames.Shortlist),
-                cancellation));
+    public override void Run(IBuildWorkspace workspace, BuildTask task, CancellationToken cancellation) =>
+        workspace.Write(
+            ValueNames.Result(task),
+            checkpoint is not null
+                ? workspace.Read<StreamCheckpoint>(checkpoint).Finish(cancellation)
+                : Assembler.Assemble(
+                    workspace.Read<Problem>(ValueNames.Problem),
+                    workspace.Read<Kept>(ValueNames.Kept),
+                    workspace.Read<Probes>(ValueNames.Probes),
+                    workspace.Read<Shortlist>(ValueNames.Shortlist),
+                    cancellation
+                )
+        );
 
     public override Stage Fold(IBuildWorkspace workspace, BuildPlan plan, CancellationToken cancellation) =>
         new DoneStage(ValueNames.Result(plan.Tasks[0]), checkpoint, levels);

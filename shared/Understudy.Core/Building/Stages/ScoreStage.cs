@@ -24,7 +24,9 @@ internal sealed class ScoreStage(BuildShape shape) : Stage
             {
                 var scored = scout.Score(block, out var rows);
                 var positive = rows.Zip(scored.Gains[0]).Where(row => row.Second > Parameters.SmallestGain);
-                piles.AddRange(Pile.Of(shard, positive.Select(row => (row.First, problem.Parameters.Level(row.Second)))));
+                piles.AddRange(
+                    Pile.Of(shard, positive.Select(row => (row.First, problem.Parameters.Level(row.Second))))
+                );
                 best = scout.Merge(best, scout.Cut(scored));
             }
         }
@@ -40,7 +42,11 @@ internal sealed class ScoreStage(BuildShape shape) : Stage
         var problem = workspace.Read<Problem>(ValueNames.Problem);
         var best = Results<Shortlist>(workspace, plan, Best).Aggregate(new Scout(problem, Probes.Alone).Merge);
         workspace.Write(ValueNames.Singles, best);
-        var sweep = Sweep.Start(problem.Parameters, best, [.. Results<Findings>(workspace, plan).SelectMany(findings => findings.Tickets)]);
+        var sweep = Sweep.Start(
+            problem.Parameters,
+            best,
+            [.. Results<Findings>(workspace, plan).SelectMany(findings => findings.Tickets)]
+        );
         return LevelStage.After(workspace, shape, sweep, cancellation);
     }
 

@@ -5,7 +5,9 @@ using Understudy.Summarizers;
 
 namespace Understudy.Building.Stages;
 
-/// <summary>The one pass after the paper's: it finds the pool to rehearse on, and bounds what the rows left behind are worth.</summary>
+/// <summary>
+/// The one pass after the paper's: it finds the pool to rehearse on, and bounds what the rows left behind are worth.
+/// </summary>
 internal sealed class ScoutStage(int levels) : Stage
 {
     public static Stage Start(IBuildWorkspace workspace, Problem problem, Kept kept, CancellationToken cancellation)
@@ -19,7 +21,10 @@ internal sealed class ScoutStage(int levels) : Stage
             return new RehearseStage(kept.Coreset.Buckets.Length, null);
         }
 
-        workspace.Write(ValueNames.Probes, Probes.From(problem, RowBlock.Concat(kept.Rows, singles.Rows).Canonical(), cancellation));
+        workspace.Write(
+            ValueNames.Probes,
+            Probes.From(problem, RowBlock.Concat(kept.Rows, singles.Rows).Canonical(), cancellation)
+        );
         return new ScoutStage(kept.Coreset.Buckets.Length);
     }
 
@@ -28,7 +33,10 @@ internal sealed class ScoutStage(int levels) : Stage
     public override BuildProgress Progress(IBuildWorkspace workspace) => new("scout", 0.65, levels, levels);
 
     public override void Run(IBuildWorkspace workspace, BuildTask task, CancellationToken cancellation) =>
-        workspace.Write(ValueNames.Result(task), Shards(task, cancellation).Select(workspace.Shard).Aggregate(Shortlist.Empty, ScoutOf(workspace).Add));
+        workspace.Write(
+            ValueNames.Result(task),
+            Shards(task, cancellation).Select(workspace.Shard).Aggregate(Shortlist.Empty, ScoutOf(workspace).Add)
+        );
 
     public override Stage Fold(IBuildWorkspace workspace, BuildPlan plan, CancellationToken cancellation)
     {
@@ -42,5 +50,6 @@ internal sealed class ScoutStage(int levels) : Stage
         writer.Value(levels);
     }
 
-    private static Scout ScoutOf(IBuildWorkspace workspace) => new(workspace.Read<Problem>(ValueNames.Problem), workspace.Read<Probes>(ValueNames.Probes));
+    private static Scout ScoutOf(IBuildWorkspace workspace) =>
+        new(workspace.Read<Problem>(ValueNames.Problem), workspace.Read<Probes>(ValueNames.Probes));
 }

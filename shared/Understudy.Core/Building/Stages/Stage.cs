@@ -20,17 +20,18 @@ internal abstract class Stage : IStorable<Stage>
         Done,
     }
 
-    public static Stage Read(ByteReader reader) => reader.Value<Kind>() switch
-    {
-        Kind.Survey => new SurveyStage(Recipe.Parse(reader.Text()), reader.Value<BuildShape>(), null),
-        Kind.Score => new ScoreStage(reader.Value<BuildShape>()),
-        Kind.Levels => new LevelStage(reader.Value<BuildShape>(), Sweep.Read(reader)),
-        Kind.Scout => new ScoutStage(reader.Value<int>()),
-        Kind.Stream => new StreamStage(reader.Text(), reader.Value<int>()),
-        Kind.Rehearse => new RehearseStage(reader.Value<int>(), reader.Flag() ? reader.Text() : null),
-        Kind.Done => new DoneStage(reader.Text(), reader.Flag() ? reader.Text() : null, reader.Value<int>()),
-        _ => throw new InvalidInputException("The stored data is damaged: a build is in no known stage."),
-    };
+    public static Stage Read(ByteReader reader) =>
+        reader.Value<Kind>() switch
+        {
+            Kind.Survey => new SurveyStage(Recipe.Parse(reader.Text()), reader.Value<BuildShape>(), null),
+            Kind.Score => new ScoreStage(reader.Value<BuildShape>()),
+            Kind.Levels => new LevelStage(reader.Value<BuildShape>(), Sweep.Read(reader)),
+            Kind.Scout => new ScoutStage(reader.Value<int>()),
+            Kind.Stream => new StreamStage(reader.Text(), reader.Value<int>()),
+            Kind.Rehearse => new RehearseStage(reader.Value<int>(), reader.Flag() ? reader.Text() : null),
+            Kind.Done => new DoneStage(reader.Text(), reader.Flag() ? reader.Text() : null, reader.Value<int>()),
+            _ => throw new InvalidInputException("The stored data is damaged: a build is in no known stage."),
+        };
 
     public abstract IEnumerable<BuildTask> Tasks(IBuildWorkspace workspace);
 
@@ -47,7 +48,9 @@ internal abstract class Stage : IStorable<Stage>
     {
         var count = (int)Math.Max(1, Math.Min(Math.Min(tasks, WidestFan), workspace.ShardCount));
         int Start(int task) => (int)((long)task * workspace.ShardCount / count);
-        return Enumerable.Range(0, count).Select(task => new BuildTask(0, 0, level, Start(task), Start(task + 1) - Start(task)));
+        return Enumerable
+            .Range(0, count)
+            .Select(task => new BuildTask(0, 0, level, Start(task), Start(task + 1) - Start(task)));
     }
 
     protected static IEnumerable<int> Shards(BuildTask task, CancellationToken cancellation)
@@ -60,7 +63,8 @@ internal abstract class Stage : IStorable<Stage>
     }
 
     /// <summary>The tasks' results, one at a time, so that the fold need not hold them all.</summary>
-    protected static IEnumerable<T> Results<T>(IBuildWorkspace workspace, BuildPlan plan, string kind = "t") where T : class, IStorable<T>
+    protected static IEnumerable<T> Results<T>(IBuildWorkspace workspace, BuildPlan plan, string kind = "t")
+        where T : class, IStorable<T>
     {
         foreach (var task in plan.Tasks)
         {

@@ -12,14 +12,21 @@ internal sealed class SurveyStage(Recipe recipe, BuildShape shape, Model? own) :
     public override BuildProgress Progress(IBuildWorkspace workspace) => new("survey", 0, 0, 0);
 
     public override void Run(IBuildWorkspace workspace, BuildTask task, CancellationToken cancellation) =>
-        workspace.Write(ValueNames.Result(task), Shards(task, cancellation).Select(workspace.Shard).Aggregate(Surveyor.Nothing, surveyor.Add));
+        workspace.Write(
+            ValueNames.Result(task),
+            Shards(task, cancellation).Select(workspace.Shard).Aggregate(Surveyor.Nothing, surveyor.Add)
+        );
 
     public override Stage Fold(IBuildWorkspace workspace, BuildPlan plan, CancellationToken cancellation)
     {
         var survey = Results<Survey>(workspace, plan).Aggregate(surveyor.Merge);
         if (recipe.Algorithm != Algorithm.Centralized)
         {
-            var start = StreamCheckpoint.Start(surveyor.Fit(survey, recipe.Constraint.Size), survey.Sample, cancellation);
+            var start = StreamCheckpoint.Start(
+                surveyor.Fit(survey, recipe.Constraint.Size),
+                survey.Sample,
+                cancellation
+            );
             return StreamStage.From(workspace, plan.Round + 1, start);
         }
 

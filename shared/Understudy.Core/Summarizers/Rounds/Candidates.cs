@@ -3,7 +3,10 @@ using Understudy.Rows;
 
 namespace Understudy.Summarizers.Rounds;
 
-/// <summary>Rows that qualified for a level, in its hash order. No row that qualifies is missing up to the order <paramref name="CompleteTo"/>.</summary>
+/// <summary>
+/// Rows that qualified for a level, in its hash order. No row that qualifies is missing up to the order
+/// <paramref name="CompleteTo"/>.
+/// </summary>
 internal sealed record Candidates(int Level, RowBlock Rows, ulong CompleteTo)
 {
     public bool IsWhole => CompleteTo == ulong.MaxValue;
@@ -20,7 +23,14 @@ internal sealed record Candidates(int Level, RowBlock Rows, ulong CompleteTo)
     public static Candidates Merge(int level, IReadOnlyList<Candidates> parts, long seed, int most)
     {
         var all = RowBlock.Concat([.. parts.Select(part => part.Rows)]);
-        return Of(level, all, all.AllRows(), parts.Select(part => part.CompleteTo).DefaultIfEmpty(ulong.MaxValue).Min(), seed, most);
+        return Of(
+            level,
+            all,
+            all.AllRows(),
+            parts.Select(part => part.CompleteTo).DefaultIfEmpty(ulong.MaxValue).Min(),
+            seed,
+            most
+        );
     }
 }
 
@@ -28,7 +38,10 @@ internal sealed record Candidates(int Level, RowBlock Rows, ulong CompleteTo)
 internal sealed record Findings(Candidates[] Lists, Ticket[] Tickets) : IStorable<Findings>
 {
     public static Findings Read(ByteReader reader) =>
-        new(reader.List(() => new Candidates(reader.Value<int>(), RowBlock.Read(reader), reader.Value<ulong>())), reader.Array<Ticket>());
+        new(
+            reader.List(() => new Candidates(reader.Value<int>(), RowBlock.Read(reader), reader.Value<ulong>())),
+            reader.Array<Ticket>()
+        );
 
     public void Write(ByteWriter writer)
     {

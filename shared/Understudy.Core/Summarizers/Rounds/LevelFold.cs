@@ -4,7 +4,9 @@ using Understudy.Rows;
 
 namespace Understudy.Summarizers.Rounds;
 
-/// <summary>The fan-in of a round: lines 6 to 13 of Algorithm 1, for as long as the candidates decide every step.</summary>
+/// <summary>
+/// The fan-in of a round: lines 6 to 13 of Algorithm 1, for as long as the candidates decide every step.
+/// </summary>
 internal sealed class LevelFold
 {
     private readonly Parameters p;
@@ -30,7 +32,8 @@ internal sealed class LevelFold
     }
 
     /// <summary>The sweep after this round, but for its tickets.</summary>
-    public static Sweep Run(Problem problem, Sweep sweep, Candidates[] found, int windowEnd) => new LevelFold(problem, sweep, found).Run(windowEnd);
+    public static Sweep Run(Problem problem, Sweep sweep, Candidates[] found, int windowEnd) =>
+        new LevelFold(problem, sweep, found).Run(windowEnd);
 
     private Sweep Run(int windowEnd)
     {
@@ -38,7 +41,9 @@ internal sealed class LevelFold
         var (level, draws, fallen) = (sweep.Top, sweep.Draws, new List<int>());
         for (; level >= (IsFull ? sweep.Bottom : windowEnd); level--, draws = 0)
         {
-            var (listed, completeTo) = IsFull ? ([], ulong.MaxValue) : lists.GetValueOrDefault(level, ([], ulong.MaxValue));
+            var (listed, completeTo) = IsFull
+                ? ([], ulong.MaxValue)
+                : lists.GetValueOrDefault(level, ([], ulong.MaxValue));
             List<int> bucket = [.. listed.Concat(fallen).OrderBy(row => Order(level, row))];
             fallen.Clear();
 
@@ -60,15 +65,30 @@ internal sealed class LevelFold
         }
 
         var stalled = level == sweep.Top && draws == sweep.Draws;
-        var coreset = sweep.Kept.Coreset with { Solutions = [[.. solution.Rows]], Buckets = [.. buckets] };
-        return sweep with { Kept = new Kept(block, coreset).Compact(), Top = level, Draws = draws, Stalls = stalled ? sweep.Stalls + 1 : 0 };
+        var coreset = sweep.Kept.Coreset with
+        {
+            Solutions =
+            [
+                [.. solution.Rows],
+            ],
+            Buckets = [.. buckets],
+        };
+        return sweep with
+        {
+            Kept = new Kept(block, coreset).Compact(),
+            Top = level,
+            Draws = draws,
+            Stalls = stalled ? sweep.Stalls + 1 : 0,
+        };
     }
 
     private bool IsFull => solution.Rows.Count == p.Rank;
 
     private ulong Order(int level, int row) => Hashing.Order(p.Seed, level, block.Keys[row]);
 
-    /// <summary>Drops rows that no longer qualify from the front, until cap rows are known to; false if there are fewer.</summary>
+    /// <summary>
+    /// Drops rows that no longer qualify from the front, until cap rows are known to; false if there are fewer.
+    /// </summary>
     private bool FindCap(List<int> bucket, double threshold, List<int> fallen)
     {
         bucket.RemoveAll(row => !solution.CanAdd(row));

@@ -3,7 +3,9 @@ using Understudy.Rows;
 
 namespace Understudy.Summarizers.Rounds;
 
-/// <summary>One task of a round: scores a level's rows against A in hash order, shard by shard, and refiles those that fell.</summary>
+/// <summary>
+/// One task of a round: scores a level's rows against A in hash order, shard by shard, and refiles those that fell.
+/// </summary>
 internal sealed class LevelScorer
 {
     private readonly Problem problem;
@@ -21,8 +23,15 @@ internal sealed class LevelScorer
 
     public LevelScorer(Problem problem, Sweep sweep, int level, int windowEnd, int wanted)
     {
-        (this.problem, this.sweep, this.level, this.windowEnd, this.wanted) = (problem, sweep, level, windowEnd, wanted);
-        firstShare = (double)wanted / sweep.Tickets.Where(ticket => sweep.LevelOf(ticket) == level).Sum(ticket => ticket.Rows);
+        (this.problem, this.sweep, this.level, this.windowEnd, this.wanted) = (
+            problem,
+            sweep,
+            level,
+            windowEnd,
+            wanted
+        );
+        firstShare =
+            (double)wanted / sweep.Tickets.Where(ticket => sweep.LevelOf(ticket) == level).Sum(ticket => ticket.Rows);
         solution = sweep.Kept.Rows.Take(sweep.Solution);
         score = problem.Model.Objective.Given(solution, [solution.AllRows()]);
         taken = [.. sweep.Kept.Rows.Keys];
@@ -87,11 +96,14 @@ internal sealed class LevelScorer
         return [.. between];
     }
 
-    private int LevelOf(double gain) => sweep.Bottom + (Array.BinarySearch(thresholds, gain) is var at && at >= 0 ? at : ~at - 1);
+    private int LevelOf(double gain) =>
+        sweep.Bottom + (Array.BinarySearch(thresholds, gain) is var at && at >= 0 ? at : ~at - 1);
 
     private void Offer(int to, RowBlock block, int[] rows, ulong completeTo)
     {
         var list = Candidates.Of(to, block, rows, completeTo, problem.Parameters.Seed, wanted);
-        lists[to] = lists.TryGetValue(to, out var before) ? Candidates.Merge(to, [before, list], problem.Parameters.Seed, wanted) : list;
+        lists[to] = lists.TryGetValue(to, out var before)
+            ? Candidates.Merge(to, [before, list], problem.Parameters.Seed, wanted)
+            : list;
     }
 }

@@ -4,7 +4,9 @@ using Understudy.Rows;
 
 namespace Understudy.Summarizers.Rounds;
 
-/// <summary>Algorithm 1 between two rounds: its sweep down the thresholds has closed every level above <paramref name="Top"/>.</summary>
+/// <summary>
+/// Algorithm 1 between two rounds: its sweep down the thresholds has closed every level above <paramref name="Top"/>.
+/// </summary>
 /// <param name="Kept">A, V_d and the closed levels' buckets.</param>
 /// <param name="Top">The highest open level.</param>
 /// <param name="Bottom">The lowest level of T.</param>
@@ -27,16 +29,35 @@ internal sealed record Sweep(Kept Kept, int Top, int Bottom, int Draws, int Stal
         var delta = leaders.Length > p.Deletions ? best.Gains[0][leaders[^1]] : 0;
         var least = p.Epsilon * delta / ((1 + p.Epsilon) * p.Rank);
         var (top, bottom) = least > Parameters.SmallestGain ? (p.Level(delta), p.Level(least) + 1) : (0, 1);
-        var kept = new Kept(best.Rows, new([[]], [], [.. leaders.Take(p.Deletions)], [])).Compact();
+        var kept = new Kept(
+            best.Rows,
+            new(
+                [
+                    [],
+                ],
+                [],
+                [.. leaders.Take(p.Deletions)],
+                []
+            )
+        ).Compact();
         return new(kept, top, bottom, 0, 0, Array.FindAll(tickets, ticket => ticket.Level >= bottom));
     }
 
     public static Sweep Read(ByteReader reader) =>
-        new(Kept.Read(reader), reader.Value<int>(), reader.Value<int>(), reader.Value<int>(), reader.Value<int>(), reader.Array<Ticket>());
+        new(
+            Kept.Read(reader),
+            reader.Value<int>(),
+            reader.Value<int>(),
+            reader.Value<int>(),
+            reader.Value<int>(),
+            reader.Array<Ticket>()
+        );
 
     public int LevelOf(Ticket ticket) => Math.Min(ticket.Level, Top);
 
-    /// <summary>The lowest level of a window that holds the top <paramref name="levels"/> levels that have rows.</summary>
+    /// <summary>
+    /// The lowest level of a window that holds the top <paramref name="levels"/> levels that have rows.
+    /// </summary>
     public int WindowEnd(int levels)
     {
         int[] filled = [.. Tickets.Select(LevelOf).Distinct().OrderDescending()];
@@ -44,7 +65,8 @@ internal sealed record Sweep(Kept Kept, int Top, int Bottom, int Draws, int Stal
     }
 
     /// <summary>How many candidates a level's tasks look for: enough for many draws in one fold.</summary>
-    public int Wanted(Parameters p, int least) => (int)Math.Min(1 << 28, Math.Max(4L * p.Cap, least) << Math.Min(Stalls, 28));
+    public int Wanted(Parameters p, int least) =>
+        (int)Math.Min(1 << 28, Math.Max(4L * p.Cap, least) << Math.Min(Stalls, 28));
 
     public void Write(ByteWriter writer)
     {

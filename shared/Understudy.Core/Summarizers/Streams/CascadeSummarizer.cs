@@ -7,8 +7,8 @@ using Understudy.Solvers;
 namespace Understudy.Summarizers.Streams;
 
 /// <summary>
-/// Mirzasoleiman, Karbasi and Krause 2017: d + 1 swapping streams, each fed what the one before rejects or evicts. Their solutions
-/// share no row, so d deletions leave one whole.
+/// Mirzasoleiman, Karbasi and Krause 2017: d + 1 swapping streams, each fed what the one before rejects or evicts.
+/// Their solutions share no row, so d deletions leave one whole.
 /// </summary>
 internal sealed class CascadeSummarizer(Parameters parameters) : IStreamSummarizer
 {
@@ -23,16 +23,24 @@ internal sealed class CascadeSummarizer(Parameters parameters) : IStreamSummariz
         streams.AddRange(reader.List(() => NewStream().Read(reader)));
     }
 
-    public Coreset Coreset => new([.. streams.Select(stream => stream.Rows)], [.. streams.Select(stream => stream.Weights)], [], [])
-    {
-        Broken = streams.Exists(stream => stream.IsBroken) ? [.. streams.Select(stream => stream.IsBroken)] : [],
-    };
+    public Coreset Coreset =>
+        new([.. streams.Select(stream => stream.Rows)], [.. streams.Select(stream => stream.Weights)], [], [])
+        {
+            Broken = streams.Exists(stream => stream.IsBroken) ? [.. streams.Select(stream => stream.IsBroken)] : [],
+        };
 
-    /// <summary>Phase II: the first whole stream has seen all rows but those that the streams before it hold, and now gets these.</summary>
+    /// <summary>
+    /// Phase II: the first whole stream has seen all rows but those that the streams before it hold, and now gets
+    /// these.
+    /// </summary>
     public int[] Repair(Coreset coreset, Instance survivors)
     {
-        var broken = coreset.Solutions.TakeWhile((rows, i) => coreset.Broken.ElementAtOrDefault(i) || !rows.All(survivors.Holds)).Count();
-        var whole = NewStream().With(survivors.Weighted(coreset, broken)).Attach(survivors.Objective, survivors.Matroid);
+        var broken = coreset
+            .Solutions.TakeWhile((rows, i) => coreset.Broken.ElementAtOrDefault(i) || !rows.All(survivors.Holds))
+            .Count();
+        var whole = NewStream()
+            .With(survivors.Weighted(coreset, broken))
+            .Attach(survivors.Objective, survivors.Matroid);
         foreach (var row in coreset.Solutions.Take(broken).SelectMany(rows => rows).Where(survivors.Holds))
         {
             survivors.Cancellation.ThrowIfCancellationRequested();
@@ -80,7 +88,8 @@ internal sealed class CascadeSummarizer(Parameters parameters) : IStreamSummariz
 
     /// <summary>Returns the row that the stream passes on, if any.</summary>
     private int Offer(SwapSet stream, int row) =>
-        (parameters.Monotone || random.NextDouble() < swapping.TakeChance) && stream.TryTake(row, stream.Gains.Of(row), out var evicted)
+        (parameters.Monotone || random.NextDouble() < swapping.TakeChance)
+        && stream.TryTake(row, stream.Gains.Of(row), out var evicted)
             ? evicted
             : row;
 }

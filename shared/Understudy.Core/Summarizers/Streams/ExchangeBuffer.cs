@@ -8,8 +8,8 @@ internal sealed class ExchangeBuffer(int cap)
 {
     private List<(int Row, double Gain)> held = [];
 
-    // A tree of sums of 1/gain: node i is the sum of 2i and 2i + 1, and the second half holds the rows. Each sum is made anew from its
-    // two parts, so that rounding does not depend on the past.
+    // A tree of sums of 1/gain: node i is the sum of 2i and 2i + 1, and the second half holds the rows. Each sum is
+    // made anew from its two parts, so that rounding does not depend on the past.
     private double[] sums = [];
 
     /// <summary>After setting them, <see cref="Update"/> must follow.</summary>
@@ -47,7 +47,8 @@ internal sealed class ExchangeBuffer(int cap)
         while (node < Leaves)
         {
             var (left, right) = (sums[2 * node], sums[(2 * node) + 1]);
-            (node, rest) = double.IsInfinity(left) || right == 0 || rest < left ? (2 * node, rest) : ((2 * node) + 1, rest - left);
+            (node, rest) =
+                double.IsInfinity(left) || right == 0 || rest < left ? (2 * node, rest) : ((2 * node) + 1, rest - left);
         }
 
         var at = node - Leaves;
@@ -59,7 +60,10 @@ internal sealed class ExchangeBuffer(int cap)
         return drawn;
     }
 
-    private double Chance(int at) => at >= held.Count ? 0 : held[at].Gain > 0 ? 1 / held[at].Gain : double.PositiveInfinity;
+    private double Chance(int at) =>
+        at >= held.Count ? 0
+        : held[at].Gain > 0 ? 1 / held[at].Gain
+        : double.PositiveInfinity;
 
     private void Refresh(int at)
     {

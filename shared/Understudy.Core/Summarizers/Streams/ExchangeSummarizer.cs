@@ -6,8 +6,8 @@ using Understudy.Solvers;
 namespace Understudy.Summarizers.Streams;
 
 /// <summary>
-/// Zhang, Tatti and Gionis 2022: rows wait in a buffer of d/ε, and leave it for the swapping algorithm with a chance in proportion
-/// to 1/gain, so that each row of the buffer puts the same expected weight at stake.
+/// Zhang, Tatti and Gionis 2022: rows wait in a buffer of d/ε, and leave it for the swapping algorithm with a chance in
+/// proportion to 1/gain, so that each row of the buffer puts the same expected weight at stake.
 /// </summary>
 internal sealed class ExchangeSummarizer(Parameters parameters) : IStreamSummarizer
 {
@@ -28,7 +28,9 @@ internal sealed class ExchangeSummarizer(Parameters parameters) : IStreamSummari
     /// <summary>Phase II: what is left of the solution takes in what is left of the buffer.</summary>
     public static int[] Replay(Coreset coreset, Instance survivors)
     {
-        var repaired = NewSolution().With(survivors.Weighted(coreset, 0)).Attach(survivors.Objective, survivors.Matroid);
+        var repaired = NewSolution()
+            .With(survivors.Weighted(coreset, 0))
+            .Attach(survivors.Objective, survivors.Matroid);
         foreach (var row in coreset.Reserve.Where(survivors.Holds))
         {
             survivors.Cancellation.ThrowIfCancellationRequested();
@@ -42,7 +44,11 @@ internal sealed class ExchangeSummarizer(Parameters parameters) : IStreamSummari
     {
         solution.Attach(objective, matroid);
         buffer.Update(solution.Gains.State);
-        foreach (var row in GainWindow.Ahead(objective, StreamSummarizers.Pickable(matroid, first, end), () => [solution.Gains]))
+        foreach (
+            var row in GainWindow.Ahead(objective, StreamSummarizers.Pickable(matroid, first, end), () =>
+                [solution.Gains]
+            )
+        )
         {
             buffer.Add(row, solution.Gains.Of(row));
             if (buffer.IsFull && buffer.Draw(random) is var (drawn, gain) && solution.TryTake(drawn, gain, out _))

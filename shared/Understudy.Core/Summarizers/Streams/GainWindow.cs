@@ -3,8 +3,9 @@ using Understudy.Objectives;
 namespace Understudy.Summarizers.Streams;
 
 /// <summary>
-/// Gains over a changing set, asked for row by row but scored in tiles. A window of coming rows is scored ahead on the guess that
-/// the set stays as it is; after a change, rows are scored again as they are reached, in tiles that double while it holds.
+/// Gains over a changing set, asked for row by row but scored in tiles. A window of coming rows is scored ahead on the
+/// guess that the set stays as it is; after a change, rows are scored again as they are reached, in tiles that double
+/// while it holds.
 /// </summary>
 internal sealed class GainWindow(GainState state, int tile)
 {
@@ -41,7 +42,8 @@ internal sealed class GainWindow(GainState state, int tile)
                 yield break;
             }
 
-            // A state may remember every row that it has scored, which a stream never asks about again. Its clone does not.
+            // A state may remember every row that it has scored, which a stream never asks about again. Its clone does
+            // not.
             Array.ForEach(open, one => one.State = one.State.Clone());
 
             // An objective that scores row by row gains nothing from guessing.
@@ -100,6 +102,8 @@ internal sealed class GainWindow(GainState state, int tile)
     private int Find(int row)
     {
         var guess = rows.Length == 0 ? -1 : row - rows[0];
-        return guess < 0 ? -1 : guess < rows.Length && rows[guess] == row ? guess : Array.BinarySearch(rows, row);
+        return guess < 0 ? -1
+            : guess < rows.Length && rows[guess] == row ? guess
+            : Array.BinarySearch(rows, row);
     }
 }

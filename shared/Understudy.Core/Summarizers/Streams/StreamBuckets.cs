@@ -12,7 +12,8 @@ internal sealed class StreamBuckets(Parameters parameters)
     private int fullLevels;
 
     /// <summary>
-    /// Drops the buckets that lie wholly below the new τ_min. The one that holds τ_min stays, for the gains just above it.
+    /// Drops the buckets that lie wholly below the new τ_min. The one that holds τ_min stays, for the gains just above
+    /// it.
     /// </summary>
     public void RaiseFloor(double lowestGain)
     {
@@ -68,14 +69,23 @@ internal sealed class StreamBuckets(Parameters parameters)
     }
 
     public Bucket[] Describe() =>
-    [
-        .. levels.Where(level => level.Rows.Count + level.Draws > 0).Select(level =>
-            new Bucket(level.Number, level.Threshold, [.. level.Rows.Select(filed => filed.Row)], int.CreateSaturating(level.Draws))),
-    ];
+        [
+            .. levels
+                .Where(level => level.Rows.Count + level.Draws > 0)
+                .Select(level => new Bucket(
+                    level.Number,
+                    level.Threshold,
+                    [.. level.Rows.Select(filed => filed.Row)],
+                    int.CreateSaturating(level.Draws)
+                )),
+        ];
 
     public void Renumber(Func<int, int> number) =>
-        levels.ForEach(
-            level => level.Rows = [.. level.Rows.Select(filed => filed with { Row = number(filed.Row) }).Where(filed => filed.Row >= 0)]);
+        levels.ForEach(level =>
+            level.Rows = [
+                .. level.Rows.Select(filed => filed with { Row = number(filed.Row) }).Where(filed => filed.Row >= 0),
+            ]
+        );
 
     public void Write(ByteWriter writer)
     {
@@ -92,11 +102,15 @@ internal sealed class StreamBuckets(Parameters parameters)
     public void Read(ByteReader reader)
     {
         floor = reader.Value<double>();
-        levels.AddRange(reader.List(() => new Level(parameters, reader.Value<int>())
-        {
-            Draws = reader.Value<long>(),
-            Rows = [.. reader.Array<int>().Zip(reader.Array<double>())],
-        }));
+        levels.AddRange(
+            reader.List(() =>
+                new Level(parameters, reader.Value<int>())
+                {
+                    Draws = reader.Value<long>(),
+                    Rows = [.. reader.Array<int>().Zip(reader.Array<double>())],
+                }
+            )
+        );
     }
 
     // A search among the levels in use spares each row of the stream a logarithm and two powers.

@@ -5,7 +5,9 @@ using Understudy.Objectives;
 
 namespace Understudy.Summarizers.Streams;
 
-/// <summary>The paper's Algorithm 3: a swapping algorithm that takes only rows drawn at random from a full bucket of like gains.</summary>
+/// <summary>
+/// The paper's Algorithm 3: a swapping algorithm that takes only rows drawn at random from a full bucket of like gains.
+/// </summary>
 internal sealed class StreamingSummarizer : IStreamSummarizer
 {
     private readonly Parameters parameters;
@@ -21,7 +23,11 @@ internal sealed class StreamingSummarizer : IStreamSummarizer
     {
         var swapping = Swapping.OfStreaming(parameters);
         (this.parameters, takeChance, random) = (parameters, swapping.TakeChance, new(parameters.Seed, "streaming"));
-        (solution, reserve, buckets) = (new(1 + swapping.Gamma, tieSwaps: false), new(parameters.Deletions), new(parameters));
+        (solution, reserve, buckets) = (
+            new(1 + swapping.Gamma, tieSwaps: false),
+            new(parameters.Deletions),
+            new(parameters)
+        );
     }
 
     public StreamingSummarizer(Parameters parameters, ByteReader reader)
@@ -46,7 +52,11 @@ internal sealed class StreamingSummarizer : IStreamSummarizer
         }
 
         var alone = new GainWindow(objective.Start(), objective.Tile);
-        foreach (var arrival in GainWindow.Ahead(objective, StreamSummarizers.Pickable(matroid, first, end), () => [alone, solution.Gains]))
+        foreach (
+            var arrival in GainWindow.Ahead(objective, StreamSummarizers.Pickable(matroid, first, end), () =>
+                [alone, solution.Gains]
+            )
+        )
         {
             if (reserve.PushAndPop(arrival, alone.Of(arrival)) is not var (row, value))
             {
@@ -56,7 +66,9 @@ internal sealed class StreamingSummarizer : IStreamSummarizer
             if (value > largest)
             {
                 largest = value;
-                buckets.RaiseFloor(parameters.Epsilon / (1 + parameters.Epsilon) * largest / Math.Max(1, parameters.Rank));
+                buckets.RaiseFloor(
+                    parameters.Epsilon / (1 + parameters.Epsilon) * largest / Math.Max(1, parameters.Rank)
+                );
             }
 
             buckets.File(row, solution.Gains.Of(row));

@@ -5,8 +5,8 @@ using Understudy.Objectives;
 namespace Understudy.Summarizers.Streams;
 
 /// <summary>
-/// The candidate solution A of a swapping algorithm. Each row keeps as its weight w the gain that it came in with, and gives way
-/// only to a row that outweighs it by a factor.
+/// The candidate solution A of a swapping algorithm. Each row keeps as its weight w the gain that it came in with, and
+/// gives way only to a row that outweighs it by a factor.
 /// </summary>
 /// <param name="factor">The paper's 1 + γ.</param>
 /// <param name="tieSwaps">Whether exactly that factor is enough.</param>
@@ -49,7 +49,9 @@ internal sealed class SwapSet(double factor, bool tieSwaps)
         return this;
     }
 
-    /// <summary>Takes the row if it fits, or in place of the lightest row on its circuit if it outweighs that by the factor.</summary>
+    /// <summary>
+    /// Takes the row if it fits, or in place of the lightest row on its circuit if it outweighs that by the factor.
+    /// </summary>
     /// <param name="row">A row outside the set.</param>
     /// <param name="gain">Its gain now.</param>
     /// <param name="evicted">The row that gave way, or <see cref="NoRow"/>.</param>
@@ -64,7 +66,11 @@ internal sealed class SwapSet(double factor, bool tieSwaps)
         if (!set.CanAdd(row))
         {
             // Most rows of a long stream outweigh no member at all, and need no circuit.
-            if (!Outweighs(gain, lightest) || Lightest(set.Circuit(row)) is not { } rival || !Outweighs(gain, rival.Weight))
+            if (
+                !Outweighs(gain, lightest)
+                || Lightest(set.Circuit(row)) is not { } rival
+                || !Outweighs(gain, rival.Weight)
+            )
             {
                 return false;
             }
@@ -87,7 +93,10 @@ internal sealed class SwapSet(double factor, bool tieSwaps)
     public bool Renumber(Func<int, int> number)
     {
         var before = members.Count;
-        members = [.. members.Select(member => member with { Row = number(member.Row) }).Where(member => member.Row >= 0)];
+        members =
+        [
+            .. members.Select(member => member with { Row = number(member.Row) }).Where(member => member.Row >= 0),
+        ];
         IsBroken |= members.Count < before;
         return members.Count < before;
     }
@@ -114,7 +123,11 @@ internal sealed class SwapSet(double factor, bool tieSwaps)
         foreach (var row in circuit)
         {
             var member = memberAt[row];
-            if (found is null || member.Weight < found.Weight || (member.Weight == found.Weight && member.Entry < found.Entry))
+            if (
+                found is null
+                || member.Weight < found.Weight
+                || (member.Weight == found.Weight && member.Entry < found.Entry)
+            )
             {
                 found = member;
             }

@@ -2,7 +2,9 @@ using Understudy.Binary;
 
 namespace Understudy.Summarizers.Streams;
 
-/// <summary>The paper's V_d in a stream: the rows of the largest values so far. Of equal values the earlier row stays.</summary>
+/// <summary>
+/// The paper's V_d in a stream: the rows of the largest values so far. Of equal values the earlier row stays.
+/// </summary>
 internal sealed class TopRows(int count)
 {
     private PriorityQueue<int, (double Value, long Earliness)> heap = new();
@@ -21,11 +23,16 @@ internal sealed class TopRows(int count)
             return null;
         }
 
-        return heap.TryPeek(out _, out var least) && least.Value < value ? (heap.DequeueEnqueue(row, rank), least.Value) : (row, value);
+        return heap.TryPeek(out _, out var least) && least.Value < value
+            ? (heap.DequeueEnqueue(row, rank), least.Value)
+            : (row, value);
     }
 
     public void Renumber(Func<int, int> number) =>
-        heap = new(heap.UnorderedItems.Select(entry => (Row: number(entry.Element), entry.Priority)).Where(entry => entry.Row >= 0));
+        heap = new(
+            heap.UnorderedItems.Select(entry => (Row: number(entry.Element), entry.Priority))
+                .Where(entry => entry.Row >= 0)
+        );
 
     public void Write(ByteWriter writer)
     {

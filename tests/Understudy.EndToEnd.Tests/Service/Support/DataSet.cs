@@ -31,16 +31,17 @@ internal sealed record DataSet(ApiClient Api, string Name)
     public Task<JsonNode> SettledAsync() =>
         Wait.ForAsync($"{Name} to settle", StatusAsync, status => (string?)status["state"] != "building");
 
-    public Task<JsonNode> RebuiltAsync(JsonNode before) => Wait.ForAsync(
-        $"{Name} to be built again",
-        StatusAsync,
-        status => (string?)status["state"] == "ready" && (string?)status["version"] != (string?)before["version"]);
+    public Task<JsonNode> RebuiltAsync(JsonNode before) =>
+        Wait.ForAsync($"{Name} to be built again", StatusAsync, status =>
+            (string?)status["state"] == "ready" && (string?)status["version"] != (string?)before["version"]
+        );
 
     public Task<JsonNode> AnswerAsync() => Api.GetAsync($"{Route}/selection");
 
     public async Task<string[]> PicksAsync() => Ids(await AnswerAsync());
 
-    public Task<JsonNode> DeleteAsync(params IEnumerable<string> ids) => Api.PostAsync($"{Route}/deletions", new { ids });
+    public Task<JsonNode> DeleteAsync(params IEnumerable<string> ids) =>
+        Api.PostAsync($"{Route}/deletions", new { ids });
 
     public async Task<string> ReceiptStateAsync(JsonNode deletion) =>
         (string)(await Api.GetAsync($"{Route}/deletions/{deletion["receipt"]}"))["state"]!;
@@ -48,5 +49,6 @@ internal sealed record DataSet(ApiClient Api, string Name)
     public Task ErasedAsync(JsonNode deletion) =>
         Wait.ForAsync("the erasure", () => ReceiptStateAsync(deletion), state => state == "erased");
 
-    public async Task<Summary> SummaryAsync() => Summary.FromBytes((await Api.SendAsync(HttpMethod.Get, $"{Route}/summary")).Body);
+    public async Task<Summary> SummaryAsync() =>
+        Summary.FromBytes((await Api.SendAsync(HttpMethod.Get, $"{Route}/summary")).Body);
 }

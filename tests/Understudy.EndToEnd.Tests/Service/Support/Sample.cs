@@ -4,10 +4,13 @@ using System.Text.Json.Nodes;
 
 namespace Understudy.EndToEnd.Tests.Service;
 
-/// <summary>A row whose id, note and vector each occur nowhere else, so that any of them can serve as a marker.</summary>
+/// <summary>
+/// A row whose id, note and vector each occur nowhere else, so that any of them can serve as a marker.
+/// </summary>
 internal sealed record Row(string Id, string Note, string Group, double[] Vector)
 {
-    public string VectorText => string.Join(',', Vector.Select(value => value.ToString("0.000000", CultureInfo.InvariantCulture)));
+    public string VectorText =>
+        string.Join(',', Vector.Select(value => value.ToString("0.000000", CultureInfo.InvariantCulture)));
 
     public override string ToString() => $"{Id},{Note},{Group},{VectorText}";
 }
@@ -21,26 +24,39 @@ internal static class Sample
     public static Row[] Rows(int count, int seed = 1)
     {
         var random = new SeededRandom(seed, "sample");
-        return [.. Enumerable.Range(0, count).Select(row => new Row(
-            $"id{random.NextBits():x16}",
-            $"note{random.NextBits():x16}",
-            $"g{row % 8}",
-            [.. Enumerable.Range(0, 3).Select(axis => Math.Round((((row >> axis) & 1) * 4) + (3 * random.NextDouble()), 6))]))];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(row => new Row(
+                    $"id{random.NextBits():x16}",
+                    $"note{random.NextBits():x16}",
+                    $"g{row % 8}",
+                    [
+                        .. Enumerable
+                            .Range(0, 3)
+                            .Select(axis => Math.Round((((row >> axis) & 1) * 4) + (3 * random.NextDouble()), 6)),
+                    ]
+                )),
+        ];
     }
 
-    public static byte[] Csv(IEnumerable<object> lines) => Encoding.UTF8.GetBytes(string.Join('\n', lines.Prepend(Header)) + "\n");
+    public static byte[] Csv(IEnumerable<object> lines) =>
+        Encoding.UTF8.GetBytes(string.Join('\n', lines.Prepend(Header)) + "\n");
 
     /// <summary>The usual recipe, with the top-level keys of <paramref name="changes"/> in place of its own.</summary>
     public static string Recipe(string changes = "{}")
     {
-        var recipe = JsonNode.Parse($$"""
+        var recipe = JsonNode.Parse(
+            $$"""
             {
               "input": { "id": "id" },
               "objective": { "type": "facility-location", "columns": ["x", "y", "z"], "metric": "euclidean" },
               "constraint": { "size": {{Size}}, "quotas": [{ "column": "group", "each": 1 }] },
               "deletions": 10, "reference": 128, "seed": 7
             }
-            """)!;
+            """
+        )!;
         foreach (var (key, value) in JsonNode.Parse(changes)!.AsObject())
         {
             recipe[key] = value?.DeepClone();

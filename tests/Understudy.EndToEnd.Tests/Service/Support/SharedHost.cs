@@ -3,7 +3,8 @@ using Understudy.EndToEnd.Tests.Harness;
 namespace Understudy.EndToEnd.Tests.Service;
 
 /// <summary>
-/// One host for the tests that neither stop it nor need other settings. Its shards are small, so that a small file has several.
+/// One host for the tests that neither stop it nor need other settings. Its shards are small, so that a small file has
+/// several.
 /// </summary>
 public sealed class SharedHost : IAsyncLifetime
 {
@@ -12,7 +13,11 @@ public sealed class SharedHost : IAsyncLifetime
     internal Backstage Backstage => field ??= new(Server.ConnectionString);
 
     public async ValueTask InitializeAsync() =>
-        Server = await Server.StartAsync(("ShardRows", "200"), ("PurgeDelaySeconds", "0"), ("RebuildSchedule", "0 0 0 29 2 *"));
+        Server = await Server.StartAsync(
+            ("ShardRows", "200"),
+            ("PurgeDelaySeconds", "0"),
+            ("RebuildSchedule", "0 0 0 29 2 *")
+        );
 
     public ValueTask DisposeAsync() => Server.DisposeAsync();
 

@@ -8,7 +8,9 @@ using Azure.Storage.Queues;
 
 namespace Understudy.EndToEnd.Tests.Service;
 
-/// <summary>Everything in an account, read through its API: names, metadata, blobs, entities and messages, unzipped and decoded.</summary>
+/// <summary>
+/// Everything in an account, read through its API: names, metadata, blobs, entities and messages, unzipped and decoded.
+/// </summary>
 internal sealed class StorageScan
 {
     private readonly List<(string Place, byte[] Bytes)> contents = [];
@@ -37,7 +39,11 @@ internal sealed class StorageScan
             using var unzipped = new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress);
             Add(place, BinaryData.FromStream(unzipped).ToArray());
         }
-        else if (bytes.Length >= 16 && Base64.IsValid(bytes) && Base64.DecodeFromUtf8InPlace(bytes = [.. bytes], out var length) == 0)
+        else if (
+            bytes.Length >= 16
+            && Base64.IsValid(bytes)
+            && Base64.DecodeFromUtf8InPlace(bytes = [.. bytes], out var length) == 0
+        )
         {
             Add(place, bytes[..length]);
         }

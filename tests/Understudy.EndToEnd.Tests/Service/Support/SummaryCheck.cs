@@ -10,8 +10,14 @@ internal static class SummaryCheck
         using var folder = new TempFolder();
         await File.WriteAllTextAsync(folder.PathOf("recipe.json"), recipe);
         await File.WriteAllBytesAsync(folder.PathOf(file), data);
-        await using var command = CommandProcess.Understudy(
-            ["summarize", folder.PathOf(file), "--recipe", folder.PathOf("recipe.json"), "--out", folder.PathOf("summary")]);
+        await using var command = CommandProcess.Understudy([
+            "summarize",
+            folder.PathOf(file),
+            "--recipe",
+            folder.PathOf("recipe.json"),
+            "--out",
+            folder.PathOf("summary"),
+        ]);
         Assert.True(await command.ExitAsync() == 0, command.Log);
         return Summary.FromBytes(await File.ReadAllBytesAsync(folder.PathOf("summary")));
     }
