@@ -4,6 +4,7 @@ using Understudy.Cli.Commands;
 using Understudy.Cli.Evaluation;
 using Understudy.Cli.Hosting;
 using Understudy.Cli.Output;
+using Understudy.Primitives;
 using Understudy.Recipes;
 
 namespace Understudy.Cli;

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using Understudy.Cli.Input;
 using Understudy.Cli.Output;
+using Understudy.Primitives;
 using Understudy.Recipes;
 
 namespace Understudy.Cli.Commands;
@@ -40,7 +41,8 @@ internal static class EraseCommand
                 throw new InvalidInputException(Names.Unknown("option", stray.Value, [idsFile.Name, json.Name]));
             }
 
-            var (named, file) = (given.GetValue(ids) ?? [], given.GetValue(idsFile));
+            var named = given.GetValue(ids) ?? [];
+            var file = given.GetValue(idsFile);
             if (named.Length == 0 && file is null)
             {
                 throw new InvalidInputException("Name the ids to erase, or give --ids-file.");
@@ -63,7 +65,8 @@ internal static class EraseCommand
         var after = before.Erase(ids);
         var bytes = after.ToBytes();
         target.Write(bytes.Span);
-        var (kept, reference) = (before.Ids.Count - after.Ids.Count, before.ReferenceRows - after.ReferenceRows);
+        var kept = before.Ids.Count - after.Ids.Count;
+        var reference = before.ReferenceRows - after.ReferenceRows;
         if (!asJson)
         {
             Screen.Line(

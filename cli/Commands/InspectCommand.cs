@@ -10,7 +10,8 @@ internal static class InspectCommand
 {
     public static Command Create()
     {
-        var (path, json) = (InputFile.Argument("FILE", "A summary or a data file."), JsonOutput.Flag());
+        var path = InputFile.Argument("FILE", "A summary or a data file.");
+        var json = JsonOutput.Flag();
         var command = new Command("inspect", "Show what a summary holds, or how a data file is read.") { path, json };
         var flags = new RecipeFlags(command);
         command.SetAction(given =>

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Understudy.Cli.Input;
 using Understudy.Cli.Output;
+using Understudy.Primitives;
 using Understudy.Rows;
 
 namespace Understudy.Cli.Commands;

@@ -26,8 +26,11 @@ internal static class SummarizeCommand
         var flags = new RecipeFlags(command);
         command.SetAction(given =>
         {
-            var (from, to, recipe) = (given.GetRequiredValue(path), given.GetRequiredValue(output), flags.Read(given));
-            var (target, save) = (new AtomicFile(to, from, flags.File(given)), flags.Saver(given, from, to));
+            var from = given.GetRequiredValue(path);
+            var to = given.GetRequiredValue(output);
+            var recipe = flags.Read(given);
+            var target = new AtomicFile(to, from, flags.File(given));
+            var save = flags.Saver(given, from, to);
             using var input = new InputFile(from);
             var summary = input.Data().Summarize(recipe, Messages.Progress);
             var bytes = summary.ToBytes();

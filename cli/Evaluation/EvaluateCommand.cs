@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Understudy.Cli.Input;
 using Understudy.Cli.Output;
-using Understudy.Evaluation;
+using Understudy.Primitives;
 using Understudy.Recipes;
 
 namespace Understudy.Cli.Evaluation;
@@ -47,7 +47,9 @@ internal sealed class EvaluateCommand
 
     private void Run(ParseResult given)
     {
-        var (from, picture, count) = (given.GetRequiredValue(path), given.GetValue(plot), given.GetValue(seeds));
+        var from = given.GetRequiredValue(path);
+        var picture = given.GetValue(plot);
+        var count = given.GetValue(seeds);
         if (count is < 1 or > MostSeeds)
         {
             throw new InvalidInputException($"--seeds must be from 1 to {MostSeeds}, not {count}.");
@@ -55,7 +57,8 @@ internal sealed class EvaluateCommand
 
         var isVector = picture is not null && ReportPlot.IsVector(picture);
         var target = picture is null ? null : new AtomicFile(picture, from, flags.File(given));
-        var (recipe, save) = (flags.Read(given), flags.Saver(given, from, picture));
+        var recipe = flags.Read(given);
+        var save = flags.Saver(given, from, picture);
         var named = (given.GetValue(algorithms) ?? []).SelectMany(list =>
             list.Split(',', StringSplitOptions.TrimEntries)
         );

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Understudy.Evaluation;
 
 namespace Understudy.Cli.Evaluation;
 

@@ -1,6 +1,5 @@
 using System.Text;
 using ScottPlot;
-using Understudy.Evaluation;
 
 namespace Understudy.Cli.Evaluation;
 

@@ -1,5 +1,4 @@
 using Understudy.Cli.Output;
-using Understudy.Evaluation;
 
 namespace Understudy.Cli.Evaluation;
 

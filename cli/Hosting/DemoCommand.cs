@@ -56,7 +56,8 @@ internal static class DemoCommand
         await airports.CallAsync(HttpMethod.Put, "", Embedded("airports.json"));
         await airports.CallAsync(HttpMethod.Put, $"/files/{Sample}", Embedded(Sample));
         var status = await airports.WaitUntilBuiltAsync(Messages.Progress);
-        var (kept, rows) = ((int)status["summary"]!["rows"]!, (int)status["rows"]!);
+        var kept = (int)status["summary"]!["rows"]!;
+        var rows = (int)status["rows"]!;
         Screen.Line($"The summary keeps {kept:N0} of the {rows:N0} rows. Every answer below comes from it alone.");
     }
 
@@ -69,7 +70,8 @@ internal static class DemoCommand
         for (int turn = 0; turn < PicksErased; turn++)
         {
             await Task.Delay(IsWatched ? 1200 : 0, stopping);
-            var (before, leaving) = (answer, Picks(answer)[turn]);
+            var before = answer;
+            var leaving = Picks(answer)[turn];
             var took = Stopwatch.StartNew();
             answer = await airports.DeleteAsync(Id(leaving));
             Screen.Line($"Deleted {Label(leaving)}, and picked again in {took.ElapsedMilliseconds} ms.");

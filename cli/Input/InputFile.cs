@@ -30,7 +30,7 @@ internal sealed class InputFile : IDisposable
 
     public Summary ReadSummary(out long bytes)
     {
-        var all = Summaries.SummaryFile.ReadAll(Stream);
+        var all = PhaseTwo.SummaryFile.ReadAll(Stream);
         bytes = all.Length;
         try
         {
@@ -62,7 +62,7 @@ internal sealed class InputFile : IDisposable
     {
         if (resolution.Choices.Length > 0)
         {
-            var recipe = RecipeWriter.ToJson(resolution.Recipe, indented: false);
+            var recipe = resolution.Recipe.ToJson(indented: false);
             Messages.Note(string.Join(' ', resolution.Choices));
             Messages.Note(
                 recipe.Length <= LongestRecipeShown

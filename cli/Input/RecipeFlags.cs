@@ -2,6 +2,8 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Understudy.Cli.Output;
+using Understudy.Objectives;
+using Understudy.Primitives;
 using Understudy.Recipes;
 
 namespace Understudy.Cli.Input;
@@ -33,7 +35,7 @@ internal sealed class RecipeFlags
             "objective",
             "TYPE",
             null,
-            "facility-location, coverage, feature-based, log-det, graph-cut or score."
+            $"One of {Names.List([.. ObjectiveTypes.Names.Except([Mix.Type.Name])])}."
         ),
         new("objective", "columns", "A,B..C,D*", List, "The objective's columns of numbers, or its column of vectors."),
         new("objective", "column", "COLUMN", Text, "The column of coverage or score."),
@@ -125,7 +127,7 @@ internal sealed class RecipeFlags
 
         if (json["objective"] is JsonObject objective)
         {
-            objective["type"] ??= objective["column"] is null ? "facility-location" : "coverage";
+            objective["type"] ??= objective["column"] is null ? FacilityLocation.Type.Name : Coverage.Type.Name;
         }
 
         return Recipe.Parse(json.ToJsonString());
@@ -134,9 +136,9 @@ internal sealed class RecipeFlags
     /// <summary>Of the recipe's objective, the options stay that the new type has too.</summary>
     private static void ChangeType(JsonObject objective, string type)
     {
-        var options = RecipeSchema.Objectives.GetValueOrDefault(type, []);
-        var keepsMetric = RecipeSchema.MetricsOf(type).Select(Names.Of).Contains((string?)objective["metric"]);
-        bool Stays(string key) => options.Contains(key) && (key != "metric" || keepsMetric);
+        var known = ObjectiveTypes.Find(type);
+        var keepsMetric = known?.Metrics.Select(Names.Of).Contains((string?)objective["metric"]) == true;
+        bool Stays(string key) => known?.Takes(key) == true && (key != "metric" || keepsMetric);
 
         foreach (var key in objective.Select(option => option.Key).Where(key => !Stays(key)).ToList())
         {

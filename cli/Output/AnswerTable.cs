@@ -1,5 +1,6 @@
 using System.Globalization;
 using Spectre.Console;
+using Understudy.Primitives;
 using Understudy.Recipes;
 using Understudy.Rows;
 

@@ -64,7 +64,8 @@ internal sealed class AtomicFile
     /// <summary>Waits for others who change this file, so that neither undoes the other's change.</summary>
     public IDisposable Lock()
     {
-        var (name, deadline) = (Beside("lock"), DateTime.UtcNow + LongestWait);
+        var name = Beside("lock");
+        var deadline = DateTime.UtcNow + LongestWait;
         while (true)
         {
             try

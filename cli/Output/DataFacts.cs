@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Understudy.Data;
+using Understudy.Primitives;
 using Understudy.Recipes;
 
 namespace Understudy.Cli.Output;
@@ -35,7 +36,7 @@ internal static class DataFacts
         if (inspection.Resolution is { } resolution)
         {
             json.WritePropertyName("recipe");
-            RecipeWriter.Write(json, resolution.Recipe);
+            resolution.Recipe.WriteTo(json);
         }
     }
 
@@ -67,10 +68,7 @@ internal static class DataFacts
             ("Rows", $"{report.Rows:N0}"),
             ("Skipped", inspection.Skipped.Warning ?? "none"),
             ("Chosen", resolution is { Choices.Length: > 0 } ? string.Join(' ', resolution.Choices) : null),
-            (
-                "Recipe",
-                resolution is null ? null : Names.Shorten(RecipeWriter.ToJson(resolution.Recipe, indented: false), 2000)
-            )
+            ("Recipe", resolution is null ? null : Names.Shorten(resolution.Recipe.ToJson(indented: false), 2000))
         );
         var columns = inspection
             .Columns.Take(MostColumnsShown)

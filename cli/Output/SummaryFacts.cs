@@ -15,7 +15,7 @@ internal static class SummaryFacts
         json.WriteNumber("rank", summary.Rank);
         json.WriteNumber("bytes", bytes);
         json.WritePropertyName("recipe");
-        RecipeWriter.Write(json, summary.Recipe);
+        summary.Recipe.WriteTo(json);
         json.WriteStartArray("buckets");
         foreach (var bucket in summary.Buckets)
         {
@@ -42,7 +42,7 @@ internal static class SummaryFacts
             ),
             ("Reference rows", $"{summary.ReferenceRows:N0}"),
             ("Bytes", $"{bytes:N0}"),
-            ("Recipe", RecipeWriter.ToJson(summary.Recipe, indented: false))
+            ("Recipe", summary.Recipe.ToJson(indented: false))
         );
         var used = Array.FindAll(summary.Buckets, bucket => bucket.Rows.Length > 0 || bucket.Draws > 0);
         if (used.Length > 0)

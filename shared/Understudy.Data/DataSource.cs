@@ -1,3 +1,4 @@
+using Understudy.Pipeline;
 using Understudy.Rows;
 
 namespace Understudy.Data;

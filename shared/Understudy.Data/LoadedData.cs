@@ -1,4 +1,5 @@
 using Understudy.Data.Binding;
+using Understudy.Pipeline;
 using Understudy.Rows;
 
 namespace Understudy.Data;

@@ -3,6 +3,8 @@ using System.Runtime.Intrinsics;
 using BenchmarkDotNet.Attributes;
 using Understudy.Kernels;
 using Understudy.Objectives;
+using Understudy.Pipeline;
+using Understudy.Primitives;
 using Understudy.Recipes;
 using Understudy.Rows;
 

@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
+using Understudy.Primitives;
 using Understudy.Rows;
 using Understudy.Storage;
 

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Understudy.Rows;
+using Understudy.Primitives;
 
 namespace Understudy.Kernels;
 

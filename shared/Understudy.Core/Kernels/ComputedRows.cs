@@ -1,4 +1,5 @@
 using System.Buffers;
+using Understudy.Primitives;
 
 namespace Understudy.Kernels;
 

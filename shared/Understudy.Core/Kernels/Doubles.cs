@@ -12,7 +12,8 @@ internal static class Doubles
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
-        var (sums, i) = (Vector<double>.Zero, 0);
+        var sums = Vector<double>.Zero;
+        var i = 0;
         for (; i <= left.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
             sums += new Vector<double>(left[i..]) * new Vector<double>(right[i..]);
@@ -30,7 +31,8 @@ internal static class Doubles
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double SquaredDistance(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
-        var (sums, i) = (Vector<double>.Zero, 0);
+        var sums = Vector<double>.Zero;
+        var i = 0;
         for (; i <= left.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
             var difference = new Vector<double>(left[i..]) - new Vector<double>(right[i..]);

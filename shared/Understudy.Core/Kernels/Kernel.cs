@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using Understudy.Primitives;
 
 namespace Understudy.Kernels;
 
@@ -28,7 +29,10 @@ internal sealed unsafe class Kernel
 
     public Kernel(Form form, int count, int dimensions, RowPacker reference, Tiles? tiles = null)
     {
-        (this.form, this.dimensions, this.tiles, Count) = (form, dimensions, tiles ?? Tiles.Widest, count);
+        this.form = form;
+        this.dimensions = dimensions;
+        this.tiles = tiles ?? Tiles.Widest;
+        Count = count;
         Padded = (count + Tiles.Panel - 1) & -Tiles.Panel;
         if ((long)Padded * dimensions > 1 << 29)
         {
@@ -174,7 +178,8 @@ internal sealed unsafe class Kernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ExcessOfChunk(float[] packed, int count, int part, float[][] bests, float[] partial)
     {
-        var (start, length) = (part * chunk, Math.Min(chunk, Padded - (part * chunk)));
+        var start = part * chunk;
+        var length = Math.Min(chunk, Padded - (part * chunk));
         var scratch = stackalloc float[(Tiles.Height * LongestChunk) + 16];
         var found = (float*)(((nint)scratch + 63) & ~63);
         fixed (

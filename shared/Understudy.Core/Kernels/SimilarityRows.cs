@@ -16,7 +16,8 @@ internal abstract class SimilarityRows
     /// <summary>Whichever is quickest to score again and again, within <see cref="MostBytes"/>.</summary>
     public static SimilarityRows Keep(ComputedRows computed, int count)
     {
-        var (kernel, positive) = (computed.Kernel, 0L);
+        var kernel = computed.Kernel;
+        var positive = 0L;
         int[] probes =
         [
             .. Enumerable.Range(0, Math.Min(count, 48)).Select(i => (int)((long)i * count / Math.Min(count, 48))),
@@ -46,7 +47,8 @@ internal abstract class SimilarityRows
         var raised = Vector<double>.Zero;
         for (var i = 0; i < similarities.Length; i += Vector<float>.Count)
         {
-            var (offered, held) = (new Vector<float>(similarities[i..]), new Vector<float>(best[i..]));
+            var offered = new Vector<float>(similarities[i..]);
+            var held = new Vector<float>(best[i..]);
             Vector.Widen(Vector.MaxNative(offered - held, Vector<float>.Zero), out var low, out var high);
             raised += low + high;
             Vector.MaxNative(offered, held).CopyTo(best[i..]);

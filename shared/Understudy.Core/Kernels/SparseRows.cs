@@ -38,10 +38,15 @@ internal sealed class SparseRows : SimilarityRows
         for (var i = 0; i < rows.Length; i++)
         {
             // Four sums, since one would wait for itself.
-            var (entries, sum, at) = (kept[rows[i]], Vector256<double>.Zero, 0);
+            var entries = kept[rows[i]];
+            var sum = Vector256<double>.Zero;
+            var at = 0;
             for (; at <= entries.Length - 4; at += 4)
             {
-                var (a, b, c, d) = (entries[at], entries[at + 1], entries[at + 2], entries[at + 3]);
+                var a = entries[at];
+                var b = entries[at + 1];
+                var c = entries[at + 2];
+                var d = entries[at + 3];
                 var excess =
                     Vector128.Create(a.Similarity, b.Similarity, c.Similarity, d.Similarity)
                     - Vector128.Create(best[a.Reference], best[b.Reference], best[c.Reference], best[d.Reference]);

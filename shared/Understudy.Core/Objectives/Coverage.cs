@@ -9,12 +9,19 @@ namespace Understudy.Objectives;
 /// </summary>
 internal sealed class Coverage(Term term) : IObjective
 {
-    public bool IsMonotone => true;
+    public static ObjectiveType Type { get; } =
+        new("coverage", term => new Coverage(term))
+        {
+            Options = [CommonOptions.Column, CommonOptions.Separator],
+            ReadsGraphs = true,
+            Inputs = spec =>
+                [spec.Column is null ? InputSlot.Links : new(InputKind.Labels, [spec.Column], spec.Separator)],
+        };
 
     public Oracle Over(RowBlock rows, bool warm = false)
     {
         var sets = rows.Sets(term.Slot);
-        if (InputLayout.Of(term.Spec).Kind == InputKind.Links)
+        if (term.Spec.Column is null)
         {
             var withSelf = new Ragged<ulong>.Builder();
             for (var row = 0; row < rows.Count; row++)
@@ -39,6 +46,9 @@ internal sealed class CoverageOracle(Ragged<int> covers, int things) : Oracle
     public int Things => things;
 
     public override long Cost => 20 + (2L * covers.Values.Length / Math.Max(1, covers.Count));
+
+    public override MultilinearExtension Extend(int[] rows, Func<Oracle, MultilinearExtension> sampled) =>
+        new CoverageExtension(this, rows);
 
     public override GainState Start() => new State(covers, new ulong[(things + 63) / 64]);
 
@@ -69,5 +79,33 @@ internal sealed class CoverageOracle(Ragged<int> covers, int things) : Oracle
         }
 
         public override GainState Clone() => new State(covers, [.. covered]) { Value = Value };
+    }
+}
+
+/// <summary>Coverage. A row gains each of its things with the chance that no row of R covers it.</summary>
+internal sealed class CoverageExtension(CoverageOracle oracle, int[] rows) : MultilinearExtension
+{
+    public override double[] Gains(double[] chances)
+    {
+        var uncovered = new double[oracle.Things];
+        var gains = new double[rows.Length];
+        Array.Fill(uncovered, 1);
+        for (var place = 0; place < rows.Length; place++)
+        {
+            foreach (var thing in chances[place] > 0 ? oracle.Covers[rows[place]] : [])
+            {
+                uncovered[thing] *= 1 - chances[place];
+            }
+        }
+
+        for (var place = 0; place < rows.Length; place++)
+        {
+            foreach (var thing in oracle.Covers[rows[place]])
+            {
+                gains[place] += uncovered[thing];
+            }
+        }
+
+        return gains;
     }
 }

@@ -1,16 +1,35 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Understudy.Primitives;
 using Understudy.Recipes;
 using Understudy.Rows;
 
 namespace Understudy.Objectives;
 
+internal enum Curve
+{
+    Sqrt,
+    Log,
+}
+
 /// <summary>f(S) = Σⱼ g(Σₛ xₛⱼ) for a concave g: much of every feature, with diminishing returns.</summary>
 internal sealed class FeatureBased(Term term) : IObjective
 {
-    public bool IsMonotone => true;
+    public static RecipeOption<Curve> CurveOption { get; } = RecipeOption.Choice("curve", Curve.Sqrt);
 
-    public Oracle Over(RowBlock rows, bool warm = false) => new FeatureOracle(rows.Numbers(term.Slot), term.Spec.Curve);
+    public static ObjectiveType Type { get; } =
+        new("feature-based", term => new FeatureBased(term))
+        {
+            Options = [CommonOptions.Columns, CurveOption, CommonOptions.Scale],
+            Inputs = spec => [new(InputKind.Amounts, spec.Columns) { IsList = true }],
+            Fault = spec =>
+                spec.Standardize
+                    ? "cannot have \"scale\": \"standard\": z-scores are negative, and feature-based takes none"
+                    : null,
+        };
+
+    public Oracle Over(RowBlock rows, bool warm = false) =>
+        new FeatureOracle(rows.Numbers(term.Slot), term.Spec.Get(CurveOption));
 }
 
 internal sealed class FeatureOracle(NumberColumn features, Curve curve) : Oracle
@@ -48,7 +67,8 @@ internal sealed class FeatureOracle(NumberColumn features, Curve curve) : Oracle
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] FindLargest()
     {
-        var (largest, amounts) = (NewRow(), NewRow());
+        var largest = NewRow();
+        var amounts = NewRow();
         for (var row = 0; row < features.Count; row++)
         {
             features.CopyRow(row, amounts);
@@ -88,10 +108,13 @@ internal sealed class FeatureOracle(NumberColumn features, Curve curve) : Oracle
             fixed (int* pinnedRows = rows)
             fixed (double* pinnedGains = gains)
             {
-                var (from, into, count) = ((nint)pinnedRows, (nint)pinnedGains, rows.Length);
+                var from = (nint)pinnedRows;
+                var into = (nint)pinnedGains;
+                var count = rows.Length;
                 Threads.For((count + Batch - 1) / Batch, batch =>
                 {
-                    var (first, length) = (batch * Batch, Math.Min(Batch, count - (batch * Batch)));
+                    var first = batch * Batch;
+                    var length = Math.Min(Batch, count - (batch * Batch));
                     Score(new((int*)from + first, length), new((double*)into + first, length), oracle.NewRow());
                 });
             }

@@ -1,4 +1,5 @@
 using Understudy.Kernels;
+using Understudy.Recipes;
 using Understudy.Rows;
 
 namespace Understudy.Objectives;
@@ -6,16 +7,29 @@ namespace Understudy.Objectives;
 /// <summary>f(S) = log det(I + α K_S) with K = exp(−distance² / bandwidth²): picks that lie far apart.</summary>
 internal sealed class LogDet(Term term) : IObjective
 {
-    public bool IsMonotone => true;
+    private const double Smallest = 1e-12;
+    private const double Largest = 1e12;
+
+    public static RecipeOption<double?> Bandwidth { get; } = RecipeOption.Number("bandwidth", Smallest, Largest);
+
+    public static RecipeOption<double> Alpha { get; } = RecipeOption.Number("alpha", Smallest, Largest, otherwise: 10);
+
+    public static ObjectiveType Type { get; } =
+        new("log-det", term => new LogDet(term))
+        {
+            Options = [CommonOptions.Columns, CommonOptions.Metric, CommonOptions.Scale, Bandwidth, Alpha],
+            Metrics = [Metric.Euclidean, Metric.Geo],
+            NeedsSpread = spec => spec.Get(Bandwidth) is null,
+        };
 
     public Oracle Over(RowBlock rows, bool warm = false)
     {
         // Equal rows have no spread, and then any bandwidth gives the same K.
-        var bandwidth = term.Spec.Bandwidth ?? term.Frame.Leaves[term.Slot].Spread;
+        var bandwidth = term.Spec.Get(Bandwidth) ?? term.Fit.Leaves[term.Leaf].Spread;
         return new LogDetOracle(
             new(term.Space, rows.Numbers(term.Slot)),
             bandwidth > 1e-100 ? bandwidth : 1,
-            term.Spec.Alpha
+            term.Spec.Get(Alpha)
         );
     }
 }
@@ -69,7 +83,9 @@ internal sealed class LogDetOracle(Points points, double bandwidth, double alpha
 
         private double[] Solve(int row)
         {
-            var (point, known, left) = (points[row], solved.GetValueOrDefault(row, []), new double[factors.Count]);
+            var point = points[row];
+            var known = solved.GetValueOrDefault(row, []);
+            var left = new double[factors.Count];
             known.CopyTo(left, 0);
             for (var i = known.Length; i < left.Length; i++)
             {

@@ -1,3 +1,4 @@
+using Understudy.Recipes;
 using Understudy.Rows;
 
 namespace Understudy.Objectives;
@@ -5,7 +6,20 @@ namespace Understudy.Objectives;
 /// <summary>f(S) = Σ weight × term(S).</summary>
 internal sealed class Mix((double Weight, IObjective Objective)[] terms) : IObjective
 {
-    public bool IsMonotone => terms.All(term => term.Objective.IsMonotone);
+    public static RecipeOption<IReadOnlyList<ObjectiveSpec>> TermsOption { get; } =
+        new(
+            "terms",
+            node => node.Items().ConvertAll(ObjectiveSpec.ReadTerm),
+            specs => RecipeJson.List(specs, spec => spec.ToNode(isTerm: true)),
+            []
+        );
+
+    public static ObjectiveType Type { get; } =
+        new("mix", Create)
+        {
+            Options = [TermsOption],
+            Fault = spec => spec.Terms.Count == 0 ? "needs at least one objective in 'terms'" : null,
+        };
 
     private (double Weight, IObjective Objective)[] Terms => terms;
 
@@ -40,6 +54,14 @@ internal sealed class Mix((double Weight, IObjective Objective)[] terms) : IObje
 
     public double RiseSince(IObjective before) =>
         terms.Zip(((Mix)before).Terms, (now, then) => now.Weight * now.Objective.RiseSince(then.Objective)).Sum();
+
+    private static IObjective Create(Term whole)
+    {
+        var leaves = Array.ConvertAll(whole.Spec.TermsOver(whole.Fit), leaf =>
+            (leaf.Spec.Weight, Objective: leaf.Spec.Type.Create(leaf))
+        );
+        return leaves is [{ Weight: 1 } only] ? only.Objective : new Mix(leaves);
+    }
 }
 
 internal sealed class MixOracle((double Weight, Oracle Oracle)[] terms) : Oracle
@@ -54,6 +76,9 @@ internal sealed class MixOracle((double Weight, Oracle Oracle)[] terms) : Oracle
 
     public override double WorstLoss(int row, int others) =>
         terms.Sum(term => term.Weight * term.Oracle.WorstLoss(row, others));
+
+    public override MultilinearExtension Extend(int[] rows, Func<Oracle, MultilinearExtension> sampled) =>
+        new MixExtension([.. terms.Select(term => (term.Weight, term.Oracle.Extend(rows, sampled)))]);
 
     public override GainState Start() => new State([.. terms.Select(term => (term.Weight, term.Oracle.Start()))]);
 
@@ -84,5 +109,21 @@ internal sealed class MixOracle((double Weight, Oracle Oracle)[] terms) : Oracle
 
         public override GainState Clone() =>
             new State([.. terms.Select(term => (term.Weight, term.State.Clone()))]) { Value = Value };
+    }
+}
+
+/// <summary>A weighted sum. Each term keeps its own closed form, whatever the others need.</summary>
+internal sealed class MixExtension((double Weight, MultilinearExtension MultilinearExtension)[] terms)
+    : MultilinearExtension
+{
+    public override double[] Gains(double[] chances)
+    {
+        var gains = new double[chances.Length];
+        foreach (var (weight, extension) in terms)
+        {
+            Mix.AddWeighted(gains, weight, extension.Gains(chances));
+        }
+
+        return gains;
     }
 }

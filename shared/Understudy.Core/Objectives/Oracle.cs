@@ -34,6 +34,12 @@ internal abstract class Oracle
     /// sampling the reference has spoilt that.
     /// </summary>
     public virtual double WorstLoss(int row, int others) => 0;
+
+    /// <summary>
+    /// The multilinear extension over some rows: a closed form where there is one that fits in memory.
+    /// </summary>
+    /// <param name="sampled">Makes the extension of any oracle, from samples.</param>
+    public virtual MultilinearExtension Extend(int[] rows, Func<Oracle, MultilinearExtension> sampled) => sampled(this);
 }
 
 /// <summary>A growing set S, and what each row would add to it.</summary>

@@ -1,3 +1,4 @@
+using Understudy.Recipes;
 using Understudy.Rows;
 
 namespace Understudy.Objectives;
@@ -5,11 +6,18 @@ namespace Understudy.Objectives;
 /// <summary>f(S) = Σₛ scoreₛ.</summary>
 internal sealed class Score(Term term) : IObjective
 {
-    public bool IsMonotone => true;
+    public static ObjectiveType Type { get; } =
+        new("score", term => new Score(term))
+        {
+            Options = [CommonOptions.Column],
+            Inputs = spec => [InputSlot.OneAmount(spec.Column!)],
+            Fault = spec => spec.Column is null ? "needs the 'column' that holds the scores" : null,
+        };
 
     public Oracle Over(RowBlock rows, bool warm = false)
     {
-        var (column, scores) = (rows.Numbers(term.Slot), new double[rows.Count]);
+        var column = rows.Numbers(term.Slot);
+        var scores = new double[rows.Count];
         if (column.Width != 1)
         {
             throw new InvalidInputException($"A score is one number, but \"{term.Spec.Column}\" holds {column.Width}.");
@@ -30,6 +38,9 @@ internal sealed class ScoreOracle(double[] scores) : Oracle
 
     public override long Cost => 5;
 
+    public override MultilinearExtension Extend(int[] rows, Func<Oracle, MultilinearExtension> sampled) =>
+        new ScoreExtension(this, rows);
+
     public override GainState Start() => new State(scores);
 
     private sealed class State(double[] scores) : GainState
@@ -46,4 +57,11 @@ internal sealed class ScoreOracle(double[] scores) : Oracle
 
         public override GainState Clone() => new State(scores) { Value = Value };
     }
+}
+
+/// <summary>Scores. A row gains its score unless R holds it already.</summary>
+internal sealed class ScoreExtension(ScoreOracle oracle, int[] rows) : MultilinearExtension
+{
+    public override double[] Gains(double[] chances) =>
+        [.. rows.Select((row, place) => (1 - chances[place]) * oracle.Scores[row])];
 }

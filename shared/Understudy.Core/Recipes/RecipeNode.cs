@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using Understudy.Primitives;
 
 namespace Understudy.Recipes;
 
@@ -20,7 +21,8 @@ internal sealed class RecipeNode(JsonElement value, string path)
     public List<KeyValuePair<string, RecipeNode>> Members()
     {
         Expect(value.ValueKind == JsonValueKind.Object, "an object");
-        var (members, seen) = (new List<KeyValuePair<string, RecipeNode>>(), new HashSet<string>());
+        var members = new List<KeyValuePair<string, RecipeNode>>();
+        var seen = new HashSet<string>();
         foreach (var member in value.EnumerateObject())
         {
             members.Add(

@@ -1,4 +1,4 @@
-using Understudy.Binary;
+using Understudy.Primitives;
 
 namespace Understudy.Rows;
 

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
-using Understudy.Binary;
+using Understudy.Primitives;
 
 namespace Understudy.Rows;
 
@@ -30,7 +30,8 @@ internal sealed class DenseColumn<T>(T[] values, int width) : NumberColumn(width
             );
         }
 
-        var (all, at) = (LargeArrays.Uninitialized<T>((int)length), 0);
+        var all = LargeArrays.Uninitialized<T>((int)length);
+        var at = 0;
         foreach (var part in parts)
         {
             if (part is DenseColumn<T> same)
@@ -51,7 +52,8 @@ internal sealed class DenseColumn<T>(T[] values, int width) : NumberColumn(width
 
     public static DenseColumn<T> ReadValues(ByteReader reader)
     {
-        var (width, read) = (reader.Value<int>(), reader.Array<T>());
+        var width = reader.Value<int>();
+        var read = reader.Array<T>();
         ByteReader.Require(width is > 0 and <= MostWidth && read.Length % width == 0, "a column has a broken width");
         ByteReader.Require(AreInRange(read), "a number is out of range");
         return new(read, width);
@@ -113,7 +115,8 @@ internal sealed class DenseColumn<T>(T[] values, int width) : NumberColumn(width
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool AreInRange(T[] numbers)
     {
-        var (largest, all) = (T.CreateTruncating(2 * Largest), true);
+        var largest = T.CreateTruncating(2 * Largest);
+        var all = true;
         foreach (var number in numbers)
         {
             all &= T.Abs(number) <= largest;

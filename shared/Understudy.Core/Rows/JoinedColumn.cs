@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Understudy.Binary;
+using Understudy.Primitives;
 
 namespace Understudy.Rows;
 
@@ -12,7 +12,8 @@ internal sealed class JoinedColumn : NumberColumn
     public JoinedColumn(NumberColumn[] parts)
         : base(parts[0].Width)
     {
-        (this.parts, starts) = (parts, new int[parts.Length + 1]);
+        this.parts = parts;
+        starts = new int[parts.Length + 1];
         for (var i = 0; i < parts.Length; i++)
         {
             starts[i + 1] = checked(starts[i] + parts[i].Count);

@@ -19,7 +19,8 @@ internal abstract class NumberColumn(int width) : Column
     /// </summary>
     public static NumberColumn Of(ReadOnlySpan<double> values, int width)
     {
-        var (nonZero, fitsFloat) = (0, true);
+        var nonZero = 0;
+        var fitsFloat = true;
         foreach (var value in values)
         {
             nonZero += value == 0 ? 0 : 1;

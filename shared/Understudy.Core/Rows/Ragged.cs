@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Understudy.Binary;
+using Understudy.Primitives;
 
 namespace Understudy.Rows;
 
@@ -39,7 +39,9 @@ internal sealed class Ragged<T>(T[] values, int[] ends)
 
     public static Ragged<T> Read(ByteReader reader)
     {
-        var (all, allEnds, last) = (reader.Array<T>(), reader.Array<int>(), 0);
+        var all = reader.Array<T>();
+        var allEnds = reader.Array<int>();
+        var last = 0;
         foreach (var end in allEnds)
         {
             ByteReader.Require(end >= last, "a column's rows are out of order");
@@ -56,7 +58,8 @@ internal sealed class Ragged<T>(T[] values, int[] ends)
 
     public Ragged<T> Take(ReadOnlySpan<int> rows)
     {
-        var (takenEnds, length) = (new int[rows.Length], 0);
+        var takenEnds = new int[rows.Length];
+        var length = 0;
         for (var i = 0; i < rows.Length; i++)
         {
             takenEnds[i] = length += this[rows[i]].Length;

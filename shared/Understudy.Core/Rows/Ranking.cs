@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Understudy.Primitives;
 
 namespace Understudy.Rows;
 
@@ -68,7 +69,8 @@ internal static class Ranking
     /// </summary>
     public static IEnumerable<int> Leaders(ulong[] cells, double[] scores, ulong[] keys, int most)
     {
-        var (seen, ranks) = (new Dictionary<ulong, int>(), new List<List<int>>());
+        var seen = new Dictionary<ulong, int>();
+        var ranks = new List<List<int>>();
         foreach (var entry in Slice(scores, keys, double.NegativeInfinity, double.PositiveInfinity))
         {
             var rank = seen.GetValueOrDefault(cells[entry.Row]);

@@ -1,4 +1,4 @@
-using Understudy.Binary;
+using Understudy.Primitives;
 
 namespace Understudy.Rows;
 
@@ -6,7 +6,7 @@ namespace Understudy.Rows;
 internal sealed record Field(string Name, Ragged<byte> Values);
 
 /// <summary>
-/// Immutable rows as the engine reads them: ids, the inputs that <see cref="Recipes.InputLayout"/> asks for, and fields
+/// Immutable rows as the engine reads them: ids, the inputs that the recipe asks for, and fields
 /// to show. Algorithms name rows by their number in a block.
 /// </summary>
 internal sealed class RowBlock : IStorable<RowBlock>
@@ -14,8 +14,13 @@ internal sealed class RowBlock : IStorable<RowBlock>
     public RowBlock(Ragged<byte> ids, Column[] inputs, Field[] fields)
         : this(ids, KeysOf(ids), inputs, fields) { }
 
-    private RowBlock(Ragged<byte> ids, ulong[] keys, Column[] inputs, Field[] fields) =>
-        (Ids, Keys, Inputs, Fields) = (ids, keys, inputs, fields);
+    private RowBlock(Ragged<byte> ids, ulong[] keys, Column[] inputs, Field[] fields)
+    {
+        Ids = ids;
+        Keys = keys;
+        Inputs = inputs;
+        Fields = fields;
+    }
 
     /// <summary>No rows and no columns: joins any block.</summary>
     public static RowBlock Empty { get; } = new(Ragged<byte>.Blank(0), [], []);
@@ -45,7 +50,8 @@ internal sealed class RowBlock : IStorable<RowBlock>
 
         var byName = Array.ConvertAll(parts, part => part.Fields.ToLookup(field => field.Name, field => field.Values));
         var names = parts.SelectMany(part => part.Fields.Select(field => field.Name)).Distinct();
-        var (keys, at) = (new ulong[parts.Sum(part => part.Count)], 0);
+        var keys = new ulong[parts.Sum(part => part.Count)];
+        var at = 0;
         foreach (var part in parts)
         {
             part.Keys.CopyTo(keys, at);

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Understudy.Binary;
+using Understudy.Primitives;
 
 namespace Understudy.Rows;
 

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Understudy.Binary;
+using Understudy.Primitives;
 
 namespace Understudy.Rows;
 
@@ -17,7 +17,9 @@ internal sealed class SparseColumn(Ragged<SparseColumn.Entry> entries, int width
 
     public static SparseColumn From(IReadOnlyList<NumberColumn> parts)
     {
-        var (builder, numbers, found) = (new Ragged<Entry>.Builder(), new double[parts[0].Width], new List<Entry>());
+        var builder = new Ragged<Entry>.Builder();
+        var numbers = new double[parts[0].Width];
+        var found = new List<Entry>();
         foreach (var part in parts)
         {
             for (var row = 0; row < part.Count; row++)
@@ -47,7 +49,8 @@ internal sealed class SparseColumn(Ragged<SparseColumn.Entry> entries, int width
 
     public static SparseColumn ReadValues(ByteReader reader)
     {
-        var (width, read) = (reader.Value<int>(), Ragged<Entry>.Read(reader));
+        var width = reader.Value<int>();
+        var read = Ragged<Entry>.Read(reader);
         ByteReader.Require(width is > 0 and <= MostWidth, "a column has a broken width");
         foreach (var entry in read.Values)
         {

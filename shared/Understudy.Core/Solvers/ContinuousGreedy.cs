@@ -1,5 +1,3 @@
-using Understudy.Multilinear;
-
 namespace Understudy.Solvers;
 
 /// <summary>
@@ -13,7 +11,8 @@ internal static class ContinuousGreedy
 
     public static FractionalSet Ascend(Instance instance)
     {
-        var (extension, point) = (Extensions.Of(instance), new FractionalSet(instance));
+        var extension = instance.Extension();
+        var point = new FractionalSet(instance);
         for (var step = 0; step < FractionalSet.Steps; step++)
         {
             point.StepTowards(extension.Gains(point.Shares), measured: false);

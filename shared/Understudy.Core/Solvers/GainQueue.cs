@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Understudy.Matroids;
+using Understudy.Constraints;
 using Understudy.Objectives;
 
 namespace Understudy.Solvers;
@@ -18,7 +18,7 @@ internal sealed class GainQueue
 
     private readonly Instance instance;
     private readonly GainState state;
-    private readonly IndependentSet set;
+    private readonly FeasibleSet set;
 
     /// <summary>Each row's last gain, by its place among the instance's rows.</summary>
     private readonly double[] bounds;
@@ -38,17 +38,23 @@ internal sealed class GainQueue
     private int best;
     private bool current;
 
-    public GainQueue(Instance instance, GainState state, IndependentSet set, double[]? known)
+    public GainQueue(Instance instance, GainState state, FeasibleSet set, double[]? known)
     {
-        (this.instance, this.state, this.set) = (instance, state, set);
+        this.instance = instance;
+        this.state = state;
+        this.set = set;
         var count = instance.Rows.Length;
         bounds = known is null ? new double[count] : [.. known];
-        (open, places, rows, gains) = (new double[count], new int[count], new int[count], new double[count]);
+        open = new double[count];
+        places = new int[count];
+        rows = new int[count];
+        gains = new double[count];
         sample = new double[Math.Min(SampleSize, count / 32)];
         if (known is null && set.Rows.Count == 0)
         {
             state.Gains(instance.Rows, bounds);
-            (current, Work) = (true, count * instance.Objective.Cost);
+            current = true;
+            Work = count * instance.Objective.Cost;
         }
         else if (known is null)
         {
@@ -82,7 +88,8 @@ internal sealed class GainQueue
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Row, double Gain)? Best()
     {
-        (best, scored) = (-1, 0);
+        best = -1;
+        scored = 0;
         Shrink();
         for (var i = 0; i < sample.Length; i++)
         {
@@ -109,7 +116,8 @@ internal sealed class GainQueue
         scoredSinceAnchor += scored;
         if (instance.Objective.Shrinks && (anchor is null || scoredSinceAnchor >= open.Length / 4))
         {
-            (anchor, scoredSinceAnchor) = ((state.Clone(), anchor?.Bounds ?? new double[bounds.Length]), 0);
+            anchor = (state.Clone(), anchor?.Bounds ?? new double[bounds.Length]);
+            scoredSinceAnchor = 0;
             bounds.CopyTo(anchor.Value.Bounds, 0);
         }
 
@@ -147,7 +155,9 @@ internal sealed class GainQueue
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Span<int> Collect(double least)
     {
-        var (end, floor, first) = (scored, Vector256.Create(least), 0);
+        var end = scored;
+        var floor = Vector256.Create(least);
+        var first = 0;
         for (; first <= open.Length - Vector256<double>.Count; first += Vector256<double>.Count)
         {
             var reaching = Vector256
@@ -187,7 +197,8 @@ internal sealed class GainQueue
         for (var next = 0; next < slice.Length;)
         {
             // Calls grow with the work done, so that a long step is threaded and a short one wastes little.
-            var (first, most) = (scored, sort ? tile * (1 + (scored / 4 / tile)) : slice.Length);
+            var first = scored;
+            var most = sort ? tile * (1 + (scored / 4 / tile)) : slice.Length;
             for (; next < slice.Length && scored - first < most; next++)
             {
                 var place = slice[next];
@@ -196,7 +207,8 @@ internal sealed class GainQueue
                     open[place] = double.NegativeInfinity;
                     if (set.CanAdd(instance.Rows[place]))
                     {
-                        (places[scored], rows[scored - first]) = (place, instance.Rows[place]);
+                        places[scored] = place;
+                        rows[scored - first] = instance.Rows[place];
                         scored++;
                     }
                 }

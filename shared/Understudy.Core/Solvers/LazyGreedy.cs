@@ -1,4 +1,4 @@
-using Understudy.Matroids;
+using Understudy.Constraints;
 using Understudy.Objectives;
 
 namespace Understudy.Solvers;
@@ -26,9 +26,10 @@ internal static class LazyGreedy
     {
         List<int> picks = [.. start ?? []];
         GainState state = instance.Objective.Start([.. picks]);
-        IndependentSet set = instance.Matroid.Start([.. picks]);
+        FeasibleSet set = instance.Constraint.Start([.. picks]);
         var queue = new GainQueue(instance, state, set, bounds);
-        var (gains, trace) = (new List<double>(), new Dictionary<int, double[]>());
+        var gains = new List<double>();
+        var trace = new Dictionary<int, double[]>();
         while (!set.IsFull && queue.Best() is var (row, gain) && (instance.Monotone || gain > 0))
         {
             instance.Cancellation.ThrowIfCancellationRequested();

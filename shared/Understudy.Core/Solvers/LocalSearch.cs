@@ -1,4 +1,4 @@
-using Understudy.Matroids;
+using Understudy.Constraints;
 using Understudy.Objectives;
 
 namespace Understudy.Solvers;
@@ -16,12 +16,16 @@ internal sealed class LocalSearch
     private const double PolishBudget = 2e9;
 
     private readonly Instance instance;
-    private readonly IndependentSet set;
+    private readonly FeasibleSet set;
     private readonly HashSet<int> members;
     private bool moved;
 
-    private LocalSearch(Instance instance, int[] start) =>
-        (this.instance, set, members) = (instance, instance.Matroid.Start(start), [.. start]);
+    private LocalSearch(Instance instance, int[] start)
+    {
+        this.instance = instance;
+        set = instance.Constraint.Start(start);
+        members = [.. start];
+    }
 
     public static int[] Optimum(Instance instance, int[] start) => new LocalSearch(instance, start).Run(int.MaxValue);
 
@@ -68,7 +72,9 @@ internal sealed class LocalSearch
             return rows.Length == 0 ? [] : Replace(rows[0], others);
         }
 
-        var (front, back, withBack) = (rows[..(rows.Length / 2)], rows[(rows.Length / 2)..], others.Clone());
+        var front = rows[..(rows.Length / 2)];
+        var back = rows[(rows.Length / 2)..];
+        var withBack = others.Clone();
         withBack.AddAll(back);
         front = Reconsider(front, withBack);
         others.AddAll(front);

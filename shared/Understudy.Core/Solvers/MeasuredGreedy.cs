@@ -1,5 +1,3 @@
-using Understudy.Multilinear;
-
 namespace Understudy.Solvers;
 
 /// <summary>
@@ -17,7 +15,8 @@ internal static class MeasuredGreedy
     /// </summary>
     public static FractionalSet Ascend(Instance instance, int[] avoided, double until)
     {
-        var (extension, point) = (Extensions.Of(instance), new FractionalSet(instance));
+        var extension = instance.Extension();
+        var point = new FractionalSet(instance);
         for (var step = 0; step < FractionalSet.Steps; step++)
         {
             var gains = extension.Gains(point.Shares);

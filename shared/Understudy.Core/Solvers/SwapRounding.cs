@@ -1,4 +1,5 @@
-using Understudy.Matroids;
+using Understudy.Constraints;
+using Understudy.Primitives;
 
 namespace Understudy.Solvers;
 

@@ -9,11 +9,12 @@ internal static class TwinGreedy
 {
     public static int[] Solve(Instance instance)
     {
-        var (objective, matroid) = (instance.Objective, instance.Matroid);
+        var objective = instance.Objective;
+        var constraint = instance.Constraint;
         var twins = new[]
         {
-            (State: objective.Start(), Set: matroid.Start()),
-            (State: objective.Start(), Set: matroid.Start()),
+            (State: objective.Start(), Set: constraint.Start()),
+            (State: objective.Start(), Set: constraint.Start()),
         };
         var taken = new HashSet<int>();
 

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text.RegularExpressions;
 using Understudy.Data.Numbers;
+using Understudy.Primitives;
 using Understudy.Rows;
 
 namespace Understudy.Data.Binding;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Understudy.Primitives;
 using Understudy.Recipes;
 using Understudy.Rows;
 

@@ -1,4 +1,6 @@
 using Understudy.Data.Binding;
+using Understudy.Objectives;
+using Understudy.Primitives;
 using Understudy.Recipes;
 
 namespace Understudy.Data;
@@ -30,9 +32,8 @@ internal sealed class RecipeResolver
 
     private void TakeNamedColumns(Recipe recipe)
     {
-        var named = InputLayout
-            .Of(recipe.Constraint)
-            .SelectMany(slot => slot.Columns)
+        var named = recipe
+            .Constraint.Inputs.SelectMany(slot => slot.Columns)
             .Concat(recipe.Objective?.Leaves().Select(leaf => leaf.Column) ?? [])
             .Append(recipe.Input.Id);
         taken.UnionWith(named.OfType<string>().Select(names.Find));
@@ -49,10 +50,10 @@ internal sealed class RecipeResolver
         recipe = recipe with { Objective = recipe.Objective is { } objective ? Complete(objective) : Suggest() };
 
         // A summary holds this recipe, and must be able to read it again.
-        return recipe.ToJson().Length < RecipeSchema.LongestText - 100
+        return recipe.ToJson().Length < RecipeJson.LongestText - 100
             ? new(recipe, [.. choices])
             : throw Invalid(
-                $"With its columns spelled out, the recipe is longer than the limit of {RecipeSchema.LongestText} "
+                $"With its columns spelled out, the recipe is longer than the limit of {RecipeJson.LongestText} "
                     + $"characters."
             );
     }
@@ -80,10 +81,10 @@ internal sealed class RecipeResolver
     {
         if (block.IsGraph)
         {
-            return Chosen(new("coverage"), "the nodes reached, since the file is an edge list");
+            return Chosen(new(Coverage.Type), "the nodes reached, since the file is an edge list");
         }
 
-        var location = new ObjectiveSpec("facility-location");
+        var location = new ObjectiveSpec(FacilityLocation.Type);
         if (choice.Coordinates() is { } coordinates)
         {
             return Chosen(
@@ -112,7 +113,7 @@ internal sealed class RecipeResolver
         var numbers = choice.Numbers();
         if (numbers.Length <= 1 && choice.Text(proseOnly: numbers.Length > 0) is { } text)
         {
-            return Chosen(new("coverage") { Column = block.Columns[text] }, $"the words in {Listed([text])}");
+            return Chosen(new(Coverage.Type) { Column = block.Columns[text] }, $"the words in {Listed([text])}");
         }
 
         return numbers.Length == 0
@@ -133,26 +134,25 @@ internal sealed class RecipeResolver
 
     private ObjectiveSpec Complete(ObjectiveSpec objective)
     {
-        var options = RecipeSchema.Objectives[objective.Type];
-        if (options.Contains("terms"))
+        if (objective.Terms.Count > 0)
         {
             return objective with { Terms = [.. objective.Terms.Select(Complete)] };
         }
 
-        if (block.IsGraph && InputLayout.Of(objective).Kind == InputKind.Links)
+        if (block.IsGraph && objective.Inputs[0].Kind == InputKind.Links)
         {
             return objective is { Standardize: false, Metric: null, Separator: null }
                 ? objective
-                : throw Invalid($"On an edge list, {objective.Type} takes no metric, scale or separator.");
+                : throw Invalid($"On an edge list, {objective.Type.Name} takes no metric, scale or separator.");
         }
 
-        if (options.Contains("column"))
+        if (objective.Type.Takes("column"))
         {
             return objective.Column is not null ? objective : WithText(objective);
         }
 
         var columns = objective.Columns.Count > 0 ? names.FindAll(objective.Columns) : ChooseColumns(objective);
-        var metric = objective.Metric ?? (options.Contains("metric") ? ChooseMetric(objective, columns) : null);
+        var metric = objective.Metric ?? (objective.Type.Takes("metric") ? ChooseMetric(objective, columns) : null);
         var areSwapped =
             columns is [var first, var second] && AreCoordinates(second, first) && !AreCoordinates(first, second);
         if (metric == Metric.Geo && (columns.Length > 2 || areSwapped))
@@ -170,7 +170,7 @@ internal sealed class RecipeResolver
     private ObjectiveSpec WithText(ObjectiveSpec objective) =>
         choice.Text(proseOnly: false) is { } text
             ? Chosen(objective with { Column = block.Columns[text] }, $"what {Listed([text])} holds")
-            : throw Invalid($"{objective.Type} needs a 'column' of labels or words, or input.format 'edges'.");
+            : throw Invalid($"{objective.Type.Name} needs a 'column' of labels or words, or input.format 'edges'.");
 
     private int[] ChooseColumns(ObjectiveSpec objective)
     {
@@ -179,16 +179,16 @@ internal sealed class RecipeResolver
         if (columns.Length == 0)
         {
             var cause = block.IsGraph ? "an edge list has none" : "none was found. Name them in 'columns' (--columns)";
-            throw Invalid($"{objective.Type} needs columns of numbers, and {cause}.");
+            throw Invalid($"{objective.Type.Name} needs columns of numbers, and {cause}.");
         }
 
-        choices.Add($"{objective.Type} reads {Listed(columns)}.");
+        choices.Add($"{objective.Type.Name} reads {Listed(columns)}.");
         return columns;
     }
 
     private Metric ChooseMetric(ObjectiveSpec objective, int[] columns)
     {
-        var known = RecipeSchema.MetricsOf(objective.Type);
+        var known = objective.Type.Metrics;
         var fitting = columns switch
         {
             [var first, var second] when AreCoordinates(first, second) && !objective.Standardize => Metric.Geo,
@@ -196,7 +196,7 @@ internal sealed class RecipeResolver
             _ => Metric.Euclidean,
         };
         var metric = known.Contains(fitting) ? fitting : known[0];
-        choices.Add($"The metric of {objective.Type} is {Names.Of(metric)}.");
+        choices.Add($"The metric of {objective.Type.Name} is {Names.Of(metric)}.");
         return metric;
     }
 
@@ -205,7 +205,7 @@ internal sealed class RecipeResolver
 
     private ObjectiveSpec Chosen(ObjectiveSpec objective, string basis)
     {
-        choices.Add($"The objective is {objective.Type}, by {basis}.");
+        choices.Add($"The objective is {objective.Type.Name}, by {basis}.");
         return objective;
     }
 

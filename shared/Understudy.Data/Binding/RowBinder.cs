@@ -1,5 +1,6 @@
 using Understudy.Data.Binding;
 using Understudy.Data.Numbers;
+using Understudy.Primitives;
 using Understudy.Recipes;
 using Understudy.Rows;
 
@@ -15,15 +16,16 @@ internal sealed class RowBinder
 
     private readonly Recipe recipe;
     private readonly InputSlot[] slots;
-    private readonly ObjectiveSpec[] leaves;
+
     private readonly NumberBinder[] numbers;
     private (string[] Names, int[][] OfSlots, int? Id)? found;
     private string? lookalike;
 
     public RowBinder(Recipe resolved)
     {
-        (recipe, slots, leaves) = (resolved, InputLayout.Of(resolved), [.. resolved.Objective!.Leaves()]);
-        numbers = [.. leaves.Select((leaf, slot) => new NumberBinder(slots[slot].Kind, FixedWidth(leaf)))];
+        recipe = resolved;
+        slots = resolved.Inputs;
+        numbers = Array.ConvertAll(slots, slot => new NumberBinder(slot.Kind, slot.Width));
     }
 
     public SkippedRows Skipped { get; } = new();
@@ -61,11 +63,6 @@ internal sealed class RowBinder
         return noted.Any ? rows.Where(row => !noted.Has(row)) : rows;
     }
 
-    private static int FixedWidth(ObjectiveSpec leaf) =>
-        leaf.Metric == Metric.Geo ? 2
-        : leaf.Type == "score" ? 1
-        : 0;
-
     private static bool HoldsLongVectors(RawBlock block, int column)
     {
         var vector = new List<double>();
@@ -90,11 +87,8 @@ internal sealed class RowBinder
         if (found is null || !found.Value.Names.AsSpan().SequenceEqual(block.Columns))
         {
             var names = new ColumnNames(block);
-            var ofSlots = slots.Select(
-                (slot, index) =>
-                    index < leaves.Length && leaves[index].Column is null
-                        ? names.FindAll(slot.Columns)
-                        : [names.Find(slot.Columns[0])]
+            var ofSlots = slots.Select(slot =>
+                slot.IsList ? names.FindAll(slot.Columns) : [names.Find(slot.Columns[0])]
             );
             found = (block.Columns, [.. ofSlots], recipe.Input.Id is { } id ? names.Find(id) : null);
         }
@@ -115,13 +109,7 @@ internal sealed class RowBinder
 
     private SetColumn BindTokens(RawBlock block, int slot, int column, Gaps gaps)
     {
-        var tokens = TokenBinder.Bind(
-            block,
-            column,
-            slots[slot],
-            emptyIsGroup: slot >= leaves.Length && recipe.Constraint.Forest is null,
-            gaps
-        );
+        var tokens = TokenBinder.Bind(block, column, slots[slot], slots[slot].EmptyIsGroup, gaps);
         if (
             lookalike is null
             && slots[slot].Kind == InputKind.Group

@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 using Understudy.Data.Numbers;
+using Understudy.Primitives;
 using Understudy.Recipes;
 using Understudy.Rows;
 

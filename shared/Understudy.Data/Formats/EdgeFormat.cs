@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Understudy.Data.Text;
+using Understudy.Primitives;
 using Understudy.Rows;
 
 namespace Understudy.Data.Formats;
@@ -33,7 +34,7 @@ internal static class EdgeFormat
         var isAnnounced =
             comments.Contains("node", StringComparison.OrdinalIgnoreCase)
             || comments.Contains("edge", StringComparison.OrdinalIgnoreCase);
-        var wantsLinks = context.Recipe.Objective is { Type: "coverage" or "graph-cut" };
+        var wantsLinks = context.Recipe.Objective is { Type.ReadsGraphs: true };
         if (context.Extension is "csv" or "tsv" && !isAnnounced && !wantsLinks)
         {
             return false;

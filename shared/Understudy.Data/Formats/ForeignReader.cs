@@ -1,3 +1,4 @@
+using Understudy.Primitives;
 using Understudy.Recipes;
 
 namespace Understudy.Data.Formats;

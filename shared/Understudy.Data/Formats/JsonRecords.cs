@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using Understudy.Primitives;
 using Understudy.Recipes;
 using Understudy.Rows;
 

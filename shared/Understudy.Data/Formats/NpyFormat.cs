@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using Understudy.Data.Binding;
 using Understudy.Data.Streams;
+using Understudy.Primitives;
 using Understudy.Rows;
 
 namespace Understudy.Data.Formats;

@@ -2,6 +2,7 @@ using Parquet;
 using Parquet.Schema;
 using Understudy.Data.Binding;
 using Understudy.Data.Streams;
+using Understudy.Primitives;
 using Understudy.Recipes;
 
 namespace Understudy.Data.Formats;

@@ -1,3 +1,4 @@
+using Understudy.Primitives;
 using Understudy.Recipes;
 using Understudy.Rows;
 
@@ -24,7 +25,7 @@ internal sealed record ReadContext(Recipe Recipe, FileReport Report, int LaterBl
     public IEnumerable<string> NamedColumns =>
         (Recipe.Objective?.Leaves() ?? [])
             .SelectMany(leaf => leaf.Columns.Append(leaf.Column))
-            .Concat(InputLayout.Of(Recipe.Constraint).SelectMany(slot => slot.Columns))
+            .Concat(Recipe.Constraint.Inputs.SelectMany(slot => slot.Columns))
             .Append(Input.Id)
             .OfType<string>();
 

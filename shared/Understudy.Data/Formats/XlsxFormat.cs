@@ -4,6 +4,7 @@ using System.Text;
 using ExcelDataReader;
 using Understudy.Data.Streams;
 using Understudy.Data.Tables;
+using Understudy.Primitives;
 using Understudy.Recipes;
 using Understudy.Rows;
 

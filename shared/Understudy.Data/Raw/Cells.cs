@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Understudy.Binary;
+using Understudy.Primitives;
 using Understudy.Rows;
 
 namespace Understudy.Data;

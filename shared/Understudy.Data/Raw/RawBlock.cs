@@ -1,7 +1,7 @@
 using System.Globalization;
-using Understudy.Binary;
 using Understudy.Data.Binding;
 using Understudy.Data.Numbers;
+using Understudy.Primitives;
 using Understudy.Recipes;
 using Understudy.Rows;
 

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
 using Understudy.Data.Streams;
+using Understudy.Primitives;
 using Understudy.Recipes;
 
 namespace Understudy.Data.Text;
@@ -63,7 +64,7 @@ internal static class TextDecoding
         if (controls > 2 + (start.Length / 50) || evenZeros + oddZeros > start.Length / 2)
         {
             throw new InvalidInputException(
-                $"It is neither text nor of a known format ({Names.List(RecipeSchema.Formats)})."
+                $"It is neither text nor of a known format ({Names.List(InputSpec.Formats)})."
             );
         }
 

@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.IO.Hashing;
 using Azure.Storage;
 using Azure.Storage.Blobs.Models;
-using Understudy.Binary;
+using Understudy.Primitives;
 
 namespace Understudy.Storage.Blobs;
 

@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
-using Understudy.Binary;
 using Understudy.Data;
+using Understudy.Primitives;
 using Understudy.Recipes;
 using Understudy.Rows;
 using Understudy.Storage.State;
@@ -30,12 +30,10 @@ internal sealed class Shards(DataBlobs blobs, WorkerCache cache)
     /// <summary>The same for recipes that read the same inputs from a row.</summary>
     public static string BindingOf(Recipe resolved)
     {
-        var slots = InputLayout
-            .Of(resolved)
-            .SelectMany(slot => slot.Columns.Append(slot.Separator).Append($"{slot.Kind}"));
+        var slots = resolved.Inputs.SelectMany(slot => slot.Columns.Append(slot.Separator).Append($"{slot.Kind}"));
         var types = resolved
             .Objective!.Leaves()
-            .Select(leaf => leaf.Type)
+            .Select(leaf => leaf.Type.Name)
             .Append(resolved.Input.Id)
             .Append($"{resolved.Constraint.Forest is null}");
         return Hashing.Key(string.Join('\0', slots.Concat(types))).ToString("x", CultureInfo.InvariantCulture);

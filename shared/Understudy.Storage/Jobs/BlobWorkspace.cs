@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
-using Understudy.Binary;
-using Understudy.Building;
+using Understudy.Pipeline;
+using Understudy.Primitives;
 using Understudy.Rows;
 using Understudy.Storage.Blobs;
 using Understudy.Storage.State;

@@ -1,5 +1,5 @@
 using Microsoft.Extensions.Logging;
-using Understudy.Building;
+using Understudy.Pipeline;
 using Understudy.Storage.Blobs;
 using Understudy.Storage.Serving;
 using Understudy.Storage.State;

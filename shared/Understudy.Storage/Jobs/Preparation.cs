@@ -1,5 +1,5 @@
-using Understudy.Binary;
 using Understudy.Data;
+using Understudy.Primitives;
 using Understudy.Storage.Blobs;
 using Understudy.Storage.State;
 

@@ -1,4 +1,4 @@
-using Understudy.Building;
+using Understudy.Pipeline;
 using Understudy.Storage.State;
 
 namespace Understudy.Storage.Jobs;

@@ -1,6 +1,6 @@
 using Azure.Data.Tables;
+using Understudy.PhaseOne;
 using Understudy.Storage.State;
-using Understudy.Summarizers;
 
 namespace Understudy.Storage.Serving;
 

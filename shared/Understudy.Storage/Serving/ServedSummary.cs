@@ -14,11 +14,9 @@ internal sealed class ServedSummary(Summary summary)
         var survivors = SurvivorsOf(now.Tombstones);
         var hidden = excluded.Count(key => !now.Tombstones.Contains(key));
         return hidden == 0
-            ? survivors.Answer ??= summary.SelectWithout(survivors.Deleted, now.DeletionsUsed, null, cancel)
-            : summary.SelectWithout(
-                new HashSet<ulong>([.. survivors.Deleted, .. excluded]),
-                now.DeletionsUsed + hidden,
-                null,
+            ? survivors.Answer ??= summary.Answer(new(survivors.Deleted, now.DeletionsUsed), cancel)
+            : summary.Answer(
+                new(new HashSet<ulong>([.. survivors.Deleted, .. excluded]), now.DeletionsUsed + hidden),
                 cancel
             );
     }

@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using Understudy.Building;
+using Understudy.Pipeline;
 
 namespace Understudy.Storage.State;
 

@@ -1,3 +1,4 @@
+using Understudy.Objectives;
 using Understudy.Recipes;
 
 namespace Understudy.Core.Tests.Objectives;
@@ -18,16 +19,20 @@ internal static class Formulas
                 _ => Math.Sqrt(Squared(r, c)) - Math.Sqrt(Squared(r, s)),
             };
 
-        var bandwidth = spec.Bandwidth ?? Math.Sqrt(x.Average(point => Squared(point, c)));
+        var bandwidth = spec.Get(LogDet.Bandwidth) ?? Math.Sqrt(x.Average(point => Squared(point, c)));
         double Entry(int s, int t) =>
-            (s == t ? 1 : 0) + (spec.Alpha * Math.Exp(-Squared(x[s], x[t]) / bandwidth / bandwidth));
-        return spec.Type switch
+            (s == t ? 1 : 0) + (spec.Get(LogDet.Alpha) * Math.Exp(-Squared(x[s], x[t]) / bandwidth / bandwidth));
+        return spec.Type.Name switch
         {
             "facility-location" => x.Sum(r => set.Select(s => Sim(r, x[s])).Append(0).Max()),
-            "graph-cut" => set.Sum(s => x.Sum(r => Sim(r, x[s])) - (spec.Redundancy * set.Sum(t => Sim(x[s], x[t])))),
+            "graph-cut" => set.Sum(s =>
+                x.Sum(r => Sim(r, x[s])) - (spec.Get(GraphCut.Redundancy) * set.Sum(t => Sim(x[s], x[t])))
+            ),
             "feature-based" => x[0]
                 .Select((_, j) => set.Sum(s => x[s][j]))
-                .Sum(total => spec.Curve == Curve.Sqrt ? Math.Sqrt(total) : Math.Log(1 + total)),
+                .Sum(total =>
+                    spec.Get(FeatureBased.CurveOption) == Curve.Sqrt ? Math.Sqrt(total) : Math.Log(1 + total)
+                ),
             "score" => set.Sum(s => x[s][0]),
             _ => LogDeterminant([.. set.Select(s => set.Select(t => Entry(s, t)).ToArray())]),
         };

@@ -1,6 +1,8 @@
-using Understudy.Core.Tests.Building;
-using Understudy.Core.Tests.Matroids;
+using Understudy.Core.Tests.Constraints;
+using Understudy.Core.Tests.Pipeline;
 using Understudy.Objectives;
+using Understudy.Pipeline;
+using Understudy.Primitives;
 using Understudy.Recipes;
 using Understudy.Rows;
 
@@ -37,27 +39,32 @@ public class ObjectiveTests
                 Table(2, () => 41.9 + (0.001 * random.NextDouble()))
             ),
         ["sqrt"] = random => Numeric(new("feature-based"), Table(13, () => random.Next(3) * random.NextDouble())),
-        ["log"] = random => Numeric(new("feature-based") { Curve = Curve.Log }, Table(8, () => random.Next(9))),
+        ["log"] = random =>
+            Numeric(
+                new ObjectiveSpec("feature-based").With(FeatureBased.CurveOption, Curve.Log),
+                Table(8, () => random.Next(9))
+            ),
         ["sqrt sparse"] = random => Numeric(new("feature-based"), Table(200, () => Math.Max(0, random.Next(-60, 4)))),
         ["log-det"] = random => Numeric(new("log-det") { Metric = Metric.Euclidean }, Signed(random, 3)),
         ["log-det geo"] = random =>
             Numeric(
-                new("log-det")
-                {
-                    Metric = Metric.Geo,
-                    Bandwidth = 40,
-                    Alpha = 3,
-                },
+                new ObjectiveSpec("log-det") { Metric = Metric.Geo }
+                    .With(LogDet.Bandwidth, 40)
+                    .With(LogDet.Alpha, 3),
                 Table(2, random.NextDouble)
             ),
         ["cut"] = random => Numeric(new("graph-cut") { Metric = Metric.Cosine }, Signed(random, 5)),
         ["cut not monotone"] = random =>
-            Numeric(new("graph-cut") { Metric = Metric.CosineSquared, Redundancy = 1 }, Signed(random, 5)),
+            Numeric(
+                new ObjectiveSpec("graph-cut") { Metric = Metric.CosineSquared }.With(GraphCut.Redundancy, 1),
+                Signed(random, 5)
+            ),
         ["score"] = random => Numeric(new("score") { Column = "x" }, Table(1, () => random.Next(5))),
         ["labels"] = Labels,
         ["graph reach"] = random => Graph(random, new("coverage")),
-        ["graph cut"] = random => Graph(random, new("graph-cut") { Redundancy = 0.5 }),
-        ["graph cut not monotone"] = random => Graph(random, new("graph-cut") { Redundancy = 0.9 }),
+        ["graph cut"] = random => Graph(random, new ObjectiveSpec("graph-cut").With(GraphCut.Redundancy, 0.5)),
+        ["graph cut not monotone"] = random =>
+            Graph(random, new ObjectiveSpec("graph-cut").With(GraphCut.Redundancy, 0.9)),
         ["mix"] = random => Mixed(Numeric(Data.Euclidean, Signed(random, 9)), Labels(random)),
     };
 
@@ -91,7 +98,7 @@ public class ObjectiveTests
                 before = after;
             }
 
-            Assert.Equal(Cases[name](random).Spec.IsMonotone, objective.IsMonotone);
+            Assert.Equal(!name.EndsWith("not monotone", StringComparison.Ordinal), Cases[name](random).Spec.IsMonotone);
         }
 
         Assert.Equal(name.EndsWith("not monotone", StringComparison.Ordinal), sawLoss);
@@ -206,9 +213,11 @@ public class ObjectiveTests
                 ),
         ];
         return new(spec, [SetColumn.Of(near.Select(row => row.Ids().Select(id => Hashing.Key(id))))], set =>
-            spec.Type == "coverage"
+            spec.Type.Name == "coverage"
                 ? set.Union(set.SelectMany(node => near[node])).Count()
-                : set.Sum(node => near[node].Length - (spec.Redundancy * near[node].Intersect(set).Count()))
+                : set.Sum(node =>
+                    near[node].Length - (spec.Get(GraphCut.Redundancy) * near[node].Intersect(set).Count())
+                )
         );
     }
 

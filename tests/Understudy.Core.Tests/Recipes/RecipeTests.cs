@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Understudy.Objectives;
+using Understudy.Primitives;
 using Understudy.Recipes;
 
 namespace Understudy.Core.Tests.Recipes;
@@ -101,7 +102,7 @@ public class RecipeTests
     public void Parse_PastALimit_IsRefused()
     {
         var nested = string.Concat(Enumerable.Repeat("""{"type":"mix","terms":[""", 5000));
-        var terms = string.Join(',', Enumerable.Repeat("""{"type":"coverage"}""", RecipeSchema.MostTerms + 1));
+        var terms = string.Join(',', Enumerable.Repeat("""{"type":"coverage"}""", ObjectiveSpec.MostTerms + 1));
 
         Assert.Contains(
             "depth",
@@ -117,15 +118,13 @@ public class RecipeTests
         );
         Assert.Contains(
             "longer",
-            Assert
-                .Throws<InvalidInputException>(() => Recipe.Parse("{}".PadRight(RecipeSchema.LongestText + 1)))
-                .Message
+            Assert.Throws<InvalidInputException>(() => Recipe.Parse("{}".PadRight(RecipeJson.LongestText + 1))).Message
         );
     }
 
     [Fact]
-    public void Schema_NamesTheObjectivesThatTheEngineHas() =>
-        Assert.Equal(ObjectiveTypes.Names.Order(), RecipeSchema.Objectives.Keys.Order());
+    public void Parse_OfEachTypeOfObjective_FindsThatType() =>
+        Assert.All(ObjectiveTypes.All, type => Assert.Same(type, new ObjectiveSpec(type.Name).Type));
 
     [Fact]
     public void Parse_MutatedRecipe_IsRefusedOrRoundTrips()

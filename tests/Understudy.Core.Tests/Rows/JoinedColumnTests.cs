@@ -1,4 +1,4 @@
-using Understudy.Binary;
+using Understudy.Primitives;
 using Understudy.Rows;
 
 namespace Understudy.Core.Tests.Rows;

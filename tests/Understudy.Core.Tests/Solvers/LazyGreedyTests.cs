@@ -1,4 +1,5 @@
-using Understudy.Core.Tests.Matroids;
+using Understudy.Core.Tests.Constraints;
+using Understudy.Objectives;
 using Understudy.Recipes;
 using Understudy.Rows;
 using Understudy.Solvers;
@@ -49,7 +50,7 @@ public class LazyGreedyTests
             6
         );
         var sample = new Sample(
-            new("feature-based") { Curve = logarithm ? Curve.Log : Curve.Sqrt },
+            new ObjectiveSpec("feature-based").With(FeatureBased.CurveOption, logarithm ? Curve.Log : Curve.Sqrt),
             [amounts],
             Sample.OneEach(40)
         );
@@ -71,7 +72,7 @@ public class LazyGreedyTests
             sample.Block.AllRows().Except([.. picks, .. gone]).Where(row => sample.Allows([.. picks, row])).ToList()
                 is { Count: > 0 } fitting
             && fitting.MaxBy(state.Gain) is var best
-            && (sample.Objective.IsMonotone || state.Gain(best) > 0)
+            && (sample.IsMonotone || state.Gain(best) > 0)
         )
         {
             picks.Add(best);

@@ -1,10 +1,11 @@
-using Understudy.Core.Tests.Matroids;
-using Understudy.Matroids;
+using Understudy.Constraints;
+using Understudy.Core.Tests.Constraints;
 using Understudy.Objectives;
+using Understudy.Primitives;
+using Understudy.Problems;
 using Understudy.Recipes;
 using Understudy.Rows;
 using Understudy.Solvers;
-using Understudy.Summarizers;
 
 namespace Understudy.Core.Tests.Solvers;
 
@@ -15,8 +16,8 @@ internal sealed class Sample
     {
         Block = RandomConstraint.Block(inputs[0].Count, [.. inputs, .. constraint.Inputs]);
         Recipe = new() { Objective = spec, Constraint = constraint.Spec };
-        Objective = ObjectiveTypes.Create(spec, ObjectiveTypes.Fit(spec, Block, Block.Count, []));
-        Matroid = MatroidTypes.Create(constraint.Spec, inputs.Length);
+        Objective = spec.Create(ObjectiveFit.Of(spec, Block, Block.Count, []));
+        Matroid = (IMatroid)ConstraintTypes.Create(constraint.Spec, inputs.Length);
         (Oracle, Allows) = (Objective.Over(Block), constraint.Definition);
     }
 
@@ -29,6 +30,8 @@ internal sealed class Sample
     public Recipe Recipe { get; }
 
     public IObjective Objective { get; }
+
+    public bool IsMonotone => Recipe.Objective!.IsMonotone;
 
     public IMatroid Matroid { get; }
 
@@ -62,7 +65,7 @@ internal sealed class Sample
     public double Value(IEnumerable<int> rows) => Oracle.Start([.. rows]).Value;
 
     public Instance Instance(long seed = 0, IEnumerable<int>? deleted = null) =>
-        new(Oracle, Matroid.Over(Block), [.. Block.AllRows().Except(deleted ?? [])], Objective.IsMonotone, seed);
+        new(Oracle, Matroid.Over(Block), [.. Block.AllRows().Except(deleted ?? [])], IsMonotone, seed);
 
     public Parameters Parameters(
         Algorithm algorithm,
@@ -71,15 +74,7 @@ internal sealed class Sample
         long seed,
         Solver? solver = null
     ) =>
-        new(
-            algorithm,
-            Matroid.Over(Block).Basis(Block.AllRows()).Length,
-            deletions,
-            epsilon,
-            Objective.IsMonotone,
-            solver,
-            seed
-        );
+        new(algorithm, Matroid.Over(Block).Basis(Block.AllRows()).Length, deletions, epsilon, IsMonotone, solver, seed);
 
     /// <summary>Every independent set, the most valuable first.</summary>
     public (int[] Rows, double Value)[] AllSets()
@@ -109,15 +104,10 @@ internal sealed class Sample
             "log-det" => (new("log-det") { Columns = ["x"], Metric = Metric.Euclidean }, [Numbers(2)]),
             "score" => (new("score") { Column = "x" }, [Numbers(1)]),
             "cosine-cut" => (
-                new("graph-cut")
-                {
-                    Columns = ["x"],
-                    Metric = Metric.Cosine,
-                    Redundancy = 1,
-                },
+                new ObjectiveSpec("graph-cut") { Columns = ["x"], Metric = Metric.Cosine }.With(GraphCut.Redundancy, 1),
                 [Numbers(3)]
             ),
-            "link-cut" => (new("graph-cut") { Redundancy = 1 }, [Links()]),
+            "link-cut" => (new ObjectiveSpec("graph-cut").With(GraphCut.Redundancy, 1), [Links()]),
             _ => Mixed(RandomObjective("facility", rows, random), RandomObjective("coverage", rows, random)),
         };
 

@@ -1,7 +1,8 @@
-using Understudy.Core.Tests.Matroids;
-using Understudy.Guarantees;
-using Understudy.Library;
-using Understudy.Matroids;
+using Understudy.Constraints;
+using Understudy.Core.Tests.Constraints;
+using Understudy.Objectives;
+using Understudy.Primitives;
+using Understudy.Problems;
 using Understudy.Solvers;
 
 namespace Understudy.Core.Tests.Solvers;

@@ -1,3 +1,4 @@
+using Understudy.Primitives;
 using Understudy.Rows;
 
 namespace Understudy.Data.Tests.Formats;

@@ -1,5 +1,5 @@
-using Understudy.Binary;
 using Understudy.Data.Tests.Formats;
+using Understudy.Primitives;
 using Understudy.Rows;
 
 namespace Understudy.Data.Tests.Raw;

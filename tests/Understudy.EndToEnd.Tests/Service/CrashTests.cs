@@ -1,5 +1,6 @@
 using System.Net;
 using Understudy.EndToEnd.Tests.Harness;
+using Understudy.Primitives;
 using Understudy.Rows;
 using Understudy.Storage.State;
 

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using Understudy.EndToEnd.Tests.Harness;
+using Understudy.Primitives;
 using Understudy.Rows;
 using Understudy.Storage.Deletions;
 

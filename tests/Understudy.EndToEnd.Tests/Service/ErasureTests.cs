@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using Understudy.EndToEnd.Tests.Harness;
+using Understudy.Primitives;
 using Understudy.Rows;
 
 namespace Understudy.EndToEnd.Tests.Service;
@@ -16,7 +17,7 @@ public sealed class ErasureTests(SharedHost host)
         var rows = Sample.Rows(1200, seed);
         var set = await host.BuildAsync(rows, $$"""{ "algorithm": "{{algorithm}}", "deletions": 20 }""");
         var summary = await set.SummaryAsync();
-        var (held, reference) = (summary.Contents.Rows.Keys, summary.Contents.Problem.Frame.Reference.Keys);
+        var (held, reference) = (summary.Contents.Rows.Keys, summary.Contents.Problem.Fit.Reference.Keys);
         var picked = rows.IntersectBy([summary.Select().Items[0].Id], row => row.Id).Single();
         var referenceOnly = rows.First(row =>
             reference.Contains(Hashing.Key(row.Id)) && !held.Contains(Hashing.Key(row.Id))
@@ -58,7 +59,7 @@ public sealed class ErasureTests(SharedHost host)
         {
             var summary = await set.SummaryAsync();
             Assert.DoesNotContain(pick, (await set.PicksAsync()).Concat(summary.Ids));
-            Assert.DoesNotContain(Hashing.Key(pick), summary.Contents.Problem.Frame.Reference.Keys);
+            Assert.DoesNotContain(Hashing.Key(pick), summary.Contents.Problem.Fit.Reference.Keys);
             Assert.DoesNotContain(pick, (await set.Api.GetAsync($"{set.Route}/picture")).ToJsonString());
             return await set.ReceiptStateAsync(deletion) == "erased";
         });

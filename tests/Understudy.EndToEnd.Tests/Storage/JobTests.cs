@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics.Metrics;
 using Understudy.EndToEnd.Tests.Harness;
 using Understudy.EndToEnd.Tests.Service;
+using Understudy.Primitives;
 using Understudy.Rows;
 using Understudy.Storage;
 using Understudy.Storage.Blobs;

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Understudy.Functions;
+using Understudy.Primitives;
 using Understudy.Rows;
 using Understudy.Storage;
 using Understudy.Storage.Deletions;

@@ -1,6 +1,7 @@
 using Microsoft.Playwright;
 using Understudy.EndToEnd.Tests.Harness;
 using Understudy.LocalHost.Azurite;
+using Understudy.Primitives;
 
 namespace Understudy.EndToEnd.Tests.Ui;
 

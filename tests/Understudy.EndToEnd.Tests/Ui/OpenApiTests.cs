@@ -5,6 +5,8 @@ using Microsoft.Azure.Functions.Worker;
 using Understudy.EndToEnd.Tests.Harness;
 using Understudy.Functions;
 using Understudy.LocalHost;
+using Understudy.Objectives;
+using Understudy.Primitives;
 using Understudy.Recipes;
 
 namespace Understudy.EndToEnd.Tests.Ui;
@@ -52,13 +54,13 @@ public sealed class OpenApiTests
             description.Schema("Objective")["properties"]!
         );
 
-        Assert.Equal(RecipeSchema.Objectives.Keys.Order(), Choices(objective["type"]!));
-        Assert.Equal(RecipeSchema.Formats.Order(), Choices(recipe["input"]!["properties"]!["format"]!));
+        Assert.Equal(ObjectiveTypes.Names.Order(), Choices(objective["type"]!));
+        Assert.Equal(InputSpec.Formats.Order(), Choices(recipe["input"]!["properties"]!["format"]!));
         Assert.Equal(Enum.GetValues<Metric>().Select(Names.Of).Order(), Choices(objective["metric"]!));
         Assert.Equal(Enum.GetValues<Algorithm>().Select(Names.Of).Order(), Choices(recipe["algorithm"]!));
         Assert.Equal(Enum.GetValues<Solver>().Select(Names.Of).Order(), Choices(description.Schema("Solver")));
-        Assert.All(RecipeSchema.Objectives.Values.SelectMany(options => options), option =>
-            Assert.NotNull(objective[option])
+        Assert.All(ObjectiveTypes.All.SelectMany(type => type.Options), option =>
+            Assert.NotNull(objective[option.Key])
         );
     }
 

@@ -1,0 +1,58 @@
+using Understudy.Primitives;
+using Understudy.Problems;
+
+namespace Understudy.PhaseOne;
+
+/// <summary>
+/// Algorithm 1 between two rounds: its sweep down the thresholds has closed every level above <paramref name="Top"/>.
+/// </summary>
+/// <param name="Held">A, V_d and the closed levels' buckets.</param>
+/// <param name="Top">The highest open level.</param>
+/// <param name="Bottom">The lowest level of T.</param>
+/// <param name="Draws">Made at the top level so far.</param>
+/// <param name="Stalls">Rounds in a row that found too few candidates either to draw or to close.</param>
+/// <param name="Entries">For the rows still in V. A row filed above the top level belongs to it.</param>
+internal sealed record SweepState(CoresetRows Held, int Top, int Bottom, int Draws, int Stalls, FilingEntry[] Entries)
+{
+    /// <summary>Empty levels cost the fold a little each, so a window spans only so many.</summary>
+    private const int WidestWindow = 64;
+
+    public bool IsDone => Top < Bottom;
+
+    public int[] Solution => Held.Coreset.Solutions[0];
+
+    public static SweepState Read(ByteReader reader) =>
+        new(
+            CoresetRows.Read(reader),
+            reader.Value<int>(),
+            reader.Value<int>(),
+            reader.Value<int>(),
+            reader.Value<int>(),
+            reader.Array<FilingEntry>()
+        );
+
+    public int LevelOf(FilingEntry entry) => Math.Min(entry.Level, Top);
+
+    /// <summary>
+    /// The lowest level of a window that holds the top <paramref name="levels"/> levels that have rows.
+    /// </summary>
+    public int WindowEnd(int levels)
+    {
+        int[] filled = [.. Entries.Select(LevelOf).Distinct().OrderDescending()];
+        return filled.Length <= levels ? Bottom : Math.Max(filled[levels - 1], filled[0] - WidestWindow);
+    }
+
+    /// <summary>How many candidates a level's tasks look for: enough for many draws in one fold.</summary>
+    public int Wanted(Parameters parameters, int least) =>
+        (int)Math.Min(1 << 28, Math.Max(4L * parameters.Cap, least) << Math.Min(Stalls, 28));
+
+    public void Write(ByteWriter writer)
+    {
+        Held.Write(writer);
+        writer.Value(Top);
+        writer.Value(Bottom);
+        writer.Value(Draws);
+        writer.Value(Stalls);
+        writer.Array<FilingEntry>(Entries);
+    }
+}

@@ -1,0 +1,137 @@
+using Understudy.Constraints;
+using Understudy.Objectives;
+using Understudy.Problems;
+using Understudy.Rows;
+
+namespace Understudy.PhaseOne;
+
+/// <summary>
+/// Scores rows against the probes and keeps a <see cref="Shortlist"/>. Each rule for keeping a row takes the same rows
+/// from the parts' shortlists as from the whole, so the result does not depend on the shards.
+/// </summary>
+internal sealed class Scout(Problem problem, Probes probes)
+{
+    private const int SampleRows = 3072;
+
+    private readonly Scorer score = probes.ScorerFor(problem);
+    private readonly HashSet<ulong> probeKeys = [.. probes.Rows.Keys];
+
+    /// <summary>
+    /// Enough of the best rows that some are left outside the summary; at least the paper's V_d and Δ.
+    /// </summary>
+    private int BestRows => (2 * (problem.Parameters.Rank + problem.Parameters.Deletions)) + 128;
+
+    private int LeaderRows => Math.Clamp(12 * (problem.Parameters.Rank + problem.Parameters.Deletions), 1536, 32_768);
+
+    /// <summary>The rows of a block that can be picked, with their gains.</summary>
+    public Shortlist Score(RowBlock block, out int[] rows)
+    {
+        rows = Array.FindAll(block.AllRows(), problem.Model.Fits(RowBlock.Empty, block));
+        return new(
+            rows.Length == block.Count ? block : block.Take(rows),
+            score(block, rows),
+            new double[probes.Sets.Length]
+        );
+    }
+
+    public Shortlist Add(Shortlist before, RowBlock block) =>
+        block.Count == 0 ? before : Merge(before, Cut(Score(block, out _)));
+
+    public Shortlist Merge(Shortlist first, Shortlist second) =>
+        first.Gains.Length == 0 ? second
+        : second.Gains.Length == 0 ? first
+        : Cut(
+            new(
+                RowBlock.Concat(first.Rows, second.Rows),
+                [.. first.Gains.Zip(second.Gains, (mine, theirs) => (double[])[.. mine, .. theirs])],
+                [.. first.Floors.Zip(second.Floors, Math.Max)]
+            )
+        );
+
+    public Shortlist Cut(Shortlist all)
+    {
+        var kept = new bool[all.Rows.Count];
+        foreach (var row in Wanted(all, problem.Model.Constraint.Over(all.Rows)))
+        {
+            kept[row] = true;
+        }
+
+        var floors = all.Floors.ToArray();
+        for (var probe = 0; probe < floors.Length; probe++)
+        {
+            for (var row = 0; row < kept.Length; row++)
+            {
+                floors[probe] = kept[row] ? floors[probe] : Math.Max(floors[probe], all.Gains[probe][row]);
+            }
+        }
+
+        return all.Take(Array.FindAll(all.Rows.AllRows(), row => kept[row])) with
+        {
+            Floors = floors,
+        };
+    }
+
+    private IEnumerable<int> Wanted(Shortlist all, Feasibility constraint)
+    {
+        var keys = all.Rows.Keys;
+        var rows = all.Rows.AllRows();
+        var wanted = rows.Where(row => probeKeys.Contains(keys[row]));
+        foreach (var gains in all.Gains.Take(probes.BoundingSets))
+        {
+            wanted = wanted
+                .Concat(Ranking.Descending(gains, keys, BestRows).Take(BestRows))
+                .Concat(constraint.Relaxations.SelectMany(matroid => matroid.Basis(Ranking.Descending(gains, keys))));
+        }
+
+        if (!problem.Recipe.Rehearse)
+        {
+            return wanted;
+        }
+
+        var (roles, worth) = Roles(
+            all.Gains.Length > probes.BoundingSets ? all.Gains[probes.BoundingSets..] : all.Gains[..1]
+        );
+        var kinds = Array.ConvertAll(rows, constraint.Kind);
+        return wanted
+            .Concat(Ranking.First(all.Rows, rows, problem.Parameters.Seed, Ranking.Sample, SampleRows))
+            .Concat(Leaders(roles, worth, keys, LeaderRows))
+            .Concat(Leaders(kinds, worth, keys, LeaderRows / 2));
+    }
+
+    private static IEnumerable<int> Leaders(ulong[] cells, double[] worth, ulong[] keys, int most) =>
+        cells.AsSpan().ContainsAnyExcept(cells.FirstOrDefault())
+            ? Ranking.Leaders(cells, worth, keys, most)
+            : Ranking.Descending(worth, keys, most).Take(most);
+
+    /// <summary>
+    /// A row's role is the set of halves over which it gains more than midway; its worth is its mean gain over those.
+    /// </summary>
+    private static (ulong[] Roles, double[] Worth) Roles(double[][] halves)
+    {
+        var roles = new ulong[halves[0].Length];
+        var worth = new double[halves[0].Length];
+        for (var row = 0; row < roles.Length; row++)
+        {
+            var least = double.MaxValue;
+            var most = double.MinValue;
+            foreach (var gains in halves)
+            {
+                least = Math.Min(least, gains[row]);
+                most = Math.Max(most, gains[row]);
+            }
+
+            for (var half = 0; half < halves.Length; half++)
+            {
+                if (halves[half][row] >= (least + most) / 2)
+                {
+                    roles[row] |= 1UL << half;
+                    worth[row] += halves[half][row];
+                }
+            }
+
+            worth[row] /= ulong.PopCount(roles[row]);
+        }
+
+        return (roles, worth);
+    }
+}

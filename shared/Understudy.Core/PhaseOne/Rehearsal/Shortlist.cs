@@ -1,0 +1,26 @@
+using Understudy.Primitives;
+using Understudy.Rows;
+
+namespace Understudy.PhaseOne;
+
+/// <summary>The bounded pool of rows that a pass over the data found promising.</summary>
+/// <param name="Rows">The pool.</param>
+/// <param name="Gains">Their gains over each of the probes.</param>
+/// <param name="Floors">For each probe, the greatest gain of a row that is not in the pool.</param>
+internal sealed record Shortlist(RowBlock Rows, double[][] Gains, double[] Floors) : IStorable<Shortlist>
+{
+    public static Shortlist Empty { get; } = new(RowBlock.Empty, [], []);
+
+    public static Shortlist Read(ByteReader reader) =>
+        new(RowBlock.Read(reader), reader.List(reader.Array<double>), reader.Array<double>());
+
+    public Shortlist Take(int[] rows) =>
+        new(Rows.Take(rows), Array.ConvertAll(Gains, gains => Array.ConvertAll(rows, row => gains[row])), Floors);
+
+    public void Write(ByteWriter writer)
+    {
+        Rows.Write(writer);
+        writer.List(Gains, gains => writer.Array<double>(gains));
+        writer.Array<double>(Floors);
+    }
+}

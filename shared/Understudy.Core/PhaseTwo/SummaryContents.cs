@@ -1,0 +1,126 @@
+using Understudy.Bounds;
+using Understudy.PhaseOne;
+using Understudy.Primitives;
+using Understudy.Problems;
+using Understudy.Rows;
+
+namespace Understudy.PhaseTwo;
+
+/// <summary>Everything that a summary stores. What a request asks of it is a <see cref="Request"/>.</summary>
+/// <param name="Problem">The recipe and f.</param>
+/// <param name="Rows">Those that can be picked, then those that only bounds need.</param>
+/// <param name="Pickable">How many can be picked.</param>
+/// <param name="Coreset">The paper's summary among them; the others were added by rehearsal.</param>
+/// <param name="StoredBounds">None unless f is monotone.</param>
+internal sealed record SummaryContents(
+    Problem Problem,
+    RowBlock Rows,
+    int Pickable,
+    Coreset Coreset,
+    StoredBound[] StoredBounds
+) : IStorable<SummaryContents>
+{
+    public long DataRows { get; init; } = Problem.Rows;
+
+    /// <summary>
+    /// Multiplies the values reported, when a stream ran on beyond the rows that its reference was scaled to.
+    /// </summary>
+    public double ValueScale { get; init; } = 1;
+
+    /// <summary>False if a stream's rank outgrew the k that it was started with.</summary>
+    public bool IsProven { get; init; } = true;
+
+    public string Version { get; init; } = "";
+
+    /// <summary>Deletions that have been applied for good.</summary>
+    public int Erased { get; init; }
+
+    /// <summary>
+    /// Seeded hashes of erased ids, so that erasing one again, or excluding it, is not counted twice.
+    /// </summary>
+    public ulong[] Fingerprints { get; init; } = [];
+
+    public static SummaryContents Read(ByteReader reader) => Read(reader, null);
+
+    public static SummaryContents Read(ByteReader reader, Model? own)
+    {
+        // Format 1 has the same first parts, one after the other without tags.
+        var sections = Sections.TryRead(reader);
+        T Part<T>(string tag, Func<ByteReader, T> read) =>
+            sections is null ? read(reader) : sections.Required(tag, read);
+
+        var problem = Part("PROBLEM", part => Problem.Read(part, own));
+        var rows = Part("ROWS", RowBlock.Read);
+        problem.Require(rows);
+        var contents = Part("CORESET", part => ReadCoreset(part, problem, rows));
+        contents = contents with
+        {
+            StoredBounds = Part("BOUNDS", part => part.List(() => StoredBound.Read(part, rows.Count))),
+        };
+        contents = Part("COUNTS", contents.WithCounts);
+        sections?.RefuseUnknown();
+
+        var constraint = (own?.Constraint ?? Model.ConstraintOf(problem.Recipe)).Over(rows);
+        ByteReader.Require(
+            contents.Coreset.Solutions.All(solution => constraint.Fill(solution).Length == solution.Length),
+            "a solution breaks the constraint"
+        );
+        return contents;
+    }
+
+    public ulong Fingerprint(ulong key) => Hashing.Order(Problem.Parameters.Seed, Ranking.Sample + 1, key) >> 16;
+
+    public void Write(ByteWriter writer) =>
+        Sections.Write(
+            writer,
+            ("PROBLEM", Problem.Write),
+            ("ROWS", Rows.Write),
+            ("CORESET", WriteCoreset),
+            ("BOUNDS", part => part.List(StoredBounds, bound => bound.Write(part))),
+            ("COUNTS", WriteCounts)
+        );
+
+    private static SummaryContents ReadCoreset(ByteReader reader, Problem problem, RowBlock rows)
+    {
+        var pickable = reader.Value<int>();
+        ByteReader.Require(
+            pickable >= 0 && pickable <= rows.Count && rows.Numbering().Count == rows.Count,
+            "its rows are miscounted"
+        );
+        return new(problem, rows, pickable, Coreset.Read(reader, pickable), []);
+    }
+
+    private void WriteCoreset(ByteWriter writer)
+    {
+        writer.Value(Pickable);
+        Coreset.Write(writer);
+    }
+
+    private SummaryContents WithCounts(ByteReader reader)
+    {
+        var read = this with
+        {
+            DataRows = reader.Value<long>(),
+            ValueScale = reader.Value<double>(),
+            IsProven = reader.Flag(),
+            Version = reader.Text(),
+            Erased = reader.Value<int>(),
+            Fingerprints = reader.Array<ulong>(),
+        };
+        ByteReader.Require(
+            read is { DataRows: >= 0, ValueScale: > 0 and < 1e18, Erased: >= 0 and < 1 << 30 },
+            "its counts are out of range"
+        );
+        return read;
+    }
+
+    private void WriteCounts(ByteWriter writer)
+    {
+        writer.Value(DataRows);
+        writer.Value(ValueScale);
+        writer.Flag(IsProven);
+        writer.Text(Version);
+        writer.Value(Erased);
+        writer.Array<ulong>(Fingerprints);
+    }
+}

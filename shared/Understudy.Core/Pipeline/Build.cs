@@ -1,0 +1,67 @@
+using Understudy.PhaseTwo;
+using Understudy.Problems;
+
+namespace Understudy.Pipeline;
+
+/// <summary>
+/// Phase I as rounds of plan → run → fold, for threads and orchestrators alike. Every step is a function of what is
+/// in the workspace, so any may be repeated, and neither shards nor their order change the summary.
+/// </summary>
+internal static class Build
+{
+    /// <param name="workspace">With <paramref name="resume"/>, it lists only the shards that are new.</param>
+    /// <param name="recipe">Resolved, and with its seed.</param>
+    /// <param name="resume">Where an earlier stream ended.</param>
+    /// <param name="shape">How to cut the work up.</param>
+    /// <param name="own">A user's model, which only a workspace in memory can hold.</param>
+    public static BuildPlan Start(
+        IBuildWorkspace workspace,
+        Recipe recipe,
+        StreamCheckpoint? resume = null,
+        BuildShape? shape = null,
+        Model? own = null
+    ) =>
+        Plan(
+            workspace,
+            0,
+            resume is null ? new SurveyStage(recipe, shape ?? new(), own) : StreamStage.From(workspace, 0, resume)
+        );
+
+    public static void Run(IBuildWorkspace workspace, BuildTask task, CancellationToken cancellation) =>
+        StageOf(workspace, task.Round).Run(workspace, task, cancellation);
+
+    public static BuildPlan Fold(IBuildWorkspace workspace, BuildPlan plan, CancellationToken cancellation)
+    {
+        var next = Plan(workspace, plan.Round + 1, StageOf(workspace, plan.Round).Fold(workspace, plan, cancellation));
+        workspace.Release(ValueNames.Stage(plan.Round));
+        return next;
+    }
+
+    public static Summary Result(IBuildWorkspace workspace, BuildPlan last) =>
+        Summary.Of(workspace.Read<SummaryContents>(((DoneStage)StageOf(workspace, last.Round)).Summary));
+
+    public static StreamCheckpoint? Checkpoint(IBuildWorkspace workspace, BuildPlan last) =>
+        ((DoneStage)StageOf(workspace, last.Round)).Checkpoint is { } name
+            ? workspace.Read<StreamCheckpoint>(name)
+            : null;
+
+    private static Stage StageOf(IBuildWorkspace workspace, int round) =>
+        workspace.Read<Stage>(ValueNames.Stage(round));
+
+    private static BuildPlan Plan(IBuildWorkspace workspace, int round, Stage stage)
+    {
+        workspace.Write(ValueNames.Stage(round), stage);
+        var tasks = stage.Tasks(workspace).Select((task, index) => task with { Round = round, Index = index });
+        return new(round, [.. tasks], stage.Progress(workspace));
+    }
+}
+
+/// <summary>How a build is cut into tasks. It changes the time taken, and never the summary.</summary>
+/// <param name="Window">The levels scored in one round.</param>
+/// <param name="RowsPerTask">A level with more rows than this is split by shard.</param>
+/// <param name="LeastCandidates">A level's tasks look for at least this many rows that qualify.</param>
+internal readonly record struct BuildShape(int Window, int RowsPerTask, int LeastCandidates)
+{
+    public BuildShape()
+        : this(Window: 3, RowsPerTask: 131_072, LeastCandidates: 1024) { }
+}

@@ -1,0 +1,9 @@
+namespace Understudy.Primitives;
+
+/// <summary>The engine's limits, set above real use.</summary>
+internal static class Limits
+{
+    public const int Size = 10_000;
+    public const int Deletions = 100_000;
+    public const double SmallestEpsilon = 0.001;
+}

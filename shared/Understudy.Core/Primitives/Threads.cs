@@ -1,0 +1,39 @@
+using System.Runtime.ExceptionServices;
+
+namespace Understudy.Primitives;
+
+internal static class Threads
+{
+    /// <summary>
+    /// A parallel loop that fails with the body's own exception, that of the lowest index if several fail.
+    /// </summary>
+    public static void For(int count, Action<int> body, int threads = 0)
+    {
+        var failures = new SortedList<int, Exception>();
+        Parallel.For(
+            0,
+            count,
+            new() { MaxDegreeOfParallelism = threads > 0 ? threads : Environment.ProcessorCount },
+            (i, loop) =>
+            {
+                try
+                {
+                    body(i);
+                }
+                catch (Exception failure)
+                {
+                    lock (failures)
+                    {
+                        failures.Add(i, failure);
+                    }
+
+                    loop.Break();
+                }
+            }
+        );
+        if (failures.Count > 0)
+        {
+            ExceptionDispatchInfo.Throw(failures.GetValueAtIndex(0));
+        }
+    }
+}

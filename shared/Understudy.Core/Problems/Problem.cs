@@ -1,0 +1,136 @@
+using Understudy.Objectives;
+using Understudy.Primitives;
+using Understudy.Recipes;
+using Understudy.Rows;
+
+namespace Understudy.Problems;
+
+/// <summary>A recipe put to its data: everything that both phases need beside the rows.</summary>
+/// <param name="recipe">Resolved, and with its seed.</param>
+/// <param name="fit">What the data fixed of f.</param>
+/// <param name="rank">The paper's k.</param>
+/// <param name="rows">Of the data that <paramref name="fit"/> was fitted to.</param>
+/// <param name="own">A user's model in place of the recipe's.</param>
+/// <param name="made">The model, where another problem has the same.</param>
+internal sealed class Problem(
+    Recipe recipe,
+    ObjectiveFit fit,
+    int rank,
+    long rows,
+    Model? own,
+    Lazy<Model>? made = null
+) : IStorable<Problem>
+{
+    private readonly Lazy<Model> model = made ?? new(() => own ?? Model.Of(recipe, fit));
+
+    public Recipe Recipe => recipe;
+
+    public ObjectiveFit Fit => fit;
+
+    public long Rows => rows;
+
+    public Model Model => model.Value;
+
+    public Parameters Parameters { get; } = ParametersOf(recipe, rank, own?.IsMonotone ?? recipe.Objective!.IsMonotone);
+
+    public static Problem Read(ByteReader reader) => Read(reader, null);
+
+    public static Problem Read(ByteReader reader, Model? own)
+    {
+        if (Sections.TryRead(reader) is not { } sections)
+        {
+            return ReadBasics(reader, own);
+        }
+
+        var problem = sections.Required("BASICS", part => ReadBasics(part, own));
+        sections.RefuseUnknown();
+        return problem;
+    }
+
+    public Problem With(ObjectiveFit changed) => new(recipe, changed, Parameters.Rank, rows, own);
+
+    public Problem WithRank(int changed) => new(recipe, fit, changed, rows, own, model);
+
+    /// <summary>Refuses stored rows that lack what this problem reads of them.</summary>
+    public void Require(RowBlock block)
+    {
+        if (own is not null)
+        {
+            return;
+        }
+
+        var slots = recipe.Inputs;
+        var suits = block.Inputs.Length == slots.Length && block.Inputs.Zip(slots, Suits).All(suited => suited);
+        ByteReader.Require(suits, "its rows do not suit its recipe");
+        foreach (var term in recipe.Objective!.TermsOver(fit))
+        {
+            var width = (block.Inputs[term.Slot] as NumberColumn)?.Width;
+            var scaled = fit.Leaves[term.Leaf].Scaling.Means.Length;
+            var referenceWidth = (fit.Reference.Inputs.ElementAtOrDefault(term.Slot) as NumberColumn)?.Width;
+            ByteReader.Require(scaled == 0 || scaled == width, "its scaling does not suit its rows");
+            ByteReader.Require(
+                !term.Spec.SumsOverReference || referenceWidth == width,
+                "its reference does not suit its rows"
+            );
+        }
+    }
+
+    public void Write(ByteWriter writer) => Sections.Write(writer, ("BASICS", WriteBasics));
+
+    private static Problem ReadBasics(ByteReader reader, Model? own)
+    {
+        var isOwn = reader.Flag();
+        var recipe = Recipe.Parse(reader.Text());
+        var fit = ObjectiveFit.Read(reader);
+        var rank = reader.Value<int>();
+        var rows = reader.Value<long>();
+
+        if (isOwn != own is not null)
+        {
+            throw new InvalidInputException(
+                isOwn
+                    ? "This summary was made with a program's own objective. "
+                        + "Only a program that supplies the same one can open it."
+                    : "This summary was made by a recipe, and takes no other objective."
+            );
+        }
+
+        ByteReader.Require(
+            recipe.Seed is not null && (isOwn || recipe.Objective?.Leaves().Count() == fit.Leaves.Length),
+            "its recipe is incomplete"
+        );
+        ByteReader.Require(rank is > 0 and <= Limits.Size && rows >= 0, "its counts are out of range");
+        return new(recipe, fit, rank, rows, own);
+    }
+
+    private void WriteBasics(ByteWriter writer)
+    {
+        writer.Flag(own is not null);
+        writer.Text(recipe.ToJson());
+        fit.Write(writer);
+        writer.Value(Parameters.Rank);
+        writer.Value(rows);
+    }
+
+    private static bool Suits(Column column, InputSlot slot) =>
+        slot.Kind switch
+        {
+            InputKind.Numbers => column is NumberColumn,
+            InputKind.Amounts => column is NumberColumn { HasNegative: false },
+            InputKind.Coordinates => column is NumberColumn { Width: 2 },
+            InputKind.Group => column is SetColumn groups
+                && Enumerable.Range(0, groups.Count).All(row => groups[row].Length == 1),
+            _ => column is SetColumn,
+        };
+
+    private static Parameters ParametersOf(Recipe recipe, int rank, bool monotone) =>
+        new(
+            recipe.Algorithm,
+            rank,
+            recipe.Deletions,
+            recipe.Epsilon ?? Parameters.DefaultEpsilon(monotone),
+            monotone,
+            recipe.Solver,
+            recipe.Seed!.Value
+        );
+}

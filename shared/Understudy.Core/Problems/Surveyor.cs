@@ -1,0 +1,97 @@
+using Understudy.Constraints;
+using Understudy.Objectives;
+using Understudy.Rows;
+
+namespace Understudy.Problems;
+
+/// <summary>Surveys rows for a recipe, and makes the <see cref="Problem"/> of the result.</summary>
+internal sealed class Surveyor(Recipe recipe, Model? own)
+{
+    private readonly Term[] terms = own is null ? recipe.Objective!.TermsOver(ObjectiveFit.None) : [];
+    private readonly IConstraint constraint = own?.Constraint ?? Model.ConstraintOf(recipe);
+
+    public static Survey Nothing { get; } =
+        new(0, RowBlock.Empty, [], RowBlock.Empty, NestingCheck.Of(new(), 0, RowBlock.Empty));
+
+    /// <summary>
+    /// How many rows the sample needs: the reference, and for a stream enough to choose its probes from.
+    /// </summary>
+    public int SampleSize =>
+        Math.Max(
+            recipe.Algorithm == Algorithm.Centralized ? 0 : Survey.SmallestSample,
+            terms.Any(term => term.Spec.SumsOverReference || term.Spec.NeedsSpread)
+                ? ReferenceSize(constraint.MostPicks)
+                : 0
+        );
+
+    public static InvalidInputException NothingToPick() => new("The constraint allows none of the rows to be picked.");
+
+    public Survey Add(Survey before, RowBlock block) =>
+        block.Count == 0
+            ? before
+            : Merge(
+                before,
+                new(
+                    block.Count,
+                    SampleOf(block),
+                    [
+                        .. terms.Select(term =>
+                            term.Spec.Standardize ? Moments.Of(block.Numbers(term.Slot)) : Moments.None
+                        ),
+                    ],
+                    BasisOf(block),
+                    NestingCheck.Of(
+                        own is null ? recipe.Constraint : new(),
+                        terms.Sum(term => term.Spec.Inputs.Length),
+                        block
+                    )
+                )
+            );
+
+    public Survey Merge(Survey first, Survey second) =>
+        first.Rows == 0 ? second
+        : second.Rows == 0 ? first
+        : new(
+            first.Rows + second.Rows,
+            SampleOf(RowBlock.Concat(first.Sample, second.Sample)),
+            [.. first.Moments.Zip(second.Moments, (mine, theirs) => mine.Merge(theirs))],
+            first.Basis.Count == constraint.MostPicks
+                ? first.Basis
+                : BasisOf(RowBlock.Concat(first.Basis, second.Basis)),
+            NestingCheck.Merge(own is null ? recipe.Constraint : new(), [first.Nesting, second.Nesting])
+        );
+
+    /// <param name="survey">Of the rows.</param>
+    /// <param name="rank">A k to use in place of theirs, when more rows may follow.</param>
+    public Problem Fit(Survey survey, int? rank = null)
+    {
+        if (survey.Rows == 0 || (rank ?? survey.Basis.Count) == 0)
+        {
+            throw survey.Rows == 0 ? new InvalidInputException("The data has no usable rows.") : NothingToPick();
+        }
+
+        var count = Math.Min(survey.Sample.Count, ReferenceSize(recipe.Constraint.Size ?? survey.Basis.Count));
+        var fit = own is null
+            ? ObjectiveFit.Of(recipe.Objective!, survey.Sample.Where(row => row < count), survey.Rows, survey.Moments)
+            : ObjectiveFit.None;
+        return new(recipe, fit, rank ?? survey.Basis.Count, survey.Rows, own);
+    }
+
+    private int ReferenceSize(int size) => recipe.Reference ?? Math.Clamp(80 * size, 4096, 32_768);
+
+    private RowBlock SampleOf(RowBlock block)
+    {
+        // One row is kept even so, since joining samples is what notices shards of different widths.
+        if (SampleSize == 0)
+        {
+            return block.Take([0]);
+        }
+
+        // A stream may repeat an id; its later row stands.
+        int[] rows = recipe.Algorithm == Algorithm.Centralized ? block.AllRows() : [.. block.Numbering().Values];
+        return block.Take(Ranking.First(block, rows, recipe.Seed!.Value, Ranking.Sample, SampleSize));
+    }
+
+    private RowBlock BasisOf(RowBlock block) =>
+        block.Take(constraint.Over(block).Fill(Enumerable.Range(0, block.Count)));
+}

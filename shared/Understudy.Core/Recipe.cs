@@ -1,0 +1,121 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Understudy.Objectives;
+using Understudy.Primitives;
+using Understudy.Recipes;
+
+namespace Understudy;
+
+/// <summary>What to read, what makes a selection good, what it must obey, and how many deletions to survive.</summary>
+public sealed record Recipe
+{
+    internal InputSpec Input { get; init; } = new();
+
+    /// <summary>Null until it is chosen from the columns.</summary>
+    internal ObjectiveSpec? Objective { get; init; }
+
+    internal ConstraintSpec Constraint { get; init; } = new();
+
+    /// <summary>The paper's d.</summary>
+    internal int Deletions { get; init; } = 50;
+
+    internal Algorithm Algorithm { get; init; }
+
+    internal double? Epsilon { get; init; }
+
+    internal bool Rehearse { get; init; } = true;
+
+    /// <summary><see cref="int.MaxValue"/> stands for "all".</summary>
+    internal int? Reference { get; init; }
+
+    internal Solver? Solver { get; init; }
+
+    internal long? Seed { get; init; }
+
+    /// <summary>What is read of each row: the objective's inputs, then the constraint's.</summary>
+    internal InputSlot[] Inputs => [.. Objective!.Inputs, .. Constraint.Inputs];
+
+    /// <summary>Reads a recipe from its JSON form.</summary>
+    /// <exception cref="InvalidInputException">The text is no valid recipe.</exception>
+    public static Recipe Parse(string json)
+    {
+        ArgumentNullException.ThrowIfNull(json);
+        return RecipeJson.Parse(json, Read);
+    }
+
+    /// <summary>The JSON form, which <see cref="Parse"/> reads back.</summary>
+    public string ToJson() => ToJson(indented: true);
+
+    /// <summary>Two recipes are equal if their JSON forms are.</summary>
+    public bool Equals(Recipe? other) => ReferenceEquals(this, other) || other?.ToJson() == ToJson();
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => ToJson().GetHashCode(StringComparison.Ordinal);
+
+    internal string ToJson(bool indented) => RecipeJson.Text(ToNode(), indented);
+
+    internal void WriteTo(Utf8JsonWriter json) => ToNode().WriteTo(json);
+
+    /// <summary>Fixed defaults are spelled out, so that a stored recipe keeps its meaning.</summary>
+    private JsonObject ToNode() =>
+        new JsonObject
+        {
+            ["input"] = Input.ToNode().UnlessEmpty(),
+            ["objective"] = Objective?.ToNode(),
+            ["constraint"] = Constraint.ToNode().UnlessEmpty(),
+            ["deletions"] = Deletions,
+            ["algorithm"] = Names.Of(Algorithm),
+            ["epsilon"] = Epsilon,
+            ["rehearse"] = Rehearse,
+            ["reference"] = Reference == int.MaxValue ? "all" : Reference,
+            ["solver"] = Solver is { } solver ? Names.Of(solver) : null,
+            ["seed"] = Seed,
+        }.WithoutNulls();
+
+    /// <summary>Refuses whatever can be seen to be wrong without the data.</summary>
+    private static Recipe Read(RecipeNode node)
+    {
+        node.WithKeys(
+            "input",
+            "objective",
+            "constraint",
+            "deletions",
+            "algorithm",
+            "epsilon",
+            "rehearse",
+            "reference",
+            "solver",
+            "seed"
+        );
+        var defaults = new Recipe();
+        var recipe = new Recipe
+        {
+            Input = node["input"] is { } input ? InputSpec.Read(input) : defaults.Input,
+            Objective = node["objective"] is { } objective ? ObjectiveSpec.Read(objective) : null,
+            Constraint = node["constraint"] is { } constraint ? ConstraintSpec.Read(constraint) : defaults.Constraint,
+            Deletions = node["deletions"]?.Count(0, Limits.Deletions) ?? defaults.Deletions,
+            Algorithm = node["algorithm"]?.Choice<Algorithm>() ?? defaults.Algorithm,
+            Epsilon = node["epsilon"] is { } epsilon ? ReadEpsilon(epsilon) : null,
+            Rehearse = node["rehearse"]?.Flag() ?? defaults.Rehearse,
+            Reference = node["reference"] is { } reference ? ReadReference(reference) : null,
+            Solver = node["solver"]?.Choice<Solver>(),
+            Seed = node["seed"]?.Whole(long.MinValue, long.MaxValue),
+        };
+        return recipe is { Algorithm: Algorithm.Exchange, Objective.IsMonotone: false }
+            ? throw node.Required("algorithm").Invalid("'exchange' needs a monotone objective, and this one is not")
+            : recipe;
+    }
+
+    private static double ReadEpsilon(RecipeNode node)
+    {
+        var epsilon = node.Number(Limits.SmallestEpsilon, 1);
+        node.Expect(epsilon < 1, "below 1");
+        return epsilon;
+    }
+
+    private static int ReadReference(RecipeNode node)
+    {
+        node.Expect(!node.IsText || node.Text() == "all", "a number of rows or \"all\"");
+        return node.IsText ? int.MaxValue : node.Count(1, int.MaxValue);
+    }
+}

@@ -1,0 +1,98 @@
+using System.Text.Json.Nodes;
+using Understudy.Primitives;
+using Understudy.Rows;
+
+namespace Understudy.Recipes;
+
+/// <summary>A recipe's rules for which rows may be picked together.</summary>
+internal sealed record ConstraintSpec
+{
+    private const int MostQuotas = 16;
+    private const int DefaultSize = 10;
+
+    public int? Size { get; init; }
+
+    public IReadOnlyList<QuotaSpec> Quotas { get; init; } = [];
+
+    public SlotsSpec? Slots { get; init; }
+
+    public ForestSpec? Forest { get; init; }
+
+    /// <summary>The most rows to pick: the size, else whatever the other constraints allow, else 10.</summary>
+    public int MostPicks => Size ?? (RulesBesideSize > 0 ? Limits.Size : DefaultSize);
+
+    /// <summary>What it reads of each row.</summary>
+    public InputSlot[] Inputs =>
+        this switch
+        {
+            { Slots: { } slots } => [new(InputKind.Labels, [slots.Column], slots.Separator) { EmptyIsGroup = true }],
+            { Forest: { } forest } => [new(InputKind.Group, [forest.From]), new(InputKind.Group, [forest.To])],
+            _ => [.. Quotas.Select(quota => new InputSlot(InputKind.Group, [quota.Column]) { EmptyIsGroup = true })],
+        };
+
+    private int RulesBesideSize => (Quotas.Count > 0 ? 1 : 0) + (Slots is null ? 0 : 1) + (Forest is null ? 0 : 1);
+
+    public static ConstraintSpec Read(RecipeNode node)
+    {
+        node.WithKeys("size", "quotas", "slots", "forest");
+        var constraint = new ConstraintSpec
+        {
+            Size = node["size"]?.Count(1, Limits.Size),
+            Quotas = node["quotas"]?.Items().ConvertAll(QuotaSpec.Read) ?? [],
+            Slots = node["slots"] is { } slots ? SlotsSpec.Read(slots) : null,
+            Forest = node["forest"] is { } forest ? ForestSpec.Read(forest) : null,
+        };
+        if (constraint.RulesBesideSize > 1)
+        {
+            throw node.Invalid(
+                "may have only one of 'quotas', 'slots' and 'forest': together they are not one matroid"
+            );
+        }
+
+        return constraint.Quotas.Count <= MostQuotas
+            ? constraint
+            : throw node.Invalid($"may have at most {MostQuotas} quotas");
+    }
+
+    public JsonObject ToNode() =>
+        new JsonObject
+        {
+            ["size"] = Size,
+            ["quotas"] = RecipeJson.List(Quotas, quota => quota.ToNode()),
+            ["slots"] = Slots?.ToNode(),
+            ["forest"] = Forest?.ToNode(),
+        }.WithoutNulls();
+}
+
+internal sealed record SlotsSpec(string Column, string Separator, int Each)
+{
+    public static SlotsSpec Read(RecipeNode node)
+    {
+        node.WithKeys("column", "separator", "each");
+        return new(
+            node.Required("column").Name(),
+            node["separator"]?.Text() ?? "|",
+            node["each"]?.Count(1, int.MaxValue) ?? 1
+        );
+    }
+
+    public JsonObject ToNode() =>
+        new()
+        {
+            ["column"] = Column,
+            ["separator"] = Separator,
+            ["each"] = Each,
+        };
+}
+
+internal sealed record ForestSpec(string From, string To)
+{
+    public static ForestSpec Read(RecipeNode node)
+    {
+        node.WithKeys("from", "to");
+        var forest = new ForestSpec(node.Required("from").Name(), node.Required("to").Name());
+        return forest.From != forest.To ? forest : throw node.Invalid("needs two different columns");
+    }
+
+    public JsonObject ToNode() => new() { ["from"] = From, ["to"] = To };
+}

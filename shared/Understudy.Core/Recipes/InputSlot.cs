@@ -1,0 +1,39 @@
+namespace Understudy.Recipes;
+
+internal enum InputKind
+{
+    /// <summary>A number column of the named columns, or of one column of vectors.</summary>
+    Numbers,
+
+    /// <summary>As <see cref="Numbers"/>, none negative.</summary>
+    Amounts,
+
+    /// <summary>As <see cref="Numbers"/>: latitude and longitude in degrees.</summary>
+    Coordinates,
+
+    /// <summary>A set column of the cell's labels, split at the separator; of its words without one.</summary>
+    Labels,
+
+    /// <summary>A set column of exactly one label, the whole cell, even if empty.</summary>
+    Group,
+
+    /// <summary>A set column of the keys of a node's neighbours in an edge list, both ways, itself left out.</summary>
+    Links,
+}
+
+/// <summary>One input of the engine's rows, and the file's columns that it is read from.</summary>
+internal sealed record InputSlot(InputKind Kind, IReadOnlyList<string> Columns, string? Separator = null)
+{
+    /// <summary>Whether <see cref="Columns"/> may hold ranges and patterns. Otherwise it is one name.</summary>
+    public bool IsList { get; init; }
+
+    /// <summary>How many numbers a row must have, or 0 if the data decides.</summary>
+    public int Width { get; init; }
+
+    /// <summary>Whether an empty cell is a label like any other, and not a gap.</summary>
+    public bool EmptyIsGroup { get; init; }
+
+    public static InputSlot Links { get; } = new(InputKind.Links, []) { IsList = true };
+
+    public static InputSlot OneAmount(string column) => new(InputKind.Amounts, [column]) { Width = 1 };
+}

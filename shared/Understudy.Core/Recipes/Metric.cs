@@ -1,0 +1,10 @@
+namespace Understudy.Recipes;
+
+/// <summary>How two rows of numbers are compared.</summary>
+internal enum Metric
+{
+    Euclidean,
+    Cosine,
+    CosineSquared,
+    Geo,
+}

@@ -1,0 +1,43 @@
+using Understudy.Objectives;
+using Understudy.Pipeline;
+using Understudy.Recipes;
+using Understudy.Rows;
+
+namespace Understudy.Core.Tests.Pipeline;
+
+/// <summary>Made-up rows for tests of whole builds.</summary>
+internal static class Data
+{
+    public static ObjectiveSpec Euclidean { get; } =
+        new("facility-location") { Columns = ["x"], Metric = Metric.Euclidean };
+
+    public static RowBlock Block(params Column[] inputs) =>
+        new(
+            Texts.Of(Enumerable.Range(0, inputs[0].Count).Select(row => $"{row}")),
+            inputs,
+            [new("name", Texts.Of(Enumerable.Range(0, inputs[0].Count).Select(row => $"name-of-{row}-only")))]
+        );
+
+    /// <summary>Row i lies near centre i mod <paramref name="centres"/>.</summary>
+    public static NumberColumn Clusters(int rows, int width, int centres, double spread, int seed)
+    {
+        var random = new Random(seed);
+        double[] middles = [.. Enumerable.Range(0, centres * width).Select(_ => random.NextDouble())];
+        return NumberColumn.Of(
+            [
+                .. Enumerable
+                    .Range(0, rows * width)
+                    .Select(i => middles[i % middles.Length] + (spread * random.NextDouble())),
+            ],
+            width
+        );
+    }
+
+    public static Summary Summarize(RowBlock rows, Recipe recipe) => Engine.Summarize([rows], recipe, null, default);
+
+    public static string[] Ids(this Answer answer) => [.. answer.Items.Select(item => item.Id)];
+
+    public static int[] Numbers(this Answer answer) => Array.ConvertAll(answer.Ids(), int.Parse);
+
+    public static string[] Ids(this IEnumerable<int> rows) => [.. rows.Select(row => $"{row}")];
+}
