@@ -6,7 +6,16 @@ namespace Understudy.Objectives;
 internal static class ObjectiveTypes
 {
     public static IReadOnlyList<ObjectiveType> All { get; } =
-    [FacilityLocation.Type, Coverage.Type, FeatureBased.Type, LogDet.Type, GraphCut.Type, Score.Type, Mix.Type];
+    [
+        FacilityLocation.Type,
+        Coverage.Type,
+        FeatureBased.Type,
+        LogDet.Type,
+        GraphCut.Type,
+        SaturatedCoverage.Type,
+        Score.Type,
+        Mix.Type,
+    ];
 
     public static string[] Names => [.. All.Select(type => type.Name)];
 

@@ -33,6 +33,7 @@ internal static class Formulas
                 .Sum(total =>
                     spec.Get(FeatureBased.CurveOption) == Curve.Sqrt ? Math.Sqrt(total) : Math.Log(1 + total)
                 ),
+            "saturated-coverage" => x.Sum(r => Math.Min(set.Sum(s => Sim(r, x[s])), 0.1 * x.Sum(v => Sim(r, v)))),
             "score" => set.Sum(s => x[s][0]),
             _ => LogDeterminant([.. set.Select(s => set.Select(t => Entry(s, t)).ToArray())]),
         };

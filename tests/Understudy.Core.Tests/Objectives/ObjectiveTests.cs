@@ -59,6 +59,7 @@ public class ObjectiveTests
                 new ObjectiveSpec("graph-cut") { Metric = Metric.CosineSquared }.With(GraphCut.Redundancy, 1),
                 Signed(random, 5)
             ),
+        ["saturated"] = random => Numeric(new("saturated-coverage") { Metric = Metric.Cosine }, Signed(random, 5)),
         ["score"] = random => Numeric(new("score") { Column = "x" }, Table(1, () => random.Next(5))),
         ["labels"] = Labels,
         ["graph reach"] = random => Graph(random, new("coverage")),
