@@ -27,7 +27,7 @@ internal sealed record SummaryContents(
     /// </summary>
     public double ValueScale { get; init; } = 1;
 
-    /// <summary>False if a stream's rank outgrew the k that it was started with.</summary>
+    /// <summary>False if a stream's rank outgrew the k that it was started with, or it drew as published.</summary>
     public bool IsProven { get; init; } = true;
 
     public string Version { get; init; } = "";
@@ -59,6 +59,10 @@ internal sealed record SummaryContents(
         };
         contents = Part("COUNTS", contents.WithCounts);
         sections?.RefuseUnknown();
+        if (sections is null && !StreamSummarizers.IsProvenInFormatOne(problem.Parameters.Algorithm))
+        {
+            contents = contents with { IsProven = false };
+        }
 
         var constraint = (own?.Constraint ?? Model.ConstraintOf(problem.Recipe)).Over(rows);
         ByteReader.Require(

@@ -100,7 +100,8 @@ internal sealed record StreamCheckpoint(
 
     public SummaryContents Finish(CancellationToken cancellation)
     {
-        var kept = new CoresetRows(Held, StreamSummarizers.Read(Problem.Parameters, new(Algorithm)).Coreset);
+        var summarizer = StreamSummarizers.Read(Problem.Parameters, new(Algorithm));
+        var kept = new CoresetRows(Held, summarizer.Coreset);
         var rank =
             Shortlist.Rows.Count == 0
                 ? 0
@@ -121,7 +122,7 @@ internal sealed record StreamCheckpoint(
                 : contents.StoredBounds,
             DataRows = Rows,
             ValueScale = ScalesEvenly ? (double)Rows / Problem.Rows : 1,
-            IsProven = rank <= Problem.Parameters.Rank,
+            IsProven = summarizer.IsProven && rank <= Problem.Parameters.Rank,
         };
     }
 

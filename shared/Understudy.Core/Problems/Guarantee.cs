@@ -1,7 +1,8 @@
 namespace Understudy.Problems;
 
 /// <summary>
-/// The published bounds on the best possible ÷ the expected value, under at most d deletions that ignore the summary.
+/// Bounds on the best possible ÷ the expected value, under at most d deletions that ignore the summary. Those of
+/// streaming and exchange are proven in docs/algorithms.md, and the others are published.
 /// </summary>
 internal static class Guarantee
 {
@@ -18,17 +19,12 @@ internal static class Guarantee
     {
         var epsilon = parameters.Epsilon;
         var beta = Beta(ran, parameters.Monotone, sizeOnly);
-        var swapping = Swapping.OfStreaming(parameters);
         var robustness = (1 + epsilon) / (1 - epsilon);
         return (parameters.Algorithm, parameters.Monotone) switch
         {
             (Algorithm.Centralized, true) => Over(((2 + epsilon) * robustness) + beta, 1 - epsilon),
             (Algorithm.Centralized, false) => Over(((2 + epsilon) * robustness) + beta, 1 - (2 * epsilon)),
-            (Algorithm.Streaming, true) => Over((4 * robustness) + beta, 1 - epsilon),
-            (Algorithm.Streaming, false) => Over(
-                ((2 + swapping.Gamma + (1 / swapping.Gamma)) * robustness) + beta,
-                1 - epsilon - swapping.TakeChance
-            ),
+            (Algorithm.Streaming, _) => OfStreaming(parameters, beta),
 
             // The rivals' bounds rest on their own repair, which Phase II always runs, and not on the solver.
             (Algorithm.Exchange, true) => Over(4, 1 - (2 * epsilon)),
@@ -51,6 +47,17 @@ internal static class Guarantee
             Solver.AidedGreedy => 2.597,
             _ => null,
         };
+
+    private static double? OfStreaming(Parameters parameters, double? beta)
+    {
+        var epsilon = parameters.Epsilon;
+        var (gamma, takeChance) = Swapping.OfStreaming(parameters);
+        var deletedShare = epsilon * (1 + epsilon) / (1 + (epsilon * epsilon)); // δ
+        var survivingShare = 1 - ((1 + (1 / gamma)) * deletedShare); // s
+        var swappingLoss = Over(2 + gamma + (1 / gamma), survivingShare);
+        var samplingLoss = parameters.Monotone ? 0 : takeChance;
+        return Over(swappingLoss + beta, (1 / (1 + epsilon)) - samplingLoss);
+    }
 
     private static double? Over(double? loss, double divisor) => divisor > 0 ? loss / divisor : null;
 }

@@ -9,7 +9,8 @@ namespace Understudy.Core.Tests.PhaseOne;
 /// The one-pass algorithms line by line: every gain from scratch, every circuit from the definition. With the real ones
 /// they share only the random numbers, and the order of the lists that those index.
 /// </summary>
-internal sealed class LiteralStreams(Sample sample, Parameters p)
+/// <param name="asPublished">Draws from all waiting rows, even while some would fail the swap test.</param>
+internal sealed class LiteralStreams(Sample sample, Parameters p, bool asPublished = false)
 {
     private readonly Dictionary<(List<int> Solution, int Row), double> w = [];
 
@@ -43,6 +44,7 @@ internal sealed class LiteralStreams(Sample sample, Parameters p)
             top = [];
         var buckets = new SortedDictionary<int, List<int>>(Comparer<int>.Create((one, other) => other.CompareTo(one)));
         var draws = new Dictionary<int, int>();
+        bool Outweighs(double gain, double weight) => gain > (1 + gamma) * weight;
         double delta = 0,
             lowest = 0;
         foreach (var arrival in Stream)
@@ -63,9 +65,10 @@ internal sealed class LiteralStreams(Sample sample, Parameters p)
             File(e);
             while (buckets.FirstOrDefault(bucket => bucket.Value.Count >= Capacity) is (var level, { } full))
             {
-                var g = TakeAt(full, random.Next(full.Count));
+                var first = PutFailingRowsLast(full, a, Outweighs);
+                var g = TakeAt(full, first + random.Next(full.Count - first));
                 draws[level] = draws.GetValueOrDefault(level) + 1;
-                if (random.NextDouble() < chance && Offer(a, g, (gain, weight) => gain > (1 + gamma) * weight) != g)
+                if (random.NextDouble() < chance && Offer(a, g, Outweighs) != g)
                 {
                     var held = buckets.Values.SelectMany(rows => rows).ToList();
                     buckets.Values.ToList().ForEach(rows => rows.Clear());
@@ -101,16 +104,20 @@ internal sealed class LiteralStreams(Sample sample, Parameters p)
         foreach (var arrival in Stream)
         {
             buffer.Add(arrival);
+            var first = PutFailingRowsLast(buffer, a, Outweighs);
             if (buffer.Count >= Capacity)
             {
-                var gains = buffer.ConvertAll(row => Gain(row, a));
+                var gains = buffer[first..].ConvertAll(row => Gain(row, a));
                 var rest = random.NextDouble() * gains.Sum(gain => 1 / gain);
                 var at = gains.Contains(0) ? gains.IndexOf(0) : gains.FindIndex(gain => (rest -= 1 / gain) < 0);
-                Offer(a, TakeAt(buffer, at), (gain, weight) => gain >= 2 * weight);
+                Offer(a, TakeAt(buffer, first + at), Outweighs);
+                PutFailingRowsLast(buffer, a, Outweighs);
             }
         }
 
         return Result([a], buffer, []);
+
+        static bool Outweighs(double gain, double weight) => gain >= 2 * weight;
     }
 
     private Coreset Cascade()
@@ -140,18 +147,37 @@ internal sealed class LiteralStreams(Sample sample, Parameters p)
         return Result(streams, [], []);
     }
 
+    /// <summary>The repair. Returns where the rows begin that the next draw is made from.</summary>
+    private int PutFailingRowsLast(List<int> waiting, List<int> a, Func<double, double, bool> outweighs)
+    {
+        if (asPublished)
+        {
+            return 0;
+        }
+
+        var failing = waiting.FindAll(g => !Passes(a, g, outweighs));
+        waiting.RemoveAll(failing.Contains);
+        waiting.AddRange(failing);
+        return failing.Count > 0 ? waiting.Count - failing.Count : 0;
+    }
+
+    private bool Passes(List<int> a, int g, Func<double, double, bool> outweighs) =>
+        Gain(g, a) is > 0 and var gain && (Rival(a, g) is not { } lightest || outweighs(gain, w[(a, lightest)]));
+
+    /// <summary>The lightest row on the circuit that <paramref name="g"/> closes, if it closes one.</summary>
+    private int? Rival(List<int> a, int g) =>
+        sample.Allows([.. a, g]) ? null : a.Where(k => sample.Allows([.. a.Except([k]), g])).MinBy(k => w[(a, k)]);
+
     /// <summary>Returns the row that is left out: <paramref name="g"/>, the one that it evicts, or none.</summary>
     private int? Offer(List<int> a, int g, Func<double, double, bool> outweighs)
     {
-        w[(a, g)] = Gain(g, a);
-        int? evicted = sample.Allows([.. a, g])
-            ? null
-            : a.Where(k => sample.Allows([.. a.Except([k]), g])).MinBy(k => w[(a, k)]);
-        if (w[(a, g)] <= 0 || (evicted is { } lightest && !outweighs(w[(a, g)], w[(a, lightest)])))
+        if (!Passes(a, g, outweighs))
         {
             return g;
         }
 
+        w[(a, g)] = Gain(g, a);
+        var evicted = Rival(a, g);
         Swaps += a.RemoveAll(k => k == evicted);
         a.Add(g);
         return evicted;

@@ -27,7 +27,9 @@ public class GuaranteeTests
     [InlineData(Algorithm.Centralized, true, 0.5, Solver.Greedy, false, 19.0)]
     [InlineData(Algorithm.Centralized, true, 0.5, Solver.Greedy, true, 18.164)]
     [InlineData(Algorithm.Centralized, false, 0.3, Solver.TwinGreedy, false, 20.679)]
-    [InlineData(Algorithm.Streaming, true, 0.5, Solver.Greedy, false, 28.0)]
+    [InlineData(Algorithm.Streaming, true, 0.2, Solver.Greedy, false, 11.314)]
+    [InlineData(Algorithm.Streaming, true, 0.4, Solver.Greedy, false, 165.2)]
+    [InlineData(Algorithm.Streaming, false, 0.3, Solver.TwinGreedy, false, 26.673)]
     [InlineData(Algorithm.Exchange, true, 0.25, Solver.TwinGreedy, false, 8.0)]
     [InlineData(Algorithm.Cascade, true, 0.9, Solver.Greedy, false, 4.0)]
     public void Factor_AtARealEpsilon_FollowsTheFormula(
@@ -49,6 +51,9 @@ public class GuaranteeTests
     [InlineData(Algorithm.Streaming, false, 0.1, Solver.ContinuousGreedy)]
     [InlineData(Algorithm.Centralized, false, 0.5, Solver.AidedGreedy)]
     [InlineData(Algorithm.Streaming, false, 0.8, Solver.AidedGreedy)]
+    [InlineData(Algorithm.Streaming, true, 0.42, Solver.Greedy)]
+    [InlineData(Algorithm.Streaming, true, 0.5, Solver.Greedy)]
+    [InlineData(Algorithm.Streaming, false, 0.6, Solver.TwinGreedy)]
     [InlineData(Algorithm.Exchange, true, 0.5, Solver.Greedy)]
     [InlineData(Algorithm.Cascade, false, 0.1, Solver.AidedGreedy)]
     public void Factor_WhereNothingIsProved_IsNull(Algorithm algorithm, bool monotone, double epsilon, Solver ran) =>

@@ -1,3 +1,4 @@
+using Understudy.Core.Tests.PhaseOne;
 using Understudy.Core.Tests.Solvers;
 using Understudy.Pipeline;
 using Understudy.Solvers;
@@ -17,6 +18,43 @@ public class RobustnessTests
             { Algorithm.Exchange, "coverage", "quotas" },
             { Algorithm.Cascade, "facility", "slots" },
         };
+
+    public static TheoryData<string, Algorithm, bool> Traps
+    {
+        get
+        {
+            var cases = new TheoryData<string, Algorithm, bool>();
+            foreach (var trap in Trap.ByName.Keys)
+            {
+                foreach (var algorithm in Enum.GetValues<Algorithm>())
+                {
+                    cases.Add(trap, algorithm, true);
+                }
+
+                cases.Add(trap, Algorithm.Centralized, false);
+                cases.Add(trap, Algorithm.Streaming, false);
+            }
+
+            return cases;
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Traps))]
+    public void Select_WhereOneFaultWouldCostMoreThanTheFactor_MeetsIt(string name, Algorithm algorithm, bool monotone)
+    {
+        var trap = Trap.ByName[name](algorithm, monotone);
+        var sample = trap.Sample(monotone);
+        var summaries = Summaries(sample, algorithm, trap.Deletions, Trap.Epsilon, seeds: 3);
+
+        // What one seed drew is a fixed set of deletions to the other seeds.
+        var deleted = trap.Deleted ?? CandidateSolution(summaries[0]);
+        var answers = Array.ConvertAll(summaries[1..], summary => summary.Select(Ids(deleted)));
+
+        var best = trap.BestOf(sample.Block.AllRows().Except(deleted));
+        Assert.InRange(deleted.Length, 0, trap.Deletions);
+        Assert.InRange(best / answers.Average(answer => answer.Value), 1 - 1e-6, answers[0].GuaranteeFactor!.Value);
+    }
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -109,36 +147,47 @@ public class RobustnessTests
         Assert.All(summaries, summary => Assert.InRange(summary.Ids.Count, 4, 24));
     }
 
-    /// <summary>
-    /// The gap in both published proofs that docs/algorithms.md describes, and the algorithms that it does not touch.
-    /// </summary>
     [Theory]
-    [InlineData(Algorithm.Streaming, false, true)]
-    [InlineData(Algorithm.Exchange, false, true)]
-    [InlineData(Algorithm.Streaming, true, false)]
-    [InlineData(Algorithm.Exchange, true, false)]
-    [InlineData(Algorithm.Centralized, false, false)]
-    [InlineData(Algorithm.Cascade, false, false)]
-    public void Select_BucketKeptFullByRowsThatAreAlwaysRejected_MissesTheFactorOnlyWhereStated(
-        Algorithm algorithm,
-        bool rehearse,
-        bool misses
-    )
+    [InlineData(Algorithm.Streaming, false)]
+    [InlineData(Algorithm.Exchange, false)]
+    [InlineData(Algorithm.Streaming, true)]
+    [InlineData(Algorithm.Exchange, true)]
+    [InlineData(Algorithm.Centralized, false)]
+    [InlineData(Algorithm.Cascade, false)]
+    public void Select_BucketKeptFullByRowsThatAreAlwaysRejected_LosesNothing(Algorithm algorithm, bool rehearse)
     {
-        const int Deletions = 20,
-            Flood = 800;
-        int[] flood = new int[Flood],
-            singles = [.. Enumerable.Range(1, Deletions)];
-        int[] groups = [.. flood, .. singles, .. flood, .. singles, .. flood];
-        var sample = Sample.OfScores([.. groups.Select(_ => 1.0)], Sample.OneEach(Deletions + 1, groups));
-        var first = Ids(Enumerable.Range(Flood, Deletions));
+        var trap = Trap.Flood();
 
-        var answers = Summaries(sample, algorithm, Deletions, 0.2, seeds: 3, rehearse)
-            .Select(summary => summary.Select(first))
-            .ToList();
+        var summaries = Summaries(
+            trap.Sample(monotone: true),
+            algorithm,
+            trap.Deletions,
+            Trap.Epsilon,
+            seeds: 3,
+            rehearse
+        );
 
-        Assert.Equal(misses, (Deletions + 1) / answers.Average(answer => answer.Value) > answers[0].GuaranteeFactor);
+        Assert.All(summaries, summary => Assert.Equal(21, summary.Select(Ids(trap.Deleted!)).Value));
     }
+
+    /// <summary>The counterexample of docs/algorithms.md to both published factors.</summary>
+    [Theory]
+    [InlineData(Algorithm.Streaming)]
+    [InlineData(Algorithm.Exchange)]
+    public void PublishedDraw_BucketKeptFullByRowsThatAreAlwaysRejected_KeepsOneOfTwentyOne(Algorithm algorithm)
+    {
+        var trap = Trap.Flood();
+        var sample = trap.Sample(monotone: true);
+        var parameters = sample.Parameters(algorithm, trap.Deletions, Trap.Epsilon, seed: 0);
+
+        var kept = new LiteralStreams(sample, parameters, asPublished: true).Run().Rows;
+
+        Assert.Equal(21, trap.BestOf(sample.Block.AllRows().Except(trap.Deleted!)));
+        Assert.Equal(1, trap.BestOf(kept.Except(trap.Deleted!)));
+    }
+
+    private static int[] CandidateSolution(Summary summary) =>
+        [.. summary.Contents.Coreset.Solutions[0].Select(summary.Contents.Rows.Id).Select(int.Parse)];
 
     private static string[] Ids(IEnumerable<int> rows) => [.. rows.Select(row => $"{row}")];
 

@@ -29,6 +29,8 @@ internal sealed class CascadeSummarizer(Parameters parameters) : IStreamSummariz
             Broken = streams.Exists(stream => stream.IsBroken) ? [.. streams.Select(stream => stream.IsBroken)] : [],
         };
 
+    public bool IsProven => true;
+
     /// <summary>
     /// Phase II: the first whole stream has seen all rows but those that the streams before it hold, and now gets
     /// these.

@@ -1,88 +1,45 @@
-using System.Numerics;
-using Understudy.Objectives;
 using Understudy.Primitives;
 
 namespace Understudy.PhaseOne;
 
-/// <summary>Rows to be drawn with a chance in proportion to 1/gain. Rows without gain go first.</summary>
+/// <summary>
+/// The rows that wait for an exchange. Those that would fail the swap test are drawn first, so a row that passes it is
+/// only ever drawn from a buffer in which all do.
+/// </summary>
 internal sealed class ExchangeBuffer(int cap)
 {
-    private List<(int Row, double Gain)> held = [];
-
-    // A tree of sums of 1/gain: node i is the sum of 2i and 2i + 1, and the second half holds the rows. Each sum is
-    // made anew from its two parts, so that rounding does not depend on the past.
-    private double[] sums = [];
+    private InverseGainUrn passing = new([]);
+    private InverseGainUrn failing = new([]);
 
     /// <summary>After setting them, <see cref="Update"/> must follow.</summary>
     public int[] Rows
     {
-        get => [.. held.Select(entry => entry.Row)];
-        set => held = [.. value.Select(row => (row, 0.0))];
+        get => [.. passing.Rows, .. failing.Rows];
+        set
+        {
+            passing = new([]);
+            failing = new(value.Select(row => (row, 0.0)));
+        }
     }
 
-    public bool IsFull => held.Count >= cap;
+    public bool IsFull => passing.Count + failing.Count >= cap;
 
-    private int Leaves => sums.Length / 2;
-
-    public void Update(GainState solution)
+    /// <summary>Scores and tests every row anew.</summary>
+    public void Update(SwapSet solution)
     {
         var rows = Rows;
-        held = [.. rows.Zip(solution.Gains(rows))];
-        Rebuild();
+        var byResult = rows.Zip(solution.Gains.State.Gains(rows), (row, gain) => (Row: row, Gain: gain))
+            .ToLookup(waiting => solution.WouldTake(waiting.Row, waiting.Gain));
+        passing = new(byResult[true]);
+        failing = new(byResult[false]);
     }
 
-    public void Add(int row, double gain)
+    public void Add(int row, SwapSet solution)
     {
-        held.Add((row, gain));
-        if (held.Count > Leaves)
-        {
-            Rebuild();
-        }
-
-        Refresh(held.Count - 1);
+        var gain = solution.Gains.Of(row);
+        var urn = solution.WouldTake(row, gain) ? passing : failing;
+        urn.Add(row, gain);
     }
 
-    public (int Row, double Gain) Draw(SeededRandom random)
-    {
-        var node = 1;
-        var rest = random.NextDouble() * sums[1];
-        while (node < Leaves)
-        {
-            var left = sums[2 * node];
-            var right = sums[(2 * node) + 1];
-            (node, rest) =
-                double.IsInfinity(left) || right == 0 || rest < left ? (2 * node, rest) : ((2 * node) + 1, rest - left);
-        }
-
-        var at = node - Leaves;
-        var drawn = held[at];
-        held[at] = held[^1];
-        held.RemoveAt(held.Count - 1);
-        Refresh(at);
-        Refresh(held.Count);
-        return drawn;
-    }
-
-    private double Chance(int at) =>
-        at >= held.Count ? 0
-        : held[at].Gain > 0 ? 1 / held[at].Gain
-        : double.PositiveInfinity;
-
-    private void Refresh(int at)
-    {
-        sums[Leaves + at] = Chance(at);
-        for (var node = (Leaves + at) / 2; node > 0; node /= 2)
-        {
-            sums[node] = sums[2 * node] + sums[(2 * node) + 1];
-        }
-    }
-
-    private void Rebuild()
-    {
-        sums = new double[2 * BitOperations.RoundUpToPowerOf2((uint)Math.Max(1, held.Count))];
-        for (var node = sums.Length - 1; node > 0; node--)
-        {
-            sums[node] = node >= Leaves ? Chance(node - Leaves) : sums[2 * node] + sums[(2 * node) + 1];
-        }
-    }
+    public (int Row, double Gain) Draw(SeededRandom random) => (failing.Count > 0 ? failing : passing).Draw(random);
 }

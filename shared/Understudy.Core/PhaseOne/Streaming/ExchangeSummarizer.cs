@@ -8,7 +8,8 @@ namespace Understudy.PhaseOne;
 
 /// <summary>
 /// Zhang, Tatti and Gionis 2022: rows wait in a buffer of d/ε, and leave it for the swapping algorithm with a chance in
-/// proportion to 1/gain, so that each row of the buffer puts the same expected weight at stake.
+/// proportion to 1/gain, so that each row of the buffer puts the same expected weight at stake. Unlike theirs, the
+/// buffer first gives up the rows that would fail the swap test.
 /// </summary>
 internal sealed class ExchangeSummarizer(Parameters parameters) : IStreamSummarizer
 {
@@ -22,9 +23,12 @@ internal sealed class ExchangeSummarizer(Parameters parameters) : IStreamSummari
         random = new(reader.Value<ulong>());
         solution.Read(reader);
         buffer.Rows = reader.Array<int>();
+        IsProven = StreamSummarizers.ReadIsProven(reader);
     }
 
     public Coreset Coreset => new([solution.Rows], [solution.Weights], buffer.Rows, []);
+
+    public bool IsProven { get; } = true;
 
     /// <summary>Phase II: what is left of the solution takes in what is left of the buffer.</summary>
     public static int[] Replay(Coreset coreset, Instance survivors)
@@ -44,17 +48,17 @@ internal sealed class ExchangeSummarizer(Parameters parameters) : IStreamSummari
     public void Feed(Oracle objective, Matroid matroid, int first, int end)
     {
         solution.Attach(objective, matroid);
-        buffer.Update(solution.Gains.State);
+        buffer.Update(solution);
         foreach (
             var row in GainWindow.Ahead(objective, StreamSummarizers.Pickable(matroid, first, end), () =>
                 [solution.Gains]
             )
         )
         {
-            buffer.Add(row, solution.Gains.Of(row));
+            buffer.Add(row, solution);
             if (buffer.IsFull && buffer.Draw(random) is var (drawn, gain) && solution.TryTake(drawn, gain, out _))
             {
-                buffer.Update(solution.Gains.State);
+                buffer.Update(solution);
             }
         }
     }
@@ -70,6 +74,7 @@ internal sealed class ExchangeSummarizer(Parameters parameters) : IStreamSummari
         writer.Value(random.State);
         solution.Write(writer);
         writer.Array<int>(buffer.Rows);
+        writer.Flag(IsProven);
     }
 
     private static SwapSet NewSolution() => new(2, tieSwaps: true);

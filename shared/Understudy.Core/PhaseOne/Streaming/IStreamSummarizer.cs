@@ -13,6 +13,9 @@ internal interface IStreamSummarizer
     /// <summary>Every row that is held now.</summary>
     Coreset Coreset { get; }
 
+    /// <summary>False if the stream was begun with the published draw, for which no factor holds.</summary>
+    bool IsProven { get; }
+
     /// <summary>Takes the rows from <paramref name="first"/> up to <paramref name="end"/>, in order.</summary>
     void Feed(Oracle objective, Matroid matroid, int first, int end);
 

@@ -32,23 +32,20 @@ internal sealed class StreamBuckets(Parameters parameters)
         if (gain > Parameters.SmallestGain && gain >= floor)
         {
             var rows = LevelOf(gain).Rows;
-            rows.Add((row, gain));
+            rows.Add(row, gain);
             fullLevels += rows.Count == cap ? 1 : 0;
         }
     }
 
-    /// <summary>Takes a uniformly random row out of the highest full bucket, if there is one.</summary>
-    public (int Row, double Gain)? DrawFromFull(SeededRandom random)
+    /// <summary>Takes a random row out of the highest full bucket, if there is one.</summary>
+    public (int Row, double Gain)? DrawFromFull(SwapSet solution, SeededRandom random)
     {
         for (var i = 0; fullLevels > 0; i++)
         {
             var rows = levels[i].Rows;
             if (rows.Count >= cap)
             {
-                var at = random.Next(rows.Count);
-                var drawn = rows[at];
-                rows[at] = rows[^1];
-                rows.RemoveAt(rows.Count - 1);
+                var drawn = rows.Draw(solution, random);
                 fullLevels -= rows.Count < cap ? 1 : 0;
                 levels[i].Draws++;
                 return drawn;
@@ -61,8 +58,8 @@ internal sealed class StreamBuckets(Parameters parameters)
     /// <summary>Files every row anew. After a swap a gain may have risen, so no old gain is a bound.</summary>
     public void Update(GainState solution)
     {
-        int[] rows = [.. levels.SelectMany(level => level.Rows).Select(filed => filed.Row)];
-        levels.ForEach(level => level.Rows.Clear());
+        int[] rows = [.. levels.SelectMany(level => level.Rows.All).Select(filed => filed.Row)];
+        levels.ForEach(level => level.Rows = new([]));
         fullLevels = 0;
         foreach (var (row, gain) in rows.Zip(solution.Gains(rows)))
         {
@@ -77,16 +74,16 @@ internal sealed class StreamBuckets(Parameters parameters)
                 .Select(level => new Bucket(
                     level.Number,
                     level.Threshold,
-                    [.. level.Rows.Select(filed => filed.Row)],
+                    [.. level.Rows.All.Select(filed => filed.Row)],
                     int.CreateSaturating(level.Draws)
                 )),
         ];
 
     public void Renumber(Func<int, int> number) =>
         levels.ForEach(level =>
-            level.Rows = [
-                .. level.Rows.Select(filed => filed with { Row = number(filed.Row) }).Where(filed => filed.Row >= 0),
-            ]
+            level.Rows = new(
+                level.Rows.All.Select(filed => filed with { Row = number(filed.Row) }).Where(filed => filed.Row >= 0)
+            )
         );
 
     public void Write(ByteWriter writer)
@@ -96,8 +93,8 @@ internal sealed class StreamBuckets(Parameters parameters)
         {
             writer.Value(level.Number);
             writer.Value(level.Draws);
-            writer.Array<int>([.. level.Rows.Select(filed => filed.Row)]);
-            writer.Array<double>([.. level.Rows.Select(filed => filed.Gain)]);
+            writer.Array<int>([.. level.Rows.All.Select(filed => filed.Row)]);
+            writer.Array<double>([.. level.Rows.All.Select(filed => filed.Gain)]);
         });
     }
 
@@ -109,7 +106,7 @@ internal sealed class StreamBuckets(Parameters parameters)
                 new Level(parameters, reader.Value<int>())
                 {
                     Draws = reader.Value<long>(),
-                    Rows = [.. reader.Array<int>().Zip(reader.Array<double>())],
+                    Rows = new(reader.Array<int>().Zip(reader.Array<double>())),
                 }
             )
         );
@@ -142,7 +139,7 @@ internal sealed class StreamBuckets(Parameters parameters)
 
         public double Ceiling { get; } = parameters.Threshold(number + 1);
 
-        public List<(int Row, double Gain)> Rows { get; set; } = [];
+        public BucketRows Rows { get; set; } = new([]);
 
         public long Draws { get; set; }
     }

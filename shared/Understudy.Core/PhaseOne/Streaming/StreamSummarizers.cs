@@ -38,6 +38,13 @@ internal static class StreamSummarizers
             ),
         };
 
+    /// <summary>The last flag of a state. Format 1, whose draws were the published ones, ends before it.</summary>
+    public static bool ReadIsProven(ByteReader reader) => !reader.AtEnd && reader.Flag();
+
+    /// <summary>Whether the factor holds for a summary of format 1, whose draws were the published ones.</summary>
+    public static bool IsProvenInFormatOne(Algorithm algorithm) =>
+        algorithm is not (Algorithm.Streaming or Algorithm.Exchange);
+
     /// <summary>The independent sets that Phase II must compare with the solver's for the guarantee to hold.</summary>
     /// <param name="parameters">What Phase I ran with.</param>
     /// <param name="coreset">What it kept, deleted rows or not.</param>

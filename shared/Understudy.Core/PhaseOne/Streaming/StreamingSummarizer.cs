@@ -7,6 +7,7 @@ namespace Understudy.PhaseOne;
 
 /// <summary>
 /// The paper's Algorithm 3: a swapping algorithm that takes only rows drawn at random from a full bucket of like gains.
+/// Unlike the paper's, a bucket first gives up the rows that would fail the swap test: see <see cref="BucketRows"/>.
 /// </summary>
 internal sealed class StreamingSummarizer : IStreamSummarizer
 {
@@ -39,9 +40,12 @@ internal sealed class StreamingSummarizer : IStreamSummarizer
         solution.Read(reader);
         setAside.Read(reader);
         buckets.Read(reader);
+        IsProven = StreamSummarizers.ReadIsProven(reader);
     }
 
     public Coreset Coreset => new([solution.Rows], [solution.Weights], setAside.Rows, buckets.Describe());
+
+    public bool IsProven { get; } = true;
 
     public void Feed(Oracle objective, Matroid matroid, int first, int end)
     {
@@ -93,11 +97,12 @@ internal sealed class StreamingSummarizer : IStreamSummarizer
         solution.Write(writer);
         setAside.Write(writer);
         buckets.Write(writer);
+        writer.Flag(IsProven);
     }
 
     private void DrawFromFullBuckets()
     {
-        while (buckets.DrawFromFull(random) is var (drawn, weight))
+        while (buckets.DrawFromFull(solution, random) is var (drawn, weight))
         {
             if (random.NextDouble() < takeChance && solution.TryTake(drawn, weight, out _))
             {

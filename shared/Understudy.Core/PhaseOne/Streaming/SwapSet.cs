@@ -16,7 +16,7 @@ internal sealed class SwapSet(double factor, bool tieSwaps)
 
     private readonly Dictionary<int, Member> memberAt = [];
     private List<Member> members = [];
-    private double lightest;
+    private Member? lightest;
     private long entries;
     private Oracle objective = null!;
     private IndependentSet set = null!;
@@ -47,9 +47,12 @@ internal sealed class SwapSet(double factor, bool tieSwaps)
         Gains = new GainWindow(oracle.Start(Rows), oracle.Tile);
         memberAt.Clear();
         members.ForEach(member => memberAt[member.Row] = member);
-        lightest = members.Select(member => member.Weight).DefaultIfEmpty().Min();
+        lightest = members.MinBy(member => member.Weight);
         return this;
     }
+
+    /// <summary>The swap test: whether <see cref="TryTake"/> would take the row.</summary>
+    public bool WouldTake(int row, double gain) => Admits(row, gain, out _);
 
     /// <summary>
     /// Takes the row if it fits, or in place of the lightest row on its circuit if it outweighs that by the factor.
@@ -60,23 +63,13 @@ internal sealed class SwapSet(double factor, bool tieSwaps)
     public bool TryTake(int row, double gain, out int evicted)
     {
         evicted = NoRow;
-        if (!(gain > 0))
+        if (!Admits(row, gain, out var rival))
         {
             return false;
         }
 
-        if (!set.CanAdd(row))
+        if (rival is not null)
         {
-            // Most rows of a long stream outweigh no member at all, and need no circuit.
-            if (
-                !Outweighs(gain, lightest)
-                || Lightest(set.Circuit(row)) is not { } rival
-                || !Outweighs(gain, rival.Weight)
-            )
-            {
-                return false;
-            }
-
             evicted = rival.Row;
             members.Remove(rival);
             memberAt.Remove(evicted);
@@ -87,7 +80,7 @@ internal sealed class SwapSet(double factor, bool tieSwaps)
         members.Add(memberAt[row] = new(row, gain, entries++));
         set.Add(row);
         Gains.Add(row);
-        lightest = members.Min(member => member.Weight);
+        lightest = members.MinBy(member => member.Weight);
         return true;
     }
 
@@ -114,6 +107,30 @@ internal sealed class SwapSet(double factor, bool tieSwaps)
     {
         IsBroken = reader.Flag();
         return With(reader.Array<int>().Zip(reader.Array<double>()));
+    }
+
+    private bool Admits(int row, double gain, out Member? rival)
+    {
+        rival = null;
+        if (!(gain > 0))
+        {
+            return false;
+        }
+
+        if (set.CanAdd(row))
+        {
+            return true;
+        }
+
+        // Most rows of a long stream outweigh no member at all, and need no circuit.
+        if (lightest is null || !Outweighs(gain, lightest.Weight))
+        {
+            return false;
+        }
+
+        var circuit = set.Circuit(row);
+        rival = circuit.Length == members.Count ? lightest : Lightest(circuit);
+        return rival is not null && Outweighs(gain, rival.Weight);
     }
 
     private bool Outweighs(double gain, double weight) => tieSwaps ? gain >= factor * weight : gain > factor * weight;
