@@ -64,7 +64,7 @@ internal static class EraseCommand
         var before = Read(path);
         var after = before.Erase(ids);
         var bytes = after.ToBytes();
-        target.Write(bytes.Span);
+        target.Write(bytes);
         var kept = before.Ids.Count - after.Ids.Count;
         var reference = before.ReferenceRows - after.ReferenceRows;
         if (!asJson)

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using Understudy.Cli.Input;
 using Understudy.Cli.Output;
-using Understudy.Primitives;
-using Understudy.Rows;
+using Understudy.Objectives;
+using Understudy.PhaseTwo;
+using Understudy.Recipes;
 
 namespace Understudy.Cli.Commands;
 
@@ -11,24 +12,21 @@ internal sealed class SelectCommand
 {
     private readonly Command command = new("select", "Pick rows from a summary, or straight from data.");
     private readonly Argument<string> path = InputFile.Argument("FILE", "A summary or a data file.");
-    private readonly Option<string[]> exclude = new("--exclude")
-    {
-        HelpName = "ID,…",
-        Description = "Ids to leave out. May be repeated.",
-    };
-    private readonly Option<string[]> excludeFile = new("--exclude-file")
-    {
-        HelpName = "FILE",
-        Description = "A file of ids to leave out, one a line.",
-    };
     private readonly Option<bool> json = JsonOutput.Flag();
     private readonly Option<bool> csv = new("--csv") { Description = "Print the picks as CSV." };
+    private readonly Option<string> assign = new("--assign")
+    {
+        HelpName = "FILE",
+        Description = "Write each row of the data with its nearest pick, as CSV.",
+    };
+    private readonly RequestFlags request;
     private readonly RecipeFlags flags;
 
     private SelectCommand()
     {
         command.Add(path);
-        Array.ForEach<Option>([exclude, excludeFile, json, csv], command.Add);
+        request = new(command, excludes: true);
+        Array.ForEach<Option>([json, csv, assign], command.Add);
         flags = new(command);
         command.SetAction(Run);
     }
@@ -42,11 +40,16 @@ internal sealed class SelectCommand
             throw new InvalidInputException("Give --json or --csv, not both.");
         }
 
-        var excluded = Excluded(given);
-        var save = flags.Saver(given, [given.GetValue(path), .. given.GetValue(excludeFile) ?? []]);
+        var excluded = request.Excluded(given);
+        string?[] read = [given.GetValue(path), .. request.Files(given)];
+        var assigned = given.GetValue(assign) is { } target
+            ? new AtomicFile(target, [.. read, flags.File(given)])
+            : null;
+        var save = flags.Saver(given, [.. read, given.GetValue(assign)]);
         using var input = new InputFile(given.GetRequiredValue(path));
         var (answer, recipe) = input.IsSummary ? FromSummary(input, given, excluded) : FromData(input, given, excluded);
         save(recipe);
+        assigned?.Write(stream => AnswerCsv.WriteAssigned(answer, recipe, stream));
         if (given.GetValue(json))
         {
             JsonOutput.Write(answer.WriteProperties);
@@ -57,43 +60,42 @@ internal sealed class SelectCommand
         }
         else
         {
-            AnswerTable.Write(answer, recipe.Input.Id);
+            AnswerTable.Write(answer, recipe);
         }
-    }
-
-    private List<string> Excluded(ParseResult given)
-    {
-        var ids = new List<string>();
-        foreach (var list in given.GetValue(exclude) ?? [])
-        {
-            // After an empty shell variable, the next option would be taken for an id.
-            if (command.Options.Any(option => option.Name == list))
-            {
-                throw new InvalidInputException($"--exclude needs ids before {list}.");
-            }
-
-            ids.AddRange(list.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
-        }
-
-        foreach (var file in given.GetValue(excludeFile) ?? [])
-        {
-            ids.AddRange(TextFiles.ReadIds(file));
-        }
-
-        return ids;
     }
 
     private (Answer, Recipe) FromSummary(InputFile input, ParseResult given, List<string> excluded)
     {
-        var solver = flags.ForSummary(given);
+        if (given.GetValue(assign) is not null)
+        {
+            throw new InvalidInputException("--assign needs the data: a summary does not hold every row.");
+        }
+
+        var asked = flags.ForSummary(given);
         var summary = input.ReadSummary(out _);
-        return (summary.Select(excluded, solver), summary.Recipe);
+        var options = new SelectOptions
+        {
+            Exclude = excluded,
+            Keep = request.Kept(given),
+            Where = request.Filters(given),
+            Size = asked.Constraint.Size,
+            Solver = asked.Solver,
+        };
+        return (summary.Select(options), summary.Recipe);
     }
 
     private (Answer, Recipe) FromData(InputFile input, ParseResult given, List<string> excluded)
     {
-        var data = input.Data().Load(flags.Read(given), CancellationToken.None);
-        var unknown = excluded.Select(id => Hashing.Key(id)).ToHashSet();
+        var data = input.Data().Load(request.AddedTo(flags.Read(given), given), CancellationToken.None);
+        if (
+            given.GetValue(assign) is not null
+            && data.Recipe.Objective!.Leaves().Count(leaf => leaf.Type == FacilityLocation.Type) != 1
+        )
+        {
+            throw new InvalidInputException("--assign needs an objective with exactly one facility-location.");
+        }
+
+        var unknown = Request.KeysOf(excluded);
         Array.ForEach(data.Shards, shard => unknown.ExceptWith(shard.Keys));
         if (unknown.Count > 0)
         {
@@ -101,6 +103,6 @@ internal sealed class SelectCommand
         }
 
         Messages.Status("Selecting");
-        return (data.Select(excluded, CancellationToken.None), data.Recipe);
+        return (data.Select(new() { Exclude = excluded }, CancellationToken.None), data.Recipe);
     }
 }

@@ -23,18 +23,19 @@ internal static class SummarizeCommand
             output,
             json,
         };
+        var request = new RequestFlags(command, excludes: false);
         var flags = new RecipeFlags(command);
         command.SetAction(given =>
         {
             var from = given.GetRequiredValue(path);
             var to = given.GetRequiredValue(output);
-            var recipe = flags.Read(given);
-            var target = new AtomicFile(to, from, flags.File(given));
+            var recipe = request.AddedTo(flags.Read(given), given);
+            var target = new AtomicFile(to, [from, flags.File(given), .. request.Files(given)]);
             var save = flags.Saver(given, from, to);
             using var input = new InputFile(from);
             var summary = input.Data().Summarize(recipe, Messages.Progress);
             var bytes = summary.ToBytes();
-            target.Write(bytes.Span);
+            target.Write(bytes);
             save(summary.Recipe);
             if (given.GetValue(json))
             {

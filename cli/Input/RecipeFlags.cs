@@ -39,12 +39,23 @@ internal sealed class RecipeFlags
         ),
         new("objective", "columns", "A,B..C,D*", List, "The objective's columns of numbers, or its column of vectors."),
         new("objective", "column", "COLUMN", Text, "The column of coverage or score."),
-        new("objective", "metric", "METRIC", Text, "euclidean, cosine, cosine-squared or geo."),
+        new("objective", "metric", "METRIC", Text, $"One of {Names.List(Names.All<Metric>())}."),
+        new("objective", "demand", "COLUMN", Text, "A column of weights: how much each row needs serving."),
+        new("objective", "within", "RADIUS", Number, "Cover the most demand within this distance of a pick."),
+        new("objective", "baseline", "NAME", Text, "What distances are measured against: rms or mean. [default: rms]"),
         new("objective", "scale", "SCALE", Text, "standard turns each column into z-scores; none does not."),
         new("", "algorithm", "NAME", Text, "centralized, streaming, exchange or cascade. [default: centralized]"),
         new("", "solver", "NAME", Text, "greedy, twin-greedy, continuous-greedy, measured-greedy or aided-greedy."),
         new("", "epsilon", "E", Number, "Between 0 and 1: smaller gives a stronger guarantee and a larger summary."),
         new("", "rehearse", "true|false", Switch, "Add the rows that replace likely picks. [default: true]"),
+        new(
+            "",
+            "polish",
+            "true|false|N",
+            SwitchOrNumber,
+            "Improve the picks by swaps. [default: true, unless --solver]"
+        ),
+        new("", "reserve", "N", Number, "Rows kept beyond the summary, for requests that it cannot serve."),
         new("", "reference", "N|all", Number, "The rows that stand for the data."),
         new("", "seed", "N", Number, "Fixes every random choice."),
         new("input", "id", "COLUMN", Text, "The column of ids."),
@@ -71,19 +82,13 @@ internal sealed class RecipeFlags
 
     public string? File(ParseResult given) => given.GetValue(file);
 
-    /// <summary>A summary has its recipe: only the solver can still be chosen.</summary>
-    public Solver? ForSummary(ParseResult given)
+    /// <summary>A summary has its recipe: only the solver and a smaller size can still be chosen.</summary>
+    public Recipe ForSummary(ParseResult given)
     {
-        Solver? solver = null;
-        foreach (var flag in flags)
-        {
-            if (given.GetResult(flag.Option) is not null)
-            {
-                solver = flag.Key == "solver" ? Names.Parse<Solver>(flag.Values(given)[^1]) : throw Fixed(flag.Option);
-            }
-        }
-
-        return given.GetResult(file) is null ? solver : throw Fixed(file);
+        var used = Array.FindAll(flags, flag => given.GetResult(flag.Option) is not null);
+        var refused = Array.Find(used, flag => flag.Key is not ("solver" or "size"))?.Option
+            ?? (Option?)given.GetResult(file)?.Option;
+        return refused is null ? Read(given) : throw Fixed(refused);
     }
 
     public Recipe Read(ParseResult given)
@@ -160,6 +165,8 @@ internal sealed class RecipeFlags
 
     private static JsonNode Switch(string text) =>
         bool.TryParse(text, out var flag) ? JsonValue.Create(flag) : Text(text);
+
+    private static JsonNode SwitchOrNumber(string text) => bool.TryParse(text, out _) ? Switch(text) : Number(text);
 
     private static JsonNode Number(string text) =>
         long.TryParse(text, CultureInfo.InvariantCulture, out var whole) ? whole

@@ -1,12 +1,16 @@
 using System.Globalization;
 using System.Text;
 using nietras.SeparatedValues;
+using Understudy.Objectives;
+using Understudy.Recipes;
 
 namespace Understudy.Cli.Output;
 
 /// <summary>The picks as CSV: id, gain, and the rows' own columns.</summary>
 internal static class AnswerCsv
 {
+    private static SepWriterOptions Options => new(new Sep(',')) { WriteHeader = false, Escape = true };
+
     public static void Write(Answer answer)
     {
         Messages.ClearStatus();
@@ -23,7 +27,7 @@ internal static class AnswerCsv
             fields.Contains(name, StringComparer.OrdinalIgnoreCase) ? Unused($"pick_{name}") : name;
 
         using var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false));
-        using var csv = new SepWriterOptions(new Sep(',')) { WriteHeader = false, Escape = true }.To(output);
+        using var csv = Options.To(output);
         WriteRow(csv, [Unused("id"), Unused("gain"), .. fields]);
         foreach (var item in answer.Items)
         {
@@ -35,6 +39,32 @@ internal static class AnswerCsv
                     .. fields.Select(field => item.Fields.GetValueOrDefault(field, "")),
                 ]
             );
+        }
+    }
+
+    /// <summary>Each row of the data: its id, its pick, and their distance or similarity.</summary>
+    public static void WriteAssigned(Answer answer, Recipe recipe, Stream stream)
+    {
+        var rows = answer.AssignedRows
+            ?? (
+                answer.Items.Count == 0
+                    ? []
+                    : throw new InvalidInputException("The data has too many numbers for --assign.")
+            );
+        var metric = recipe.Objective!.Leaves().Single(leaf => leaf.Type == FacilityLocation.Type).Metric;
+        using var output = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true);
+        using var csv = Options.To(output);
+        WriteRow(
+            csv,
+            [
+                "id",
+                "pick",
+                metric is Metric.Cosine or Metric.CosineSquared or Metric.Tanimoto ? "similarity" : "distance",
+            ]
+        );
+        foreach (var row in rows)
+        {
+            WriteRow(csv, [row.Id, row.Pick.Id, row.Measure.ToString("G9", CultureInfo.InvariantCulture)]);
         }
     }
 

@@ -14,8 +14,9 @@ internal static class AnswerTable
     private const int LongestCell = 44;
     private const int Padding = 3;
 
-    public static void Write(Answer answer, string? idColumn)
+    public static void Write(Answer answer, Recipe recipe)
     {
+        var idColumn = recipe.Input.Id;
         bool IsId(string field) =>
             Hashing.Fold(field) == Hashing.Fold(idColumn ?? "node")
             && answer.Items.All(item => item.Fields.GetValueOrDefault(field) == item.Id);
@@ -26,6 +27,14 @@ internal static class AnswerTable
             [idColumn ?? "id", .. answer.Items.Select(item => item.Id)],
             ["gain", .. answer.Items.Select(item => Screen.Number(item.Gain))],
         ];
+        if (answer.Items is [{ Represents: not null }, ..])
+        {
+            columns.Insert(
+                2,
+                ["stands for", .. answer.Items.Select(item => QualityWords.Amount(item.Represents!.Value))]
+            );
+        }
+
         string[] fields =
         [
             .. answer.Items.SelectMany(item => item.Fields.Keys).Distinct().Where(field => !IsId(field)),
@@ -48,22 +57,7 @@ internal static class AnswerTable
             Screen.Line($"Not shown: {Names.List(fields[shown.Count..])}. --csv and --json have every column.");
         }
 
-        WriteQuality(answer);
-    }
-
-    private static void WriteQuality(Answer answer)
-    {
-        var atLeast = answer.AtLeast is { } share ? $", at least {Math.Floor(100 * share)}% of the best possible" : "";
-        Screen.Line(
-            $"{answer.Items.Count} picked by {Names.Of(answer.Solver)}. Value {Screen.Number(answer.Value)}{atLeast}."
-        );
-        if (answer.Version is not null)
-        {
-            Screen.Line(
-                $"Deletions: {answer.DeletionsUsed} of the {answer.DeletionBudget} that the summary was made for."
-                    + (answer.WithinBudget ? "" : " Its guarantee no longer holds: summarize again.")
-            );
-        }
+        Array.ForEach([.. QualityWords.Of(answer, recipe)], Screen.Line);
     }
 
     private static string Shown(Pick item, string field) =>

@@ -31,11 +31,14 @@ internal sealed class AtomicFile
         }
     }
 
-    public void Write(ReadOnlySpan<byte> bytes)
+    public void Write(ReadOnlyMemory<byte> bytes) => Write(file => file.Write(bytes.Span));
+
+    public void Write(Action<Stream> write)
     {
         if (IsDevice())
         {
-            File.WriteAllBytes(path, bytes);
+            using var device = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read);
+            write(device);
             return;
         }
 
@@ -49,7 +52,7 @@ internal sealed class AtomicFile
                     File.SetUnixFileMode(file.SafeFileHandle, File.GetUnixFileMode(path));
                 }
 
-                file.Write(bytes);
+                write(file);
                 file.Flush(flushToDisk: true);
             }
 

@@ -10,13 +10,43 @@ public sealed class Answer
 {
     internal Answer() { }
 
-    /// <summary>The picks, in the order picked.</summary>
+    /// <summary>The picks, in greedy's order among themselves.</summary>
     public IReadOnlyList<Pick> Items { get; internal init; } = [];
 
     /// <summary>The objective's value of the picks.</summary>
     public double Value { get; internal init; }
 
-    /// <summary>The solver whose picks these are.</summary>
+    /// <summary>
+    /// For distances, the mean over the rows of that to the nearest pick, squared for <c>euclidean</c>; else null.
+    /// </summary>
+    public double? Cost { get; internal init; }
+
+    /// <summary>
+    /// No allowed selection has a lower <see cref="Cost"/>. Null if there is no cost, or if it is
+    /// <see cref="Estimated"/>.
+    /// </summary>
+    public double? CostFloor { get; internal init; }
+
+    /// <summary>
+    /// Whether the picks were judged on a sample of the rows, so that <see cref="AtLeast"/> is proven for that sample
+    /// only.
+    /// </summary>
+    public bool Estimated { get; internal init; }
+
+    /// <summary>
+    /// Whether there are fewer picks than were asked for, and rows that are not at hand might give more.
+    /// </summary>
+    public bool IsShort { get; internal set; }
+
+    /// <summary>
+    /// For facility location on data, each row with its nearest pick; else null. It is no part of the JSON form.
+    /// </summary>
+    public IEnumerable<AssignedRow>? AssignedRows { get; internal init; }
+
+    /// <summary>Which rows the picks were chosen from.</summary>
+    public AnswerSource Source { get; internal set; }
+
+    /// <summary>The solver whose picks these are, or were before polishing.</summary>
     public Solver Solver { get; internal init; }
 
     /// <summary>
@@ -27,7 +57,7 @@ public sealed class Answer
     /// <summary>
     /// The published bound on the best possible ÷ the expected value, if deletions ignore the answer; else null.
     /// </summary>
-    public double? GuaranteeFactor { get; internal init; }
+    public double? GuaranteeFactor { get; internal set; }
 
     /// <summary>How many ids were deleted or excluded since the summary was made.</summary>
     public int DeletionsUsed { get; internal init; }
@@ -63,6 +93,11 @@ public sealed class Answer
             writer.WriteStartObject();
             writer.WriteString("id", item.Id);
             writer.WriteNumber("gain", item.Gain);
+            if (item.Represents is { } represents)
+            {
+                writer.WriteNumber("represents", represents);
+            }
+
             writer.WriteStartObject("fields");
             foreach (var (name, value) in item.Fields)
             {
@@ -77,6 +112,11 @@ public sealed class Answer
         writer.WriteNumber("value", Value);
         writer.WriteString("solver", Names.Of(Solver));
         WriteNumberOrNull(writer, "atLeast", AtLeast);
+        writer.WriteBoolean("estimated", Estimated);
+        WriteNumberOrNull(writer, "cost", Cost);
+        WriteNumberOrNull(writer, "costFloor", CostFloor);
+        writer.WriteBoolean("short", IsShort);
+        writer.WriteString("source", Names.Of(Source));
         writer.WriteStartObject("guarantee");
         WriteNumberOrNull(writer, "factor", GuaranteeFactor);
         writer.WriteBoolean("withinBudget", WithinBudget);

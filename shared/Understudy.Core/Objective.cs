@@ -62,7 +62,11 @@ public sealed class Objective
     public static Objective FromSimilarities(IReadOnlyList<float[]> similarities)
     {
         var matrix = Checked(similarities, nameof(similarities));
-        return new() { Count = matrix.Length, Own = (index, _) => new SimilarityMatrix(matrix, index) };
+        return new()
+        {
+            Count = matrix.Length,
+            Own = (index, _) => new FacilityLocation(new MatrixTargets(matrix, index)),
+        };
     }
 
     /// <summary>
@@ -71,21 +75,111 @@ public sealed class Objective
     /// </summary>
     /// <param name="vectors">One for each item. They are copied.</param>
     /// <param name="metric">
-    /// <c>cosine</c>, <c>cosine-squared</c>, <c>euclidean</c>, or <c>geo</c> for latitude and longitude in degrees.
+    /// <c>cosine</c>, <c>cosine-squared</c>, <c>euclidean</c>, <c>distance</c>, <c>tanimoto</c>, <c>geo</c> for
+    /// latitude and longitude in degrees, or <c>precomputed</c> for each item's distances to the things to be served.
     /// </param>
     /// <exception cref="ArgumentException">
     /// The vectors differ in length or do not suit the metric, or there is no such metric.
     /// </exception>
-    public static Objective FromVectors(IReadOnlyList<float[]> vectors, string metric = "cosine")
+    public static Objective FromVectors(IReadOnlyList<float[]> vectors, string metric = "cosine") =>
+        OnVectors(FacilityLocation.Type, vectors, metric);
+
+    /// <summary>Facility location on vectors, with weights, a radius or another baseline.</summary>
+    /// <exception cref="ArgumentException">
+    /// As for the other overload; or the options do not suit the vectors or the metric.
+    /// </exception>
+    public static Objective FromVectors(IReadOnlyList<float[]> vectors, string metric, FacilityOptions options)
     {
-        ArgumentNullException.ThrowIfNull(metric);
-        if (!Names.All<Metric>().Contains(metric))
+        ArgumentNullException.ThrowIfNull(options);
+        var plain = FromVectors(vectors, metric);
+        Column[] demand = options.Demand is { } weights ? [Amounts(weights, least: 0, nameof(options))] : [];
+        var spec = plain
+            .Spec!.With(CommonOptions.Demand, demand.Length > 0 ? "demand" : null)
+            .With(FacilityLocation.Within, options.Within)
+            .With(FacilityLocation.BaselineOption, options.MeanAsBaseline ? Baseline.Mean : null);
+        var fault = demand.Any(column => column.Count != plain.Count)
+            ? "needs one demand for each item"
+            : spec.Type.Fault(spec);
+        return fault is null
+            ? new()
+            {
+                Count = plain.Count,
+                Spec = spec,
+                Inputs = [.. plain.Inputs, .. demand],
+            }
+            : throw new ArgumentException($"The objective {fault}.", nameof(options));
+    }
+
+    /// <summary>Picks that lie far apart: a recipe's <c>log-det</c>.</summary>
+    /// <param name="vectors">One for each item. They are copied.</param>
+    /// <param name="metric"><c>cosine</c>, <c>euclidean</c> or <c>geo</c>.</param>
+    /// <exception cref="ArgumentException">
+    /// The vectors differ in length or do not suit the metric, or there is no such metric.
+    /// </exception>
+    public static Objective Diversity(IReadOnlyList<float[]> vectors, string metric = "cosine") =>
+        OnVectors(LogDet.Type, vectors, metric);
+
+    /// <summary>The sum of the picks' scores. They may be negative only in a normalized <see cref="Mix"/>.</summary>
+    /// <param name="scores">One for each item.</param>
+    /// <exception cref="ArgumentException">There are none, or one is not finite.</exception>
+    public static Objective FromScores(IEnumerable<double> scores)
+    {
+        var column = Amounts(scores, least: -NumberColumn.Largest, nameof(scores));
+        return new()
         {
-            throw new ArgumentException(Names.Unknown("metric", metric, Names.All<Metric>()), nameof(metric));
+            Count = column.Count,
+            Spec = new(Score.Type) { Column = "score" },
+            Inputs = [column],
+        };
+    }
+
+    /// <summary>The weighted sum of objectives on vectors and scores.</summary>
+    /// <param name="normalize">
+    /// Whether scores are shifted to start at 0, and each term is divided by what greedy reaches on it alone.
+    /// </param>
+    /// <param name="terms">With weights that are not negative.</param>
+    /// <exception cref="ArgumentException">
+    /// A term is a delegate, a matrix of similarities or a normalized mix, or is for another number of items.
+    /// </exception>
+    public static Objective Mix(bool normalize, params IReadOnlyList<(double Weight, Objective Objective)> terms)
+    {
+        ArgumentNullException.ThrowIfNull(terms);
+        var fault =
+            terms.Count == 0 ? "There are no terms."
+            : terms.Any(term => term.Objective?.Spec is not { Normalizes: false })
+                ? "Only objectives on vectors and scores, and plain mixes of them, can be mixed."
+            : terms.Any(term => term.Objective.Count != terms[0].Objective.Count)
+                ? "The terms are for different numbers of items."
+            : terms.Any(term => term.Weight is not (>= 0 and <= ObjectiveSpec.LargestWeight))
+                ? "A weight is not from 0 to 1e12."
+            : terms.Sum(term => term.Objective.Spec!.Leaves().Count()) > ObjectiveSpec.MostTerms
+                ? $"There are more than {ObjectiveSpec.MostTerms} terms."
+            : null;
+        if (fault is not null)
+        {
+            throw new ArgumentException(fault, nameof(terms));
         }
 
+        var mix = new ObjectiveSpec(Objectives.Mix.Type)
+        {
+            Terms = [.. terms.Select(term => term.Objective.Spec! with { Weight = term.Weight })],
+        };
+        return new()
+        {
+            Count = terms[0].Objective.Count,
+            Spec = mix.With(Objectives.Mix.Normalize, normalize),
+            Inputs = [.. terms.SelectMany(term => term.Objective.Inputs)],
+        };
+    }
+
+    private static Objective OnVectors(ObjectiveType type, IReadOnlyList<float[]> vectors, string metric)
+    {
+        ArgumentNullException.ThrowIfNull(metric);
+        var known = Array.ConvertAll(type.Metrics, Names.Of);
+        var parsed = known.Contains(metric)
+            ? Names.Parse<Metric>(metric)
+            : throw new ArgumentException(Names.Unknown("metric", metric, known), nameof(metric));
         var rows = Checked(vectors, nameof(vectors));
-        var parsed = Names.Parse<Metric>(metric);
         if (
             parsed == Metric.Geo
             && Array.FindIndex(rows, row => row is not [>= -90 and <= 90, >= -180 and <= 360]) is >= 0 and var bad
@@ -103,22 +197,37 @@ public sealed class Objective
             );
         }
 
-        var values = new float[rows.Length * width];
+        var values = GC.AllocateUninitializedArray<float>(rows.Length * width);
         for (var item = 0; item < rows.Length; item++)
         {
             rows[item].CopyTo(values, item * width);
         }
 
+        var spec = new ObjectiveSpec(type)
+        {
+            Columns = parsed == Metric.Geo ? ["latitude", "longitude"] : ["vector"],
+            Metric = parsed,
+        };
         return new()
         {
             Count = rows.Length,
-            Spec = new(FacilityLocation.Type)
-            {
-                Columns = parsed == Metric.Geo ? ["latitude", "longitude"] : ["vector"],
-                Metric = parsed,
-            },
+            Spec = spec,
             Inputs = [new DenseColumn<float>(values, width)],
         };
+    }
+
+    private static DenseColumn<double> Amounts(IEnumerable<double> given, double least, string name)
+    {
+        ArgumentNullException.ThrowIfNull(given, name);
+        double[] amounts = [.. given];
+        var bad = Array.FindIndex(amounts, amount => !(amount >= least && amount <= NumberColumn.Largest));
+        return amounts.Length == 0 ? throw new ArgumentException("There are no items.", name)
+            : bad >= 0
+                ? throw new ArgumentException(
+                    FormattableString.Invariant($"Item {bad} has no number from {least:G3} to 1e15."),
+                    name
+                )
+            : new(amounts, 1);
     }
 
     private static float[][] Checked(IReadOnlyList<float[]> given, string name)

@@ -16,6 +16,9 @@ public sealed class Pick
     /// <summary>What the row adds to the picks before it.</summary>
     public double Gain { get; }
 
+    /// <summary>For facility location, the rows or the demand that this pick serves best; else null.</summary>
+    public double? Represents { get; internal init; }
+
     /// <summary>The row's columns, in their order, without long vectors.</summary>
     public IReadOnlyDictionary<string, string> Fields { get; }
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Understudy.Objectives;
+using Understudy.PhaseTwo;
 using Understudy.Primitives;
 using Understudy.Recipes;
 
@@ -30,6 +31,16 @@ public sealed record Recipe
 
     internal Solver? Solver { get; init; }
 
+    /// <summary>The effort of polishing, where the recipe states it: 1 for <c>true</c>, 0 for <c>false</c>.</summary>
+    internal double? Polish { get; init; }
+
+    internal double PolishEffort => Polish ?? (Solver is null ? 1 : 0);
+
+    /// <summary>
+    /// The most rows kept beyond the summary; null for the default, which is none outside the service.
+    /// </summary>
+    internal int? Reserve { get; init; }
+
     internal long? Seed { get; init; }
 
     /// <summary>What is read of each row: the objective's inputs, then the constraint's.</summary>
@@ -54,6 +65,21 @@ public sealed record Recipe
 
     internal string ToJson(bool indented) => RecipeJson.Text(ToNode(), indented);
 
+    /// <summary>What this recipe meant when summaries had format 1.</summary>
+    internal Recipe AsInFormatOne() =>
+        this with
+        {
+            Objective = Objective?.Map(FacilityLocation.AsInFormatOne),
+            Polish = 0,
+        };
+
+    /// <summary>The same, without those of its kept ids that are deleted.</summary>
+    internal Recipe Without(Func<ulong, bool> isDeleted) =>
+        this with
+        {
+            Constraint = Constraint with { Keep = [.. Constraint.Keep.Where(id => !isDeleted(Hashing.Key(id)))] },
+        };
+
     internal void WriteTo(Utf8JsonWriter json) => ToNode().WriteTo(json);
 
     /// <summary>Fixed defaults are spelled out, so that a stored recipe keeps its meaning.</summary>
@@ -69,6 +95,13 @@ public sealed record Recipe
             ["rehearse"] = Rehearse,
             ["reference"] = Reference == int.MaxValue ? "all" : Reference,
             ["solver"] = Solver is { } solver ? Names.Of(solver) : null,
+            ["polish"] = Polish switch
+            {
+                0 => false,
+                1 => true,
+                _ => (JsonNode?)Polish,
+            },
+            ["reserve"] = Reserve,
             ["seed"] = Seed,
         }.WithoutNulls();
 
@@ -85,6 +118,8 @@ public sealed record Recipe
             "rehearse",
             "reference",
             "solver",
+            "polish",
+            "reserve",
             "seed"
         );
         var defaults = new Recipe();
@@ -99,6 +134,8 @@ public sealed record Recipe
             Rehearse = node["rehearse"]?.Flag() ?? defaults.Rehearse,
             Reference = node["reference"] is { } reference ? ReadReference(reference) : null,
             Solver = node["solver"]?.Choice<Solver>(),
+            Polish = node["polish"] is { } polish ? ReadPolish(polish) : null,
+            Reserve = node["reserve"]?.Count(0, Limits.Reserve),
             Seed = node["seed"]?.Whole(long.MinValue, long.MaxValue),
         };
         return recipe is { Algorithm: Algorithm.Exchange, Objective.IsMonotone: false }
@@ -112,6 +149,11 @@ public sealed record Recipe
         node.Expect(epsilon < 1, "below 1");
         return epsilon;
     }
+
+    private static double ReadPolish(RecipeNode node) =>
+        node.IsNumber ? node.Number(0, Limits.PolishEffort)
+        : node.Flag() ? 1
+        : 0;
 
     private static int ReadReference(RecipeNode node)
     {

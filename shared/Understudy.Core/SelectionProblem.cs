@@ -1,9 +1,11 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using Understudy.Constraints;
 using Understudy.PhaseTwo;
 using Understudy.Pipeline;
 using Understudy.Primitives;
 using Understudy.Problems;
+using Understudy.Recipes;
 using Understudy.Rows;
 
 namespace Understudy;
@@ -55,18 +57,28 @@ public sealed class SelectionProblem
         RequireCount(objective.Count, rows.Count, nameof(objective));
         RequireCount(constraint.Inputs.FirstOrDefault()?.Count, rows.Count, nameof(constraint));
 
-        shards = [.. rows.AllRows().Chunk(ShardRows).Select(rows.Take)];
+        if (
+            objective
+                .Spec?.Inputs.Zip(objective.Inputs)
+                .Any(input => input.First.Kind == InputKind.Amounts && ((NumberColumn)input.Second).HasNegative) == true
+        )
+        {
+            throw new ArgumentException(
+                "A distance is negative, or a score outside a normalized mix.",
+                nameof(objective)
+            );
+        }
+
+        shards = rows.Count <= ShardRows ? [rows] : [.. rows.AllRows().Chunk(ShardRows).Select(rows.Take)];
         recipe = new() { Objective = objective.Spec, Constraint = constraint.Spec };
         if (objective.Own is not null || constraint.IsIndependent is not null)
         {
-            // No summary of this problem can hold the reference rows, so a fixed seed must find the same ones again.
-            model = new(
-                objective.Own?.Invoke(index, code) ?? Engine.Fit(shards, recipe with { Seed = 0 }).Model.Objective,
-                constraint.IsIndependent is { } test
-                    ? new CallerMatroid(test, constraint.Spec.Size ?? Limits.Size, index, code)
-                    : ConstraintTypes.Create(constraint.Spec, objective.Inputs.Length),
-                objective.IsMonotone
-            );
+            var rules = constraint.IsIndependent is { } test
+                ? new CallerMatroid(test, constraint.Spec.Size ?? Limits.Size, index, code)
+                : ConstraintTypes.Create(constraint.Spec, objective.Inputs.Length);
+            model = objective.Own is { } own
+                ? new(own(index, code), rules, objective.IsMonotone)
+                : Fitted(recipe, rules);
         }
     }
 
@@ -94,20 +106,31 @@ public sealed class SelectionProblem
     /// Runs the solver on all items, without a summary: what an answer from a summary can be compared with.
     /// </summary>
     /// <param name="exclude">Ids to leave out.</param>
-    /// <param name="options">Of these, the solver and the seed bear on the picks.</param>
+    /// <param name="options">Of these, the solver, the polish and the seed bear on the picks.</param>
     /// <param name="cancellationToken">Stops the solver.</param>
     /// <exception cref="InvalidInputException">
     /// A delegate threw or gave a number that cannot be, or no item can be picked.
     /// </exception>
+    [OverloadResolutionPriority(1)] // Keeps SelectFromAll(null) unambiguous.
     public Answer SelectFromAll(
         IEnumerable<string>? exclude = null,
         SummaryOptions? options = null,
         CancellationToken cancellationToken = default
+    ) => SelectFromAll(new SelectOptions { Exclude = exclude }, options, cancellationToken);
+
+    /// <summary>
+    /// The same for a caller's own question. Items in memory have no columns to filter by: exclude them instead.
+    /// </summary>
+    /// <exception cref="InvalidInputException">As for the other overload; or the request cannot be met.</exception>
+    public Answer SelectFromAll(
+        SelectOptions request,
+        SummaryOptions? options = null,
+        CancellationToken cancellationToken = default
     )
     {
-        var gone = (exclude ?? []).Select(id => id ?? throw new ArgumentException("An id is null.", nameof(exclude)));
+        ArgumentNullException.ThrowIfNull(request);
         return code.Cancellable(
-            () => Engine.SelectAll(shards, RecipeOf(options), gone, cancellationToken, model),
+            () => Engine.SelectAll(shards, RecipeOf(options), request, cancellationToken, model),
             cancellationToken
         );
     }
@@ -128,7 +151,8 @@ public sealed class SelectionProblem
             bytes,
             model is null ? null : model with { Constraint = new SizeMatroid(Limits.Size) }
         );
-        if (!Widths(found.Contents.Rows).SequenceEqual(Widths(shards[0])) || Shape(found.Recipe) != Shape(recipe))
+        var made = Array.Find([recipe, recipe.AsInFormatOne()], known => Shape(known) == Shape(found.Recipe));
+        if (made is null || !found.Contents.Rows.Widths.SequenceEqual(shards[0].Widths))
         {
             throw new InvalidInputException(
                 "This summary was made for a problem with another objective or constraint."
@@ -136,12 +160,20 @@ public sealed class SelectionProblem
         }
 
         // Looking its ids up now spares a failure in the middle of a selection.
-        model?.Objective.Over(found.Contents.Rows);
-        return model is null ? found : Summary.FromBytes(bytes, model);
+        var suited = model?.Fit is null || ReferenceEquals(made, recipe) ? model : Fitted(made, model.Constraint);
+        suited?.Objective.Over(found.Contents.Rows);
+        return suited is null ? found : Summary.FromBytes(bytes, suited);
 
         static string Shape(Recipe of) => new Recipe { Objective = of.Objective, Constraint = of.Constraint }.ToJson();
+    }
 
-        static IEnumerable<int?> Widths(RowBlock rows) => rows.Inputs.Select(input => (input as NumberColumn)?.Width);
+    /// <summary>
+    /// No summary of a caller's constraint holds the reference rows, so a fixed seed must find the same ones again.
+    /// </summary>
+    private Model Fitted(Recipe of, IConstraint rules)
+    {
+        var fitted = Engine.Fit(shards, of with { Seed = 0 });
+        return new(fitted.Model.Objective, rules, fitted.Model.IsMonotone) { Fit = fitted.Fit };
     }
 
     private Recipe RecipeOf(SummaryOptions? options) => (options ?? new()).Applied(recipe);

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Understudy.PhaseOne;
 using Understudy.PhaseTwo;
+using Understudy.Primitives;
 using Understudy.Problems;
 
 namespace Understudy;
@@ -15,6 +16,7 @@ public sealed class Summary
     private readonly SummaryContents contents;
     private readonly Lock warming = new();
     private Selector? selector;
+    private ReserveSelector? withReserve;
 
     private Summary(SummaryContents contents) => this.contents = contents;
 
@@ -32,6 +34,17 @@ public sealed class Summary
         field ??= Array.AsReadOnly([.. Enumerable.Range(0, contents.Pickable).Select(contents.Rows.Id)]);
 
     internal SummaryContents Contents => contents;
+
+    internal Selector Selector
+    {
+        get
+        {
+            lock (warming)
+            {
+                return selector ??= new(contents);
+            }
+        }
+    }
 
     internal int Rank => contents.Problem.Parameters.Rank;
 
@@ -74,13 +87,10 @@ public sealed class Summary
     {
         ArgumentNullException.ThrowIfNull(options);
         var request = Request.Of(options);
-        return Answer(
-            request with
-            {
-                DeletionsUsed = contents.Erased + Uncounted(request.Gone).Count(),
-            },
-            cancellationToken
-        );
+        // An erased id is no longer kept.
+        var kept = request.Keep.Where(id => Uncounted([Hashing.Key(id)]).Any());
+        var used = contents.Erased + Uncounted(request.Gone).Count();
+        return Answer(request with { DeletionsUsed = used, Keep = [.. kept] }, cancellationToken);
     }
 
     /// <summary>A summary that holds nothing of these rows: no id, field or vector, and no link to them.</summary>
@@ -115,15 +125,24 @@ public sealed class Summary
 
     internal SummaryPicture Picture() => SummaryPicture.Of(contents);
 
+    /// <summary>The answer from the summary, or from a reserve that it holds itself.</summary>
     internal Answer Answer(Request request, CancellationToken cancellation)
     {
-        lock (warming)
+        if (Selector.Select(request, contents.Reserve is not null, cancellation) is { } answer)
         {
-            selector ??= new(contents);
+            return answer;
         }
 
-        return selector.Select(request, cancellation);
+        lock (warming)
+        {
+            withReserve ??= new(Selector, contents.Reserve!);
+        }
+
+        return withReserve.Select(request, cancellation);
     }
+
+    /// <summary>The same under the same name, for a store that keeps the reserve apart.</summary>
+    internal Summary WithoutReserve() => new(contents with { Reserve = null });
 
     private IEnumerable<ulong> Uncounted(IEnumerable<ulong> keys) =>
         keys.Select(contents.Fingerprint).Where(print => Array.BinarySearch(contents.Fingerprints, print) < 0);

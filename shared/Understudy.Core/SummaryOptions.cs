@@ -1,3 +1,4 @@
+using Understudy.PhaseTwo;
 using Understudy.Primitives;
 
 namespace Understudy;
@@ -53,6 +54,30 @@ public sealed record SummaryOptions
                     : throw Outside(value, "a known solver", nameof(Solver));
     }
 
+    /// <summary>
+    /// The effort of polishing by swaps, from 0 for none to 1,000. Unless set, 1, or 0 if a solver is named.
+    /// </summary>
+    public double? Polish
+    {
+        get;
+        init =>
+            field = value is null or (>= 0 and <= Limits.PolishEffort)
+                ? value
+                : throw Outside(value, $"from 0 to {Limits.PolishEffort}", nameof(Polish));
+    }
+
+    /// <summary>
+    /// How many items the summary holds beyond its own, for the requests that it cannot serve; none unless set.
+    /// </summary>
+    public int Reserve
+    {
+        get;
+        init =>
+            field = value is >= 0 and <= Limits.Reserve
+                ? value
+                : throw Outside(value, $"from 0 to {Limits.Reserve}", nameof(Reserve));
+    }
+
     /// <summary>Fixes every random choice. Unless set, each summary gets a fresh one.</summary>
     public long? Seed { get; init; }
 
@@ -64,6 +89,8 @@ public sealed record SummaryOptions
             Epsilon = Epsilon,
             Rehearse = Rehearse,
             Solver = Solver,
+            Polish = Polish,
+            Reserve = Reserve > 0 ? Reserve : null,
             Seed = Seed,
         };
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Understudy.Pipeline;
 using Understudy.Rows;
 
@@ -80,14 +81,19 @@ public sealed class DataSource
     /// <param name="exclude">Ids to leave out.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InvalidInputException">The data cannot be read, or does not suit the recipe.</exception>
+    [OverloadResolutionPriority(1)] // Keeps Select(recipe, null) unambiguous.
     public Answer Select(
         Recipe? recipe = null,
         IEnumerable<string>? exclude = null,
         CancellationToken cancellationToken = default
-    )
+    ) => Select(recipe, new SelectOptions { Exclude = exclude }, cancellationToken);
+
+    /// <summary>The same for a caller's own question.</summary>
+    /// <exception cref="InvalidInputException">As for the other overload; or the request cannot be met.</exception>
+    public Answer Select(Recipe? recipe, SelectOptions options, CancellationToken cancellationToken = default)
     {
-        var data = Load(recipe ?? new(), cancellationToken);
-        return data.Select(exclude ?? [], cancellationToken);
+        ArgumentNullException.ThrowIfNull(options);
+        return Load(recipe ?? new(), cancellationToken).Select(options, cancellationToken);
     }
 
     internal static FileStream OpenFile(string path)

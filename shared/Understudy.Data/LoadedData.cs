@@ -62,8 +62,8 @@ internal sealed record LoadedData(
     /// The solver on all rows. No summary would record a fresh seed, so there is a fixed one, and the answer can be had
     /// again.
     /// </summary>
-    public Answer Select(IEnumerable<string> exclude, CancellationToken cancellation) =>
-        Engine.SelectAll(Shards, Recipe with { Seed = Recipe.Seed ?? 0 }, exclude, cancellation);
+    public Answer Select(SelectOptions options, CancellationToken cancellation) =>
+        Engine.SelectAll(Shards, Recipe with { Seed = Recipe.Seed ?? 0 }, options, cancellation);
 
     /// <summary>Splits the next block into cells while the caller reads the numbers of this one.</summary>
     private static IEnumerable<RawBlock> ReadingAhead(IEnumerable<RawBlock> blocks)

@@ -72,7 +72,9 @@ internal sealed class OfflineRuns(Workbench bench)
         _ = Milliseconds([.. picks, .. picks, .. picks]);
         var (touched, untouched) = (Milliseconds(picks), Milliseconds(summary.Ids.Except(picks).Take(100)));
         var data = DataSource.FromFile(bench.Data(Million)).Load(summary.Recipe, default);
-        var recomputing = Workbench.Seconds(() => Engine.SelectAll(data.Shards, data.Recipe, picks[..1], default));
+        var recomputing = Workbench.Seconds(() =>
+            Engine.SelectAll(data.Shards, data.Recipe, new() { Exclude = picks[..1] }, default)
+        );
         var median = Workbench.Quantile(touched, 0.5);
         Console.WriteLine(
             $"Phase II, {summary.Ids.Count} rows: first answer {1000 * cold:F0} ms; "

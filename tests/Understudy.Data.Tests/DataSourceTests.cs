@@ -120,7 +120,7 @@ public class DataSourceTests
         var data = new Sample(text, recipe: "{'objective':{'type':'feature-based'},'constraint':{'size':150}}").Load();
 
         Assert.InRange(RowBlock.Concat(data.Shards).Bytes, 1, 100_000);
-        Assert.Equal(150 * 25 * 2, data.Select([], default).Value, 1e-6);
+        Assert.Equal(150 * 25 * 2, data.Select(new(), default).Value, 1e-6);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using Understudy.Constraints;
+using Understudy.Objectives;
 using Understudy.Solvers;
 
 namespace Understudy.Bounds;
@@ -6,29 +7,42 @@ namespace Understudy.Bounds;
 /// <summary>An upper bound on the best possible value, ready to be asked after any deletions.</summary>
 internal sealed class Ceiling
 {
-    private readonly Instance all;
+    /// <summary>
+    /// Sums of single precision may be off by this share of the baselines, so a floor leaves that out.
+    /// </summary>
+    private const double Rounding = 2e-6;
+
     private readonly StoredBound stored;
-    private readonly int rank;
+
+    /// <summary>The bound before any row's gain is added.</summary>
     private readonly double value;
     private readonly int[] heaviestFirst;
     private readonly double[] weights;
 
+    /// <summary>
+    /// For prices of distances: the total cost before any row's gain is taken off, and the demand that it is for.
+    /// </summary>
+    private readonly (double Total, double Demand)? cost;
+
     /// <param name="all">Every row that can be picked.</param>
-    /// <param name="stored">Z, and what stands for the rows that are not at hand.</param>
-    /// <param name="rank">Of the matroid on all the data.</param>
+    /// <param name="stored">Z or the prices, and what stands for the rows that are not at hand.</param>
+    /// <param name="rank">The most rows in an allowed set of all the data.</param>
     public Ceiling(Instance all, StoredBound stored, int rank)
     {
-        this.all = all;
         this.stored = stored;
-        this.rank = rank;
-        var state = all.Objective.Start(stored.Rows);
-        var members = stored.Rows.ToHashSet();
-        value = state.Value + stored.Slack;
-        foreach (var row in stored.Rows)
+        var objective = all.Objective;
+        var state = stored.Prices.Length > 0 ? objective.AtPrices(stored.Prices) : objective.Start(stored.Rows);
+        value =
+            state.Value + stored.Slack + stored.Rows.Sum(row => objective.WorstLoss(row, rank + stored.Rows.Length));
+        if (
+            stored.Prices is [var prices]
+            && objective is FacilityOracle { Targets: { Baselines: not null, TotalDemand: > 0 } targets }
+        )
         {
-            value += all.Objective.WorstLoss(row, rank + stored.Rows.Length);
+            cost = (-prices.Of(targets.Keys).Sum() - (Rounding * targets.TotalBaseline), targets.TotalDemand);
         }
 
+        var members = stored.Rows.ToHashSet();
         heaviestFirst = Array.FindAll(all.Rows, row => !members.Contains(row));
         weights = state.Gains(heaviestFirst);
         Array.Sort(weights, heaviestFirst);
@@ -36,60 +50,53 @@ internal sealed class Ceiling
         Array.Reverse(heaviestFirst);
     }
 
-    /// <summary>value ÷ the lowest ceiling, rounded down to four places.</summary>
-    public static double? AtLeast(double value, IReadOnlyList<Ceiling> ceilings, IReadOnlySet<int> gone)
-    {
-        var lowest = double.MaxValue;
-        foreach (var ceiling in ceilings)
-        {
-            lowest = Math.Min(lowest, ceiling.Without(gone));
-        }
-
-        return ceilings.Count == 0 ? null
-            : lowest <= 0 ? 1
-            : Math.Clamp(Math.Floor((1e4 * value / lowest) + 1e-6) / 1e4, 0, 1);
-    }
-
-    public double Without(IReadOnlySet<int> gone)
+    /// <summary>
+    /// What this bound proves of the allowed sets of <paramref name="survivors"/> with at most <paramref name="rank"/>
+    /// rows.
+    /// </summary>
+    public Optimum For(Instance survivors, int rank)
     {
         var heaviest = stored.Whole;
-        foreach (var matroid in all.Constraint.Relaxations)
+        foreach (var matroid in survivors.Constraint.Relaxations)
         {
-            heaviest = Math.Min(heaviest, Heaviest(matroid.Start(), gone));
+            heaviest = Math.Min(heaviest, Heaviest(matroid.Start(), survivors, rank));
         }
 
-        return value + heaviest;
+        return new(value + heaviest, cost is var (total, demand) ? (total - heaviest) / demand : null);
     }
 
     /// <summary>
     /// The heaviest basis inside, merged with the bounds outside: an optimum takes a prefix of each, k rows in all.
     /// </summary>
-    private double Heaviest(IndependentSet set, IReadOnlySet<int> gone)
+    private double Heaviest(IndependentSet set, Instance survivors, int rank)
     {
-        var outside = stored.Outside;
         var sum = 0.0;
-        var inside = 0;
-        var next = 0;
-        for (var taken = 0; taken < rank; taken++)
+        foreach (var row in survivors.Kept)
         {
-            while (
-                inside < weights.Length
-                && weights[inside] > 0
-                && (gone.Contains(heaviestFirst[inside]) || !set.CanAdd(heaviestFirst[inside]))
-            )
+            set.Add(row);
+            sum += Array.IndexOf(heaviestFirst, row) is >= 0 and var place ? Math.Max(0, weights[place]) : 0;
+        }
+
+        bool CanJoin(int row) => survivors.Holds(row) && Array.IndexOf(survivors.Kept, row) < 0 && set.CanAdd(row);
+
+        var inside = 0;
+        var outside = 0;
+        for (var taken = survivors.Kept.Length; taken < rank; taken++)
+        {
+            while (inside < weights.Length && weights[inside] > 0 && !CanJoin(heaviestFirst[inside]))
             {
                 inside++;
             }
 
             var mine = inside < weights.Length ? weights[inside] : 0;
-            var theirs = next < outside.Length ? outside[next] : 0;
+            var theirs = outside < stored.Outside.Length ? stored.Outside[outside] : 0;
             if (mine > theirs)
             {
                 set.Add(heaviestFirst[inside++]);
             }
             else
             {
-                next++;
+                outside++;
             }
 
             sum += Math.Max(mine, theirs);

@@ -1,3 +1,4 @@
+using Understudy.Objectives;
 using Understudy.Primitives;
 
 namespace Understudy.Bounds;
@@ -13,6 +14,14 @@ namespace Understudy.Bounds;
 /// <param name="Slack">What erasures from Z and from the reference may have added to those since.</param>
 internal sealed record StoredBound(int[] Rows, double[] Outside, double Whole, double Slack)
 {
+    /// <summary>
+    /// If there are any, one for each term, they stand in for what Z gives each target, and Z is empty.
+    /// </summary>
+    public Prices[] Prices { get; init; } = [];
+
+    /// <summary>For rows that are all at hand.</summary>
+    public static StoredBound Over(int[] rows) => new(rows, [], double.MaxValue, 0);
+
     /// <param name="rows">Z.</param>
     /// <param name="pool">Holds a heaviest basis of all rows, weighted by their gains over Z.</param>
     /// <param name="isOutside">Which rows of the pool the summary will not hold.</param>
@@ -40,6 +49,19 @@ internal sealed record StoredBound(int[] Rows, double[] Outside, double Whole, d
             "a bound is broken"
         );
         return read;
+    }
+
+    public static StoredBound ReadPriced(ByteReader reader, int terms)
+    {
+        var read = Read(reader, rows: 0) with { Prices = reader.List(() => Objectives.Prices.Read(reader)) };
+        ByteReader.Require(read.Prices.Length == terms, "its prices do not suit its objective");
+        return read;
+    }
+
+    public void WritePriced(ByteWriter writer)
+    {
+        Write(writer);
+        writer.List(Prices, prices => prices.Write(writer));
     }
 
     public void Write(ByteWriter writer)

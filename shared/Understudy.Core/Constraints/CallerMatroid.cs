@@ -13,6 +13,8 @@ internal sealed class CallerMatroid(
 {
     public int MostPicks => mostPicks;
 
+    public IConstraint WithSize(int size) => new CallerMatroid(isIndependent, size, index, code);
+
     public Matroid Over(RowBlock rows) => new Items(this, index.Of(rows));
 
     private bool Allows(int[] items) => code.Call("independence test", () => items, () => isIndependent(items));

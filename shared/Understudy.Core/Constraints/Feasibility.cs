@@ -9,6 +9,9 @@ internal interface IConstraint
     int MostPicks { get; }
 
     Feasibility Over(RowBlock rows);
+
+    /// <summary>The same rules for fewer picks.</summary>
+    IConstraint WithSize(int size);
 }
 
 /// <summary>

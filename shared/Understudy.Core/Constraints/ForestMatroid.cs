@@ -9,6 +9,8 @@ internal sealed class ForestMatroid(int firstSlot, int mostPicks) : IMatroid
 {
     public int MostPicks => mostPicks;
 
+    public IConstraint WithSize(int size) => new ForestMatroid(firstSlot, size);
+
     public Matroid Over(RowBlock rows) =>
         rows.Count == 0
             ? new SizeMatroid(mostPicks)

@@ -14,6 +14,8 @@ internal sealed class QuotaMatroid(IReadOnlyList<QuotaSpec> specs, int firstSlot
 
     public int MostPicks => mostPicks;
 
+    public IConstraint WithSize(int size) => new QuotaMatroid(specs, firstSlot, size);
+
     public Matroid Over(RowBlock rows) =>
         rows.Count == 0
             ? new SizeMatroid(mostPicks)

@@ -7,6 +7,8 @@ internal sealed class SizeMatroid(int mostPicks) : Matroid, IMatroid
 {
     public int MostPicks => mostPicks;
 
+    public IConstraint WithSize(int size) => new SizeMatroid(size);
+
     public Matroid Over(RowBlock rows) => this;
 
     public override IndependentSet Start() => new Set(mostPicks);

@@ -11,6 +11,8 @@ internal sealed class SlotMatroid(int each, int slot, int mostPicks) : IMatroid
 {
     public int MostPicks => mostPicks;
 
+    public IConstraint WithSize(int size) => new SlotMatroid(each, slot, size);
+
     public Matroid Over(RowBlock rows) =>
         rows.Count == 0 ? new SizeMatroid(mostPicks) : new Labels(rows.Sets(slot), each, mostPicks);
 

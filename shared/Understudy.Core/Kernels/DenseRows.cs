@@ -1,44 +1,35 @@
-using System.Runtime.CompilerServices;
+using System.Buffers;
 
 namespace Understudy.Kernels;
 
 /// <summary>Every similarity of a small block, kept.</summary>
-internal sealed unsafe class DenseRows : SimilarityRows
+internal sealed class DenseRows : SimilarityRows
 {
     private readonly AlignedFloats kept;
     private readonly int width;
 
-    public DenseRows(ComputedRows computed, int count)
+    public DenseRows(SimilaritySource computed, int count)
     {
-        width = computed.Kernel.Padded;
+        width = computed.Padded;
         kept = new(count * width);
-        computed.ReadAll(count, (similarities, row) => similarities.CopyTo(Row(row)));
+        computed.ReadAll([.. Enumerable.Range(0, count)], (similarities, row) => similarities.CopyTo(Row(row)));
     }
 
     public override long Cost => width / 3;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Read(ReadOnlySpan<int> rows, ReadOnlySpanAction<float, int> take)
+    {
+        for (var place = 0; place < rows.Length; place++)
+        {
+            take(Row(rows[place]), place);
+        }
+    }
+
     public override void Excess(ReadOnlySpan<int> rows, float[] best, Span<double> sums)
     {
         for (var i = 0; i < rows.Length; i++)
         {
-            var sum = 0.0;
-            fixed (
-                float* similarities = Row(rows[i]),
-                    floor = best
-            )
-            {
-                for (var at = 0; at < width; at += Kernel.LongestChunk)
-                {
-                    sum += Tiles.Widest.Excess(
-                        similarities + at,
-                        floor + at,
-                        Math.Min(Kernel.LongestChunk, width - at)
-                    );
-                }
-            }
-
-            sums[i] = sum;
+            sums[i] = Excess(Row(rows[i]), best);
         }
     }
 

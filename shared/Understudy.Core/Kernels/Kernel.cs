@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Understudy.Primitives;
 
@@ -6,6 +7,9 @@ namespace Understudy.Kernels;
 
 /// <summary>Writes a row's values to <paramref name="values"/> and returns its offset.</summary>
 internal delegate double RowPacker(int row, Span<double> values);
+
+/// <summary>Changes a row's similarities to the reference rows from <paramref name="first"/> on.</summary>
+internal delegate void Finisher(Span<float> similarities, int first);
 
 /// <summary>
 /// Similarities of any rows to fixed reference rows, computed on the fly, cache-blocked and threaded.
@@ -15,11 +19,12 @@ internal sealed unsafe class Kernel
     /// <summary>The most reference rows summed in single precision; these partial sums are added in double.</summary>
     public const int LongestChunk = 512;
 
+    /// <summary>The most numbers that the reference rows may have in all.</summary>
+    public const int MostNumbers = 1 << 29;
+
     private const int BlockRows = 32 * Tiles.Height;
     private const int ChunkBytes = 384 << 10;
     private const long WorthThreads = 1 << 22;
-
-    private static readonly AlignedFloats Zeros = new(LongestChunk);
 
     private readonly Form form;
     private readonly Tiles tiles;
@@ -34,7 +39,7 @@ internal sealed unsafe class Kernel
         this.tiles = tiles ?? Tiles.Widest;
         Count = count;
         Padded = (count + Tiles.Panel - 1) & -Tiles.Panel;
-        if ((long)Padded * dimensions > 1 << 29)
+        if ((long)Padded * dimensions > MostNumbers)
         {
             throw new InvalidInputException(
                 $"{count:N0} reference rows of {dimensions:N0} numbers are too many. Lower \"reference\"."
@@ -64,15 +69,16 @@ internal sealed unsafe class Kernel
     public int Dimensions => dimensions;
 
     /// <summary>Roughly the cycles that one row takes.</summary>
-    public long Cost => (long)Padded * (dimensions + (form == Form.Distance ? 12 : 5)) / 32;
+    public long Cost => (long)Padded * (form == Form.Distance ? (2 * dimensions) + 8 : dimensions + 5) / 32;
 
     private int TileLength => (dimensions + 1) * Tiles.Height;
 
     private int Chunks => (Padded + chunk - 1) / chunk;
 
     /// <summary>For each of <paramref name="bests"/> and each row, Σᵣ max(0, sim(r, row) − best[r]).</summary>
-    public double[][] Excess(RowPacker pack, int[] rows, float[][] bests)
+    public double[][] Excess(RowPacker pack, int[] rows, float[][] bests, Finisher? finish = null)
     {
+        var lowest = bests.Length > 2 ? Lowest(bests[1..]) : null;
         var sums = Array.ConvertAll(bests, _ => new double[rows.Length]);
         var blockRows = Math.Clamp((1 << 20) / TileLength, 1, BlockRows / Tiles.Height) * Tiles.Height;
         var blocks = (rows.Length + blockRows - 1) / blockRows;
@@ -86,7 +92,7 @@ internal sealed unsafe class Kernel
             var packed = Pack(pack, rows.AsSpan(first, count));
             var partial = ArrayPool<float>.Shared.Rent(Chunks * count * bests.Length);
             For(Chunks, !byBlock && (long)count * Padded * dimensions >= WorthThreads, part =>
-                ExcessOfChunk(packed, count, part, bests, partial)
+                ExcessOfChunk(packed, count, part, new(bests, lowest, finish), partial)
             );
             AddUp(partial, sums, first, count);
             ArrayPool<float>.Shared.Return(partial);
@@ -98,7 +104,12 @@ internal sealed unsafe class Kernel
     /// <summary>
     /// Hands each row's <see cref="Padded"/> similarities to <paramref name="take"/>, with its place among the rows.
     /// </summary>
-    public void Similarities(RowPacker pack, ReadOnlySpan<int> rows, ReadOnlySpanAction<float, int> take)
+    public void Similarities(
+        RowPacker pack,
+        ReadOnlySpan<int> rows,
+        ReadOnlySpanAction<float, int> take,
+        Finisher? finish = null
+    )
     {
         var found = ArrayPool<float>.Shared.Rent(Tiles.Height * Padded);
         for (var first = 0; first < rows.Length; first += Tiles.Height)
@@ -117,11 +128,23 @@ internal sealed unsafe class Kernel
             ArrayPool<float>.Shared.Return(packed);
             for (var i = 0; i < count; i++)
             {
+                finish?.Invoke(found.AsSpan(i * Padded, Padded), 0);
                 take(found.AsSpan(i * Padded, Padded), first + i);
             }
         }
 
         ArrayPool<float>.Shared.Return(found);
+    }
+
+    private static float[] Lowest(float[][] bests)
+    {
+        float[] lowest = [.. bests[0]];
+        foreach (var best in bests)
+        {
+            TensorPrimitives.Min(lowest, best, lowest);
+        }
+
+        return lowest;
     }
 
     private static void For(int count, bool threaded, Action<int> body)
@@ -176,8 +199,9 @@ internal sealed unsafe class Kernel
 
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ExcessOfChunk(float[] packed, int count, int part, float[][] bests, float[] partial)
+    private void ExcessOfChunk(float[] packed, int count, int part, ExcessWork work, float[] partial)
     {
+        var bests = work.Bests;
         var start = part * chunk;
         var length = Math.Min(chunk, Padded - (part * chunk));
         var scratch = stackalloc float[(Tiles.Height * LongestChunk) + 16];
@@ -185,7 +209,7 @@ internal sealed unsafe class Kernel
         fixed (
             float* tile = packed,
                 reference = panels.Span,
-                zeros = Zeros.Span
+                lowest = work.Lowest
         )
         {
             for (var first = 0; first < count; first += Tiles.Height)
@@ -201,20 +225,25 @@ internal sealed unsafe class Kernel
                 );
                 for (var i = first; i < Math.Min(first + Tiles.Height, count); i++)
                 {
-                    // No best is negative, so a row that serves nothing here gains nothing here over any set.
                     var similarities = found + ((i - first) * length);
-                    var serves = bests.Length <= 2 || tiles.Excess(similarities, zeros, length) > 0;
+                    work.Finish?.Invoke(new(similarities, length), start);
+                    var serves = lowest is null || tiles.Excess(similarities, lowest + start, length) > 0;
+
                     for (var set = 0; set < bests.Length; set++)
                     {
                         fixed (float* best = bests[set])
                         {
-                            partial[(((part * bests.Length) + set) * count) + i] = serves
-                                ? tiles.Excess(similarities, best + start, length)
-                                : 0;
+                            partial[(((part * bests.Length) + set) * count) + i] =
+                                serves || set == 0 ? tiles.Excess(similarities, best + start, length) : 0;
                         }
                     }
                 }
             }
         }
     }
+
+    /// <param name="Lowest">
+    /// The least of all bests but the first. A row that does not pass it gains nothing over any of them.
+    /// </param>
+    private readonly record struct ExcessWork(float[][] Bests, float[]? Lowest, Finisher? Finish);
 }

@@ -1,5 +1,7 @@
+using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Understudy.Primitives;
 
 namespace Understudy.Kernels;
 
@@ -9,30 +11,56 @@ internal abstract class SimilarityRows
     /// <summary>The most memory that kept similarities take.</summary>
     private const long MostBytes = 160L << 20;
 
+    /// <summary>Cycles of reading below which starting threads takes longer than they save.</summary>
+    private const long WorthThreads = 1 << 20;
+
     public virtual int Tile => 1;
 
     public abstract long Cost { get; }
 
+    /// <summary>These, or their source if they leave out the negative ones.</summary>
+    public virtual SimilarityRows Unclipped => this;
+
     /// <summary>Whichever is quickest to score again and again, within <see cref="MostBytes"/>.</summary>
-    public static SimilarityRows Keep(ComputedRows computed, int count)
+    public static SimilarityRows Keep(SimilaritySource computed, int count)
     {
-        var kernel = computed.Kernel;
         var positive = 0L;
         int[] probes =
         [
             .. Enumerable.Range(0, Math.Min(count, 48)).Select(i => (int)((long)i * count / Math.Min(count, 48))),
         ];
-        computed.Read(probes, (row, _) => positive += SparseRows.CountPositive(row[..kernel.Count]));
+        computed.Read(probes, (row, _) => positive += SparseRows.CountPositive(row[..computed.Count]));
         var perRow = positive / Math.Max(1, probes.Length);
-        if (perRow * 12 < kernel.Count && perRow * 8 * count <= MostBytes)
+        if (perRow * 12 < computed.Count && perRow * 8 * count <= MostBytes)
         {
             return new SparseRows(computed, count);
         }
 
-        // With few dimensions, computing a similarity is as quick as fetching it from memory.
-        return kernel.Dimensions >= 8 && 4L * kernel.Padded * count <= MostBytes
+        return !computed.IsQuick && 4L * computed.Padded * count <= MostBytes
             ? new DenseRows(computed, count)
             : computed;
+    }
+
+    /// <summary>
+    /// Hands over each row's similarities, negative ones too, padded to whole panels, with its place among the rows.
+    /// </summary>
+    public abstract void Read(ReadOnlySpan<int> rows, ReadOnlySpanAction<float, int> take);
+
+    /// <summary>As <see cref="Read"/>, in any order and on several threads.</summary>
+    public void ReadAll(int[] rows, ReadOnlySpanAction<float, int> take)
+    {
+        const int Batch = 8 * Tiles.Height;
+        if (rows.Length * Cost < WorthThreads)
+        {
+            Read(rows, take);
+            return;
+        }
+
+        Threads.For((rows.Length + Batch - 1) / Batch, batch =>
+        {
+            var first = batch * Batch;
+            Read(rows.AsSpan(first, Math.Min(Batch, rows.Length - first)), (row, at) => take(row, first + at));
+        });
     }
 
     /// <summary>Σᵣ max(0, sim(r, row) − best[r]) for each row.</summary>
@@ -40,6 +68,28 @@ internal abstract class SimilarityRows
 
     /// <summary>Raises each best[r] to the rows' similarities, and returns by how much in all.</summary>
     public abstract double Raise(ReadOnlySpan<int> rows, float[] best);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected static unsafe double Excess(ReadOnlySpan<float> similarities, float[] best)
+    {
+        var sum = 0.0;
+        fixed (
+            float* offered = similarities,
+                held = best
+        )
+        {
+            for (var at = 0; at < similarities.Length; at += Kernel.LongestChunk)
+            {
+                sum += Tiles.Widest.Excess(
+                    offered + at,
+                    held + at,
+                    Math.Min(Kernel.LongestChunk, similarities.Length - at)
+                );
+            }
+        }
+
+        return sum;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected static double Raise(ReadOnlySpan<float> similarities, Span<float> best)

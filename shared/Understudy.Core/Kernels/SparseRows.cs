@@ -1,24 +1,33 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Understudy.Kernels;
 
 /// <summary>
-/// The positive similarities of a block, kept. In clustered data a row serves few reference rows better than the centre
-/// does.
+/// The positive similarities of a block, kept. Under a radius, or with sparse features, a row serves few reference
+/// rows.
 /// </summary>
 internal sealed class SparseRows : SimilarityRows
 {
     private readonly Entry[][] kept;
 
-    public SparseRows(ComputedRows computed, int count)
+    public SparseRows(SimilaritySource computed, int count)
     {
+        Unclipped = computed;
         kept = new Entry[count][];
-        computed.ReadAll(count, (similarities, row) => kept[row] = Positive(similarities[..computed.Kernel.Count]));
+        computed.ReadAll([.. Enumerable.Range(0, count)], (similarities, row) =>
+            kept[row] = Positive(similarities[..computed.Count])
+        );
         Cost = 100 + (4 * kept.Sum(row => (long)row.Length) / Math.Max(1, count));
     }
 
     public override long Cost { get; }
+
+    public override SimilarityRows Unclipped { get; }
+
+    public override void Read(ReadOnlySpan<int> rows, ReadOnlySpanAction<float, int> take) =>
+        Unclipped.Read(rows, take);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int CountPositive(ReadOnlySpan<float> similarities)

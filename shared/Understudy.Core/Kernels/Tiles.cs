@@ -12,9 +12,12 @@ internal enum Form
     DotSquared,
 
     /// <summary>
-    /// ‖r‖ − ‖r−s‖ in three dimensions, from differences: a root would magnify what a dot product cancels.
+    /// b(r) − ‖r−s‖, from differences: a root would magnify what a dot product cancels.
     /// </summary>
     Distance,
+
+    /// <summary>r·s ÷ (|r| + |s| − r·s) for sets of bits, with offset(s) = |s|.</summary>
+    Tanimoto,
 }
 
 /// <summary>
@@ -50,7 +53,9 @@ internal abstract unsafe class Tiles
     /// </summary>
     /// <param name="form">The similarity.</param>
     /// <param name="tile">The six rows' offsets, then their six values for each dimension.</param>
-    /// <param name="panels">The first panel. For <see cref="Form.Distance"/>, a fourth dimension holds ‖r‖.</param>
+    /// <param name="panels">
+    /// The first panel. Its last dimension holds b(r) for a distance, and |r| for Tanimoto.
+    /// </param>
     /// <param name="dimensions">Of the panels.</param>
     /// <param name="count">A multiple of <see cref="Panel"/>.</param>
     /// <param name="into">The first row's results.</param>

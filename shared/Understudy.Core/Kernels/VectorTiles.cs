@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Understudy.Kernels;
@@ -23,20 +24,21 @@ internal sealed unsafe class VectorTiles<TLanes, TVector> : Tiles
     {
         if (form == Form.Distance)
         {
-            Distances(tile, panels, count, into, stride);
+            for (var at = 0; at < count; at += 2 * TLanes.Count)
+            {
+                Distances(tile, PanelAt(panels, at, dimensions), dimensions, into + at, stride);
+            }
             return;
         }
 
         for (var at = 0; at < count; at += TLanes.Count * (TLanes.Roomy ? 4 : 2))
         {
-            Dots(
-                tile,
-                panels + ((long)(at / Panel) * Panel * dimensions) + (at % Panel),
-                dimensions,
-                into + at,
-                stride,
-                form == Form.DotSquared
-            );
+            Dots(tile, PanelAt(panels, at, dimensions), dimensions, into + at, stride, form == Form.DotSquared);
+        }
+
+        if (form == Form.Tanimoto)
+        {
+            ShareOfUnion(tile, panels, dimensions, count, into, stride);
         }
     }
 
@@ -150,23 +152,76 @@ internal sealed unsafe class VectorTiles<TLanes, TVector> : Tiles
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float* PanelAt(float* panels, int reference, int dimensions) =>
+        panels + ((long)(reference / Panel) * Panel * dimensions) + (reference % Panel);
+
+    /// <summary>Six rows by two vectors.</summary>
+    [MethodImpl(Hot | MethodImplOptions.NoInlining)]
+    private static void Distances(float* tile, float* panel, int dimensions, float* into, int stride)
+    {
+        TVector a0 = default,
+            a1 = default,
+            b0 = default,
+            b1 = default,
+            c0 = default,
+            c1 = default;
+        TVector d0 = default,
+            d1 = default,
+            e0 = default,
+            e1 = default,
+            f0 = default,
+            f1 = default;
+        for (float* s = tile + Height, end = tile + (dimensions * Height); s < end; s += Height, panel += Panel)
+        {
+            TVector r0 = ((TVector*)panel)[0],
+                r1 = ((TVector*)panel)[1];
+            AddSquares(s[0], r0, r1, ref a0, ref a1);
+            AddSquares(s[1], r0, r1, ref b0, ref b1);
+            AddSquares(s[2], r0, r1, ref c0, ref c1);
+            AddSquares(s[3], r0, r1, ref d0, ref d1);
+            AddSquares(s[4], r0, r1, ref e0, ref e1);
+            AddSquares(s[5], r0, r1, ref f0, ref f1);
+        }
+
+        var baselines = (TVector*)panel;
+        StoreRoots(a0, a1, baselines, (TVector*)into);
+        StoreRoots(b0, b1, baselines, (TVector*)(into + stride));
+        StoreRoots(c0, c1, baselines, (TVector*)(into + (2 * stride)));
+        StoreRoots(d0, d1, baselines, (TVector*)(into + (3 * stride)));
+        StoreRoots(e0, e1, baselines, (TVector*)(into + (4 * stride)));
+        StoreRoots(f0, f1, baselines, (TVector*)(into + (5 * stride)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddSquares(float value, TVector r0, TVector r1, ref TVector sum0, ref TVector sum1)
+    {
+        var s = TLanes.Broadcast(value);
+        var difference = TLanes.Subtract(r0, s);
+        sum0 = TLanes.MultiplyAdd(difference, difference, sum0);
+        difference = TLanes.Subtract(r1, s);
+        sum1 = TLanes.MultiplyAdd(difference, difference, sum1);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void StoreRoots(TVector sum0, TVector sum1, TVector* baselines, TVector* into)
+    {
+        into[0] = TLanes.Subtract(baselines[0], TLanes.Sqrt(sum0));
+        into[1] = TLanes.Subtract(baselines[1], TLanes.Sqrt(sum1));
+    }
+
+    /// <summary>Turns |s| + r·s into Tanimoto's ratio. Two empty sets have 0.</summary>
     [MethodImpl(Hot)]
-    private static void Distances(float* tile, float* panels, int count, float* into, int stride)
+    private static void ShareOfUnion(float* tile, float* panels, int dimensions, int count, float* into, int stride)
     {
         for (var row = 0; row < Height; row++, into += stride)
         {
-            var s = tile + Height + row;
-            TVector sx = TLanes.Broadcast(s[0]),
-                sy = TLanes.Broadcast(s[Height]),
-                sz = TLanes.Broadcast(s[2 * Height]);
-            for (var at = 0; at < count; at += TLanes.Count)
+            var own = new Vector<float>(tile[row]);
+            for (var at = 0; at < count; at += Vector<float>.Count)
             {
-                var r = panels + ((at & -Panel) * 4) + (at & (Panel - 1));
-                var x = TLanes.Subtract(*(TVector*)r, sx);
-                var y = TLanes.Subtract(*(TVector*)(r + Panel), sy);
-                var z = TLanes.Subtract(*(TVector*)(r + (2 * Panel)), sz);
-                var squared = TLanes.MultiplyAdd(z, z, TLanes.MultiplyAdd(y, y, TLanes.MultiplyAdd(x, x, default)));
-                *(TVector*)(into + at) = TLanes.Subtract(*(TVector*)(r + (3 * Panel)), TLanes.Sqrt(squared));
+                var theirs = Vector.Load(PanelAt(panels, at, dimensions) + ((dimensions - 1) * Panel));
+                var shared = Vector.Load(into + at) - own;
+                (shared / Vector.MaxNative(own + theirs - shared, Vector<float>.One)).Store(into + at);
             }
         }
     }

@@ -20,6 +20,9 @@ internal static class CommonOptions
 
     public static RecipeOption<string?> Separator { get; } = new("separator", node => node.Text(), text => text, null);
 
+    /// <summary>A column of weights, read as the input after the objective's first.</summary>
+    public static RecipeOption<string?> Demand { get; } = RecipeOption.ColumnName("demand");
+
     public static RecipeOption<Metric?> Metric { get; } = RecipeOption.Choice<Metric>("metric");
 
     /// <summary>Whether each column is replaced by its z-scores.</summary>

@@ -34,23 +34,99 @@ internal sealed class Coverage(Term term) : IObjective
 
         var numbers = new Dictionary<ulong, int>();
         var covers = sets.Numbered(numbers);
-        return new CoverageOracle(covers, numbers.Count);
+        return new CoverageOracle(covers, [.. numbers.Keys]);
     }
 }
 
-internal sealed class CoverageOracle(Ragged<int> covers, int things) : Oracle
+/// <param name="tokens">Of the things, by their numbers.</param>
+internal sealed class CoverageOracle(Ragged<int> covers, ulong[] tokens) : ServiceOracle
 {
     /// <summary>What each row covers, numbered below <see cref="Things"/>.</summary>
     public Ragged<int> Covers => covers;
 
-    public int Things => things;
+    public int Things => tokens.Length;
 
     public override long Cost => 20 + (2L * covers.Values.Length / Math.Max(1, covers.Count));
 
     public override MultilinearExtension Extend(int[] rows, Func<Oracle, MultilinearExtension> sampled) =>
         new CoverageExtension(this, rows);
 
-    public override GainState Start() => new State(covers, new ulong[(things + 63) / 64]);
+    public override GainState Start() => new State(covers, new ulong[(Things + 63) / 64]);
+
+    public override SwapState Swaps(int[] picks) =>
+        new GraphSwaps(WholeGraph, picks, covers.Values.Length / Math.Max(1, covers.Count));
+
+    public override ServiceGraph Graph(int[] rows, int[] picks) => WholeGraph;
+
+    public override Prices PricesAt(float[] levels)
+    {
+        int[] priced = [.. Enumerable.Range(0, Things).Where(thing => levels[thing] > 0)];
+        return new(
+            Array.ConvertAll(priced, thing => tokens[thing]),
+            Array.ConvertAll(priced, thing => (double)levels[thing])
+        );
+    }
+
+    public override GainState AtPrices(Prices[] prices) =>
+        new Priced(covers, prices[0].Of(tokens), prices[0].Values.Sum() + prices[0].Rest);
+
+    public override Prices[] Trim(Prices[] prices)
+    {
+        var held = PricesAt(Array.ConvertAll(prices[0].Of(tokens), price => (float)price));
+        return
+        [
+            new(held.Targets, held.Values, prices[0].Rest + Math.Max(0, prices[0].Values.Sum() - held.Values.Sum())),
+        ];
+    }
+
+    /// <summary>Threads that race to list a row's links list the same.</summary>
+    private ServiceGraph WholeGraph
+    {
+        get
+        {
+            if (field is null)
+            {
+                var links = new Link[]?[covers.Count];
+                field = new(
+                    row => links[row] ??= Array.ConvertAll(covers[row].ToArray(), thing => new Link(thing, 1)),
+                    new float[Things],
+                    Scale: 1,
+                    Offset: 0
+                );
+            }
+
+            return field;
+        }
+    }
+
+    private sealed class Priced : GainState
+    {
+        private readonly Ragged<int> covers;
+        private readonly double[] prices;
+
+        public Priced(Ragged<int> covers, double[] prices, double total)
+        {
+            this.covers = covers;
+            this.prices = prices;
+            Value = total;
+        }
+
+        public override void Gains(ReadOnlySpan<int> rows, Span<double> gains)
+        {
+            for (var i = 0; i < rows.Length; i++)
+            {
+                gains[i] = 0;
+                foreach (var thing in covers[rows[i]])
+                {
+                    gains[i] += Math.Max(0, 1 - prices[thing]);
+                }
+            }
+        }
+
+        public override void Add(int row) => throw new InvalidOperationException("Prices are no set.");
+
+        public override GainState Clone() => this;
+    }
 
     private sealed class State(Ragged<int> covers, ulong[] covered) : GainState
     {

@@ -22,6 +22,13 @@ internal interface IObjective
     /// </summary>
     Scorer Given(RowBlock chosen, int[][] sets) => new JoiningScorer(this, chosen, sets).Gains;
 
+    /// <summary>The same with one more list after those of the sets: the gains <see cref="Oracle.AtPrices"/>.</summary>
+    Scorer Given(RowBlock chosen, int[][] sets, Prices[] prices)
+    {
+        var score = Given(chosen, sets);
+        return (block, rows) => [.. score(block, rows), Over(block).AtPrices(prices).Gains(rows)];
+    }
+
     /// <summary>
     /// The most by which any f(S), or any f(S | Z), exceeds what it was under <paramref name="before"/>, an f with more
     /// reference rows.

@@ -16,29 +16,32 @@ internal sealed record ObjectiveFit(RowBlock Reference, double Scale, ObjectiveF
 {
     public static ObjectiveFit None { get; } = new(RowBlock.Empty, 1, []);
 
-    /// <summary>Fixes f from a uniform <paramref name="sample"/> of all <paramref name="rows"/>.</summary>
-    /// <param name="moments">Of each leaf that is standardized.</param>
+    /// <summary>
+    /// A further factor on <see cref="Scale"/> for each reference row; empty if all stand for equally many.
+    /// </summary>
+    public double[] Shares { get; init; } = [];
+
+    /// <summary>Whether the reference holds every row that needs serving, so that f is exact.</summary>
+    public bool IsWhole { get; init; } = true;
+
+    /// <summary>
+    /// Fixes f, with all of <paramref name="sample"/> as the reference for <paramref name="rows"/> rows.
+    /// </summary>
+    /// <param name="moments">Of each leaf that needs them.</param>
     public static ObjectiveFit Of(ObjectiveSpec spec, RowBlock sample, long rows, Moments[] moments)
     {
-        var terms = spec.TermsOver(None);
         Leaf Fitted(Term term)
         {
-            var scaling = term.Spec.Standardize ? moments[term.Leaf].ToScaling() : Scaling.None;
+            var scaling = term.Spec.Type.Scaling(term.Spec)?.Invoke(moments[term.Leaf]) ?? Scaling.None;
             var space = new Space(term.Spec.Metric ?? Metric.Euclidean, scaling);
             return new(scaling, term.Spec.NeedsSpread ? space.Centre(sample.Numbers(term.Slot)).Spread : 0);
         }
 
-        var leaves = Array.ConvertAll(terms, Fitted);
-        if (!spec.SumsOverReference)
-        {
-            return None with { Leaves = leaves };
-        }
-
-        var unused = new SetColumn(Ragged<ulong>.Blank(sample.Count));
-        var inputs = terms.SelectMany(term =>
-            term.Spec.Inputs.Select((_, i) => term.Spec.SumsOverReference ? sample.Inputs[term.Slot + i] : unused)
+        return (None with { Leaves = Array.ConvertAll(spec.TermsOver(None), Fitted) }).WithReference(
+            spec,
+            sample,
+            rows
         );
-        return new(sample.WithoutFields().WithInputs([.. inputs]), (double)rows / sample.Count, leaves);
     }
 
     public static ObjectiveFit Read(ByteReader reader)
@@ -52,7 +55,39 @@ internal sealed record ObjectiveFit(RowBlock Reference, double Scale, ObjectiveF
             fit.Scale is > 0 and < 1e18 && fit.Leaves.All(leaf => leaf.IsSound),
             "the objective's scale is broken"
         );
-        return fit;
+        return fit with { IsWhole = fit.Scale == 1 };
+    }
+
+    /// <summary>The same f, summed over another sample of the <paramref name="rows"/>.</summary>
+    public ObjectiveFit WithReference(ObjectiveSpec spec, RowBlock sample, long rows)
+    {
+        if (!spec.SumsOverReference)
+        {
+            return this;
+        }
+
+        var unused = new SetColumn(Ragged<ulong>.Blank(sample.Count));
+        var inputs = spec.TermsOver(this)
+            .SelectMany(term =>
+                term.Spec.Inputs.Select((_, i) => term.Spec.SumsOverReference ? sample.Inputs[term.Slot + i] : unused)
+            );
+        return new(sample.WithoutFields().WithInputs([.. inputs]), (double)rows / sample.Count, Leaves)
+        {
+            IsWhole = sample.Count == rows,
+        };
+    }
+
+    /// <summary>Itself, if the reference holds none of those rows.</summary>
+    public ObjectiveFit Without(Func<ulong, bool> isErased)
+    {
+        var staying = Array.FindAll(Reference.AllRows(), row => !isErased(Reference.Keys[row]));
+        return staying.Length == Reference.Count
+            ? this
+            : this with
+            {
+                Reference = Reference.Take(staying),
+                Shares = Shares.Length == 0 ? [] : Array.ConvertAll(staying, row => Shares[row]),
+            };
     }
 
     public void Write(ByteWriter writer)
@@ -67,10 +102,44 @@ internal sealed record ObjectiveFit(RowBlock Reference, double Scale, ObjectiveF
         });
     }
 
+    /// <summary>Reads what <see cref="WriteSampling"/> wrote, which format 1 lacks.</summary>
+    public ObjectiveFit WithSampling(ByteReader reader)
+    {
+        var read = this with { IsWhole = reader.Flag(), Shares = reader.Array<double>() };
+        var isCounted = read.Shares.Length == 0 || read.Shares.Length == Reference.Count;
+        ByteReader.Require(
+            isCounted && Array.TrueForAll(read.Shares, share => share is > 0 and < 1e60),
+            "the reference's weights are broken"
+        );
+        return read;
+    }
+
+    public void WriteSampling(ByteWriter writer)
+    {
+        writer.Flag(IsWhole);
+        writer.Array<double>(Shares);
+    }
+
+    public ObjectiveFit WithDivisors(ByteReader reader)
+    {
+        var divisors = reader.Array<double>();
+        ByteReader.Require(
+            divisors.Length == Leaves.Length && Array.TrueForAll(divisors, divisor => divisor is > 1e-100 and < 1e100),
+            "its terms' divisors are broken"
+        );
+        return this with { Leaves = [.. Leaves.Zip(divisors, (leaf, divisor) => leaf with { Divisor = divisor })] };
+    }
+
+    public void WriteDivisors(ByteWriter writer) =>
+        writer.Array<double>(Array.ConvertAll(Leaves, leaf => leaf.Divisor));
+
     /// <param name="Scaling">Of the leaf's columns.</param>
     /// <param name="Spread">The reference rows' RMS distance to their mean, where the leaf needs it; else 0.</param>
     internal sealed record Leaf(Scaling Scaling, double Spread)
     {
+        /// <summary>In a normalized mix, what greedy reaches on the leaf's term alone.</summary>
+        public double Divisor { get; init; } = 1;
+
         public bool IsSound =>
             Spread is >= 0 and < 1e150
             && Scaling.Means.Length == Scaling.Factors.Length

@@ -10,7 +10,7 @@ internal sealed record ObjectiveSpec(ObjectiveType Type)
 {
     public const int MostTerms = 32;
 
-    private const double LargestWeight = 1e12;
+    public const double LargestWeight = 1e12;
 
     /// <summary>Copied before each change, so that copies of the spec can share it.</summary>
     private Dictionary<RecipeOption, object?> values = [];
@@ -63,10 +63,22 @@ internal sealed record ObjectiveSpec(ObjectiveType Type)
 
     public bool SumsOverReference => Leaves().Any(leaf => leaf.Type.SumsOverReference(leaf));
 
+    /// <summary>Whether it takes a pass over the data to fix f.</summary>
+    public bool DependsOnData =>
+        Normalizes || SumsOverReference || NeedsSpread || Leaves().Any(leaf => leaf.Type.Scaling(leaf) is not null);
+
     public bool NeedsSpread => Leaves().Any(leaf => leaf.Type.NeedsSpread(leaf));
 
     /// <summary>What its leaves read of each row, one after the other.</summary>
-    public InputSlot[] Inputs => [.. Leaves().SelectMany(leaf => leaf.Type.Inputs(leaf))];
+    public InputSlot[] Inputs =>
+        [
+            .. Leaves()
+                .SelectMany(leaf =>
+                    Normalizes && leaf.Type == Score.Type ? [Score.AnySign(leaf)] : leaf.Type.Inputs(leaf)
+                ),
+        ];
+
+    public bool Normalizes => Get(Mix.Normalize);
 
     /// <summary>Its <see cref="Columns"/>, read as a point in the space of its metric.</summary>
     public InputSlot Points =>
@@ -102,6 +114,10 @@ internal sealed record ObjectiveSpec(ObjectiveType Type)
         Terms.Count == 0
             ? [this]
             : Terms.SelectMany(term => term.Leaves()).Select(leaf => leaf with { Weight = leaf.Weight * Weight });
+
+    /// <summary>The same, with each leaf changed.</summary>
+    public ObjectiveSpec Map(Func<ObjectiveSpec, ObjectiveSpec> change) =>
+        Terms.Count == 0 ? change(this) : this with { Terms = [.. Terms.Select(term => term.Map(change))] };
 
     /// <summary>The leaves, each with its place among the inputs.</summary>
     public Term[] TermsOver(ObjectiveFit fit)

@@ -1,4 +1,5 @@
 using Understudy.Recipes;
+using Understudy.Rows;
 
 namespace Understudy.Objectives;
 
@@ -14,6 +15,9 @@ internal sealed record ObjectiveType(string Name, Func<Term, IObjective> Create)
 
     /// <summary>The metrics that it takes. The first serves where the columns suggest none of them.</summary>
     public Metric[] Metrics { get; init; } = [];
+
+    /// <summary>Those of its metrics that only a recipe chooses, never the columns.</summary>
+    public Metric[] MetricsOnRequest { get; init; } = [];
 
     /// <summary>What it reads of each row; by default, the numbers in its <c>columns</c>.</summary>
     public Func<ObjectiveSpec, InputSlot[]> Inputs { get; init; } = spec => [spec.Points];
@@ -32,6 +36,10 @@ internal sealed record ObjectiveType(string Name, Func<Term, IObjective> Create)
     /// <summary>Whether f depends on how far the rows lie from their mean.</summary>
     public Func<ObjectiveSpec, bool> NeedsSpread { get; init; } = _ => false;
 
+    /// <summary>How its columns' moments over all rows give their scaling; null if it needs none.</summary>
+    public Func<ObjectiveSpec, Func<Moments, Scaling>?> Scaling { get; init; } =
+        spec => spec.Standardize ? moments => moments.ToScaling() : null;
+
     /// <summary>What is wrong with a spec whose options are each in range, or null.</summary>
     public Func<ObjectiveSpec, string?> Fault { get; init; } = _ => null;
 
@@ -43,5 +51,9 @@ internal sealed record ObjectiveType(string Name, Func<Term, IObjective> Create)
 /// <param name="Slot">Where its inputs begin among a row's.</param>
 internal sealed record Term(ObjectiveSpec Spec, int Leaf, int Slot, ObjectiveFit Fit)
 {
+    /// <summary>How much each row of a block needs serving; null if all do equally.</summary>
+    public double[]? Demand(RowBlock rows) =>
+        Spec.Get(CommonOptions.Demand) is null ? null : rows.Numbers(Slot + 1).Singles();
+
     public Space Space => new(Spec.Metric ?? Metric.Euclidean, Fit.Leaves[Leaf].Scaling);
 }

@@ -15,6 +15,26 @@ internal abstract class Oracle
     /// <summary>Whether its states know their <see cref="GainState.ShrinkageSince"/>.</summary>
     public virtual bool Shrinks => false;
 
+    /// <summary>
+    /// What its user judges a set by, where that is not f: for distances, a constant less the total cost.
+    /// </summary>
+    public virtual Oracle Measure => this;
+
+    /// <summary>Itself, or the terms of a mix.</summary>
+    public virtual IReadOnlyList<(double Weight, Oracle Oracle)> Terms => [(1, this)];
+
+    /// <param name="picks">The row in each slot, or <see cref="SwapState.Empty"/>.</param>
+    public virtual SwapState Swaps(int[] picks) => new LeaveOneOutSwaps(this, picks);
+
+    /// <summary>
+    /// A state such that no set is worth more than its value plus the gains of the set's rows. It must not be added to.
+    /// </summary>
+    /// <param name="prices">One for each term.</param>
+    public virtual GainState AtPrices(Prices[] prices) => Start();
+
+    /// <summary>The prices, without the names of targets that neither the reference nor this block holds.</summary>
+    public virtual Prices[] Trim(Prices[] prices) => prices;
+
     /// <summary>The empty set.</summary>
     public abstract GainState Start();
 

@@ -10,6 +10,9 @@ namespace Understudy.Objectives;
 /// </summary>
 internal sealed class SaturatedCoverage(Term term) : IObjective
 {
+    /// <summary>The caps take all pairs of reference rows, so beyond this many they are estimated.</summary>
+    private const int MostRowsForCaps = 32_768;
+
     private readonly Similarity similarity = new(term);
 
     public static RecipeOption<double> Alpha { get; } = RecipeOption.Number("alpha", 1e-12, 1, otherwise: 0.1);
@@ -28,25 +31,28 @@ internal sealed class SaturatedCoverage(Term term) : IObjective
     private float[] Caps => field ??= FindCaps();
 
     public Oracle Over(RowBlock rows, bool warm = false) =>
-        new SaturatedOracle(Similarities(rows), similarity.Scale, Caps);
-
-    private ComputedRows Similarities(RowBlock rows) =>
-        new(similarity.Kernel, similarity.Packer(rows.Numbers(term.Slot)));
+        new SaturatedOracle(similarity.ServedBy(rows), similarity.Scale, Caps);
 
     private float[] FindCaps()
     {
         var reference = term.Fit.Reference;
+        var sample = reference.Take(Ranking.First(reference, reference.AllRows(), 0, Ranking.Sample, MostRowsForCaps));
+        var others =
+            reference.Count <= MostRowsForCaps
+                ? similarity
+                : new(term with { Fit = term.Fit with { Reference = sample, Shares = [] } });
+        var totals = others.ServedBy(reference).Excess(reference.AllRows(), [others.Unserved()])[0];
+        var scale = term.Spec.Get(Alpha) * others.Scale * reference.Count / Math.Max(1, others.Count);
         var caps = new float[similarity.Kernel.Padded];
-        var totals = Similarities(reference).Excess(reference.AllRows(), [caps])[0];
         for (var row = 0; row < totals.Length; row++)
         {
-            caps[row] = (float)(term.Spec.Get(Alpha) * similarity.Scale * totals[row]);
+            caps[row] = (float)(scale * totals[row]) * (similarity.Weights?[row] ?? 1);
         }
 
         return caps;
     }
 
-    private sealed class SaturatedOracle(ComputedRows source, double scale, float[] caps) : Oracle
+    private sealed class SaturatedOracle(SimilaritySource source, double scale, float[] caps) : Oracle
     {
         public override int Tile => source.Tile;
 
@@ -56,7 +62,7 @@ internal sealed class SaturatedCoverage(Term term) : IObjective
     }
 
     /// <param name="room">What each reference row can still take.</param>
-    private sealed class State(ComputedRows source, double scale, float[] room) : GainState
+    private sealed class State(SimilaritySource source, double scale, float[] room) : GainState
     {
         public override void Gains(ReadOnlySpan<int> rows, Span<double> gains)
         {

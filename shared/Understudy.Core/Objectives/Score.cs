@@ -14,21 +14,24 @@ internal sealed class Score(Term term) : IObjective
             Fault = spec => spec.Column is null ? "needs the 'column' that holds the scores" : null,
         };
 
+    /// <summary>What a normalized mix reads, since it shifts the scores to start at 0.</summary>
+    public static InputSlot AnySign(ObjectiveSpec spec) =>
+        InputSlot.OneAmount(spec.Column!) with
+        {
+            Kind = InputKind.Numbers,
+        };
+
     public Oracle Over(RowBlock rows, bool warm = false)
     {
         var column = rows.Numbers(term.Slot);
-        var scores = new double[rows.Count];
         if (column.Width != 1)
         {
             throw new InvalidInputException($"A score is one number, but \"{term.Spec.Column}\" holds {column.Width}.");
         }
 
-        for (var row = 0; row < scores.Length; row++)
-        {
-            column.CopyRow(row, scores.AsSpan(row));
-        }
-
-        return new ScoreOracle(scores);
+        // A stream can bring a score below the least of those that f was fitted to.
+        var least = term.Fit.Leaves[term.Leaf].Scaling.Means.FirstOrDefault();
+        return new ScoreOracle(Array.ConvertAll(column.Singles(), score => Math.Max(0, score - least)));
     }
 }
 
@@ -42,6 +45,31 @@ internal sealed class ScoreOracle(double[] scores) : Oracle
         new ScoreExtension(this, rows);
 
     public override GainState Start() => new State(scores);
+
+    public override SwapState Swaps(int[] picks) => new ScoreSwaps(this, scores, picks);
+
+    private sealed class ScoreSwaps(ScoreOracle oracle, double[] scores, int[] picks) : SwapState(picks)
+    {
+        public override double Merit => Picks.Select((_, slot) => Loss(slot)).Sum();
+
+        public override long PriceCost => 10 + (2L * Picks.Length);
+
+        public override long PutCost => 10L * Picks.Length;
+
+        public override double Loss(int slot) => Picks[slot] == Empty ? 0 : scores[Picks[slot]];
+
+        public override void Price(int row, Span<double> swaps)
+        {
+            for (var slot = 0; slot < swaps.Length; slot++)
+            {
+                swaps[slot] = scores[row] - Loss(slot);
+            }
+        }
+
+        public override Func<SwapState> Narrowed(int[] rows) => CopiesFrom(oracle);
+
+        protected override void Change(int slot, int leaving) { }
+    }
 
     private sealed class State(double[] scores) : GainState
     {

@@ -1,3 +1,4 @@
+using Understudy.Bounds;
 using Understudy.Objectives;
 using Understudy.PhaseOne;
 using Understudy.Problems;
@@ -7,7 +8,7 @@ using Understudy.Rows;
 namespace Understudy.PhaseTwo;
 
 /// <summary>
-/// Takes rows out of a summary altogether: as candidates, as reference rows and as links of other rows.
+/// Takes rows out of a summary altogether: as candidates, as sampled rows, as kept ids and as links of other rows.
 /// </summary>
 internal static class Eraser
 {
@@ -18,46 +19,63 @@ internal static class Eraser
         var staying = Array.FindAll(rows.AllRows(), row => !isErased(rows.Keys[row]));
         int Number(int row) => Array.BinarySearch(staying, row);
 
-        var left = rows.Take(staying);
-        var slots = problem.Model.IsOwn ? [] : problem.Recipe.Inputs;
-        Column Unlinked(Column input, int slot) =>
-            slots.ElementAtOrDefault(slot)?.Kind == InputKind.Links ? ((SetColumn)input).Without(isErased) : input;
-        left = left.WithInputs([.. left.Inputs.Select(Unlinked)]);
-
         // The centre is the mean of the reference rows that are left: the old one would give the erased row away.
-        var reference = problem.Fit.Reference.Where(row => !isErased(problem.Fit.Reference.Keys[row]));
-        var after =
-            reference == problem.Fit.Reference ? problem : problem.With(problem.Fit with { Reference = reference });
+        var fit = problem.Fit.Without(isErased);
+        var after = ReferenceEquals(fit, problem.Fit) ? problem : problem.With(fit);
         var rise =
             after == problem || before.StoredBounds.Length == 0
                 ? 0
                 : after.Model.Objective.RiseSince(problem.Model.Objective);
-
+        var left = Erase(rows, problem, isErased);
         var oracle = new Lazy<Oracle>(() => problem.Model.Objective.Over(rows));
-        var bounds = Array.ConvertAll(before.StoredBounds, bound =>
+        StoredBound Corrected(StoredBound bound)
         {
-            // Gains over a smaller Z are greater by at most what its lost rows added to it.
-            var members = Array.FindAll(bound.Rows, row => Number(row) >= 0);
-            var lost = Array.FindAll(bound.Rows, row => Number(row) < 0);
-            var added =
-                lost.Length == 0
-                    ? 0
-                    : oracle.Value.Start(bound.Rows).Value
-                        - oracle.Value.Start(members).Value
-                        + lost.Sum(row => oracle.Value.WorstLoss(row, problem.Parameters.Rank + bound.Rows.Length));
-            return bound with
+            // Prices lie below the baselines and move with them.
+            if (bound.Prices.Length > 0)
             {
-                Rows = Array.ConvertAll(members, Number),
-                Slack = bound.Slack + Math.Max(0, added) + rise,
-            };
-        });
+                return bound with { Prices = after.Model.Objective.Over(left).Trim(bound.Prices) };
+            }
+
+            var members = Array.FindAll(bound.Rows, row => Number(row) >= 0);
+            var added =
+                members.Length == bound.Rows.Length
+                    ? 0
+                    : AddedBy(oracle.Value, bound.Rows, members, problem.Parameters.Rank);
+            return bound with { Rows = Array.ConvertAll(members, Number), Slack = bound.Slack + added + rise };
+        }
+
         return before with
         {
-            Problem = after,
+            Problem = after.With(problem.Recipe.Without(isErased)),
             Rows = left,
             Pickable = staying.Count(row => row < before.Pickable),
             Coreset = before.Coreset.Renumber(Number),
-            StoredBounds = bounds,
+            StoredBounds = Array.ConvertAll(before.StoredBounds, Corrected),
+            Standing = before.Standing?.Renumber(Number),
+            Holdout = before.Holdout?.Without(isErased),
+            Reserve = before.Reserve is { } reserve ? Erase(reserve, problem, isErased) : null,
         };
+    }
+
+    public static Reserve Erase(Reserve before, Problem problem, Func<ulong, bool> isErased) =>
+        before with
+        {
+            Rows = Erase(before.Rows, problem, isErased),
+        };
+
+    private static RowBlock Erase(RowBlock rows, Problem problem, Func<ulong, bool> isErased)
+    {
+        var left = rows.Where(row => !isErased(rows.Keys[row]));
+        var slots = problem.Model.IsOwn ? [] : problem.Recipe.Inputs;
+        Column Unlinked(Column input, int slot) =>
+            slots.ElementAtOrDefault(slot)?.Kind == InputKind.Links ? ((SetColumn)input).Without(isErased) : input;
+        return left.WithInputs([.. left.Inputs.Select(Unlinked)]);
+    }
+
+    /// <summary>Gains over a smaller Z are greater by at most what its lost rows added to it.</summary>
+    private static double AddedBy(Oracle oracle, int[] all, int[] members, int rank)
+    {
+        var worstLoss = all.Except(members).Sum(row => oracle.WorstLoss(row, rank + all.Length));
+        return Math.Max(0, oracle.Start(all).Value - oracle.Start(members).Value + worstLoss);
     }
 }

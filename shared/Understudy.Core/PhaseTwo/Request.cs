@@ -1,4 +1,5 @@
 using Understudy.Primitives;
+using Understudy.Recipes;
 
 namespace Understudy.PhaseTwo;
 
@@ -10,10 +11,34 @@ internal sealed record Request(IReadOnlySet<ulong> Gone, int DeletionsUsed)
     /// <summary>In place of the recipe's.</summary>
     public Solver? Solver { get; init; }
 
+    /// <summary>Ids to pick beside the recipe's.</summary>
+    public IReadOnlyList<string> Keep { get; init; } = [];
+
+    /// <summary>Beside the recipe's.</summary>
+    public IReadOnlyList<Condition> Where { get; init; } = [];
+
+    public int? Size { get; init; }
+
     public static Request Of(SelectOptions options)
     {
         var gone = KeysOf(options.Exclude ?? []);
-        return new(gone, gone.Count) { Solver = options.Solver };
+        return new(gone, gone.Count)
+        {
+            Solver = options.Solver,
+            Keep =
+            [
+                .. (options.Keep ?? []).Select(id =>
+                    id ?? throw new ArgumentException("An id is null.", nameof(options))
+                ),
+            ],
+            Where =
+            [
+                .. (options.Where ?? []).Select(filter =>
+                    filter?.Condition ?? throw new ArgumentException("A filter is null.", nameof(options))
+                ),
+            ],
+            Size = options.Size,
+        };
     }
 
     public static HashSet<ulong> KeysOf(IEnumerable<string> ids)

@@ -1,3 +1,4 @@
+using Understudy.Primitives;
 using Understudy.Rows;
 using Understudy.Solvers;
 
@@ -24,6 +25,14 @@ internal sealed record Selection(int[] Rows, double[] Gains, Solver Solver)
     )
     {
         var solver = chosen ?? Solver.Greedy;
+        if (survivors.Kept.Length > 0)
+        {
+            return solver == Solver.Greedy
+                ? Ordered(survivors, greedy().Picks, solver)
+                : throw new InvalidInputException(
+                    $"The solver '{Names.Of(solver)}' cannot keep ids. Use 'greedy', or none."
+                );
+        }
         var best =
             solver == Solver.Greedy && greedy() is var run
                 ? new Selection(run.Picks, run.Gains, solver)
@@ -37,15 +46,17 @@ internal sealed record Selection(int[] Rows, double[] Gains, Solver Solver)
             best = twin;
         }
 
-        foreach (var rows in fallbacks)
-        {
-            best = best.IsBeatenBy(survivors.Objective.Start(rows).Value) ? Of(survivors, rows, best.Solver) : best;
-        }
-
-        return best;
+        return best.OrBetter(survivors, fallbacks);
     }
 
-    public Pick[] Picks(RowBlock block, double scale) =>
+    /// <summary>This, unless one of the other sets is worth more.</summary>
+    public Selection OrBetter(Instance survivors, IEnumerable<int[]> others) =>
+        others.Aggregate(this, (best, rows) =>
+            best.IsBeatenBy(survivors.Objective.Start(rows).Value) ? Of(survivors, rows, Solver) : best
+        );
+
+    /// <param name="represented">What each pick serves best, where that means something.</param>
+    public Pick[] Picks(RowBlock block, double scale, double[]? represented) =>
         [
             .. Rows.Select(
                 (row, i) =>
@@ -56,26 +67,35 @@ internal sealed record Selection(int[] Rows, double[] Gains, Solver Solver)
                         fields[field.Name] = field.Values.Text(row);
                     }
 
-                    return new Pick(block.Id(row), Gains[i] * scale, fields);
+                    return new Pick(block.Id(row), Gains[i] * scale, fields) { Represents = represented?[i] * scale };
                 }
             ),
         ];
 
+    /// <summary>The rows in greedy's order among themselves.</summary>
+    public static Selection Ordered(Instance instance, int[] rows, Solver solver)
+    {
+        var ordered = LazyGreedy.Order(instance, rows);
+
+        return new(ordered.Picks, ordered.Gains, solver);
+    }
+
+    /// <summary>The same; then, as more never hurts a monotone f, whatever else fits.</summary>
+    public static Selection Of(Instance survivors, int[] rows, Solver solver)
+    {
+        var ordered = Ordered(survivors, rows, solver);
+        if (!survivors.Monotone || survivors.Constraint.Start(rows).IsFull)
+        {
+            return ordered;
+        }
+
+        var filled = LazyGreedy.Run(survivors, ordered.Rows);
+        return new(filled.Picks, [.. ordered.Gains, .. filled.Gains], solver);
+    }
+
     private static Selection Solved(Instance survivors, Solver solver) =>
         Of(survivors, SolverTypes.Solve(solver, survivors), solver);
 
-    /// <summary>
-    /// The rows in greedy's order among themselves; then, as more never hurts a monotone f, whatever else fits.
-    /// </summary>
-    private static Selection Of(Instance survivors, int[] rows, Solver solver)
-    {
-        var ordered = LazyGreedy.Run(survivors with { Rows = [.. rows.Order()], Monotone = true });
-        var filled = survivors.Monotone ? LazyGreedy.Run(survivors, ordered.Picks) : null;
-        return filled is null
-            ? new(ordered.Picks, ordered.Gains, solver)
-            : new(filled.Picks, [.. ordered.Gains, .. filled.Gains], solver);
-    }
-
     /// <summary>By more than rounding, which differs between the ways of adding a set up.</summary>
-    private bool IsBeatenBy(double value) => value > Value + (1e-6 * Math.Abs(Value));
+    public bool IsBeatenBy(double value) => value > Value + (1e-6 * Math.Abs(Value));
 }

@@ -1,7 +1,10 @@
 using Understudy.Bounds;
 using Understudy.Constraints;
+using Understudy.Objectives;
 using Understudy.PhaseOne;
+using Understudy.Primitives;
 using Understudy.Problems;
+using Understudy.Rows;
 using Understudy.Solvers;
 
 namespace Understudy.PhaseTwo;
@@ -14,81 +17,158 @@ internal sealed class Selector
     private readonly SummaryContents contents;
     private readonly Instance all;
     private readonly Dictionary<ulong, int> rowsByKey;
+    private readonly IObjective? holdout;
 
     // Threads that race to make these make the same. One that is cancelled leaves them to the next.
     private volatile GreedyRun? greedy;
     private volatile Ceiling[]? ceilings;
+    private volatile Ceiling? ofSingles;
 
     public Selector(SummaryContents contents)
     {
-        var model = contents.Problem.Model;
-        var parameters = contents.Problem.Parameters;
         this.contents = contents;
         rowsByKey = contents.Rows.Numbering();
-        int[] pickable = [.. Enumerable.Range(0, contents.Pickable)];
-        all = new(
-            model.Objective.Over(contents.Rows, warm: true),
-            model.Constraint.Over(contents.Rows),
-            pickable,
-            parameters.Monotone,
-            parameters.Seed
-        );
+        all = Instance.Of(Problem, contents.Rows, warm: true).Without(row => row >= contents.Pickable);
+        holdout = contents.Holdout is { Reference.Count: > 0 } fit ? Problem.Recipe.Objective!.Create(fit) : null;
     }
 
-    public Answer Select(Request request, CancellationToken cancellation)
+    public SummaryContents Contents => contents;
+
+    private Problem Problem => contents.Problem;
+
+    private Parameters Parameters => Problem.Parameters;
+
+    /// <summary>False if f was taken for monotone, and a sampled reference has spoilt that.</summary>
+    private bool IsAsDeclared =>
+        isAsDeclared ??=
+            !all.Monotone || Array.TrueForAll(all.Rows, row => all.Objective.WorstLoss(row, Parameters.Rank) == 0);
+    private bool? isAsDeclared;
+
+    /// <param name="hasReserve">Whether there is a reserve to turn to.</param>
+    /// <returns>Null if the reserve should answer, because this answer would be short or clearly poor.</returns>
+    public Answer? Select(Request request, bool hasReserve, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        var parameters = contents.Problem.Parameters;
-        var gone = RowsOf(request.Gone);
-        var solver = request.Solver ?? parameters.Solver;
-        var survivors = all with
+        if (
+            request.Keep.FirstOrDefault(id => Find(id) is null && !request.Gone.Contains(Hashing.Key(id))) is
+            { } missing
+        )
         {
-            Rows = Array.FindAll(all.Rows, row => !gone.Contains(row)),
-            Cancellation = cancellation,
-        };
-        GreedyRun Greedy() =>
-            (greedy ??= GreedyRun.Traced(all with { Cancellation = cancellation }, parameters.Rank)).Without(
-                gone,
-                cancellation
-            );
+            return hasReserve
+                ? null
+                : throw Eligibility.NotAtHand(
+                    missing,
+                    "in the summary. Keep it in the recipe, or give the summary a reserve"
+                );
+        }
 
-        var best = Selection.Best(
-            survivors,
-            solver,
-            Greedy,
-            StreamSummarizers.Fallbacks(parameters, contents.Coreset, survivors)
-        );
-        ceilings ??= Array.ConvertAll(contents.StoredBounds, bound => new Ceiling(all, bound, parameters.Rank));
+        var question = Ask(request, cancellation);
+        var lineup =
+            contents.Standing is { } standing && request.Solver is null
+                ? question.Settle(standing, hasNewRows: false)
+                : null;
+        var best = lineup is null ? Solve(question, request.Solver) : Guaranteed(question, lineup);
+        var isShort = contents.RowsElsewhere > 0 && question.HasRunOut(best.Rows);
+        var isUnforeseen = request.Where.Count > 0 || request.DeletionsUsed > Parameters.Deletions;
+        var isPoor = isUnforeseen && (lineup is null || !Settling.IsNear(lineup, contents.Standing!.Merit));
+        if (hasReserve && (isShort || isPoor))
+        {
+            return null;
+        }
+
+        var answer = Describe(request, best, contents.Rows, all.Objective, Optimum(question));
+        answer.IsShort = isShort;
+        answer.GuaranteeFactor = HasFactor(question)
+            ? Guarantee.Factor(Parameters, Proving(request.Solver), IsSizeOnly)
+            : null;
+        return answer;
+    }
+
+    /// <summary>The request on the summary's own rows. Ids to keep that it lacks are left out.</summary>
+    public Question Ask(Request request, CancellationToken cancellation) =>
+        Question.Of(Problem, contents.Rows, all, request, Find, cancellation);
+
+    /// <summary>What the stored bounds prove for all rows of the data.</summary>
+    public Optimum Optimum(Question question)
+    {
+        ceilings ??= Array.ConvertAll(contents.StoredBounds, bound => new Ceiling(all, bound, Parameters.Rank));
+        return Bounds.Optimum.Of(ceilings, question.Survivors, question.Rank);
+    }
+
+    /// <param name="best">Of <paramref name="rows"/>, which <paramref name="objective"/> is over.</param>
+    public Answer Describe(Request request, Selection best, RowBlock rows, Oracle objective, Optimum optimum)
+    {
+        var assignment = Assignment.Of(objective, best.Rows);
+        var told = holdout is null ? assignment : Assignment.Of(holdout.Over(rows), best.Rows);
+        var cost = objective is FacilityOracle ? told?.Cost() : null;
         return new()
         {
-            Items = best.Picks(contents.Rows, contents.ValueScale),
+            Items = best.Picks(rows, contents.ValueScale, assignment?.Represented()),
             Value = best.Value * contents.ValueScale,
             Solver = best.Solver,
-            AtLeast = Ceiling.AtLeast(best.Value, ceilings, gone),
-            GuaranteeFactor = contents.IsProven
-                ? Guarantee.Factor(
-                    parameters,
-                    Selection.Proving(solver, parameters.Monotone),
-                    contents.Problem.Model.Constraint is SizeMatroid
-                )
-                : null,
+            AtLeast = optimum.AtLeast(best.Value),
+            Estimated = !Problem.IsExact,
+            Cost = cost,
+            CostFloor = Problem.IsExact ? optimum.FloorUnder(cost) : null,
             DeletionsUsed = request.DeletionsUsed,
-            DeletionBudget = parameters.Deletions,
+            DeletionBudget = Parameters.Deletions,
             Version = contents.Version,
         };
     }
 
-    private HashSet<int> RowsOf(IReadOnlySet<ulong> keys)
+    private bool IsSizeOnly => Problem.Model.Constraint is SizeMatroid;
+
+    private bool HasFactor(Question question) =>
+        contents.IsProven && question is { IsTheRecipes: true, Asked.Kept: [] } && IsAsDeclared;
+
+    private Solver Proving(Solver? asked) => Selection.Proving(asked ?? Parameters.Solver, Parameters.Monotone);
+
+    private int? Find(string id) =>
+        rowsByKey.TryGetValue(Hashing.Key(id), out var row) && row < contents.Pickable ? row : null;
+
+    /// <summary>The paper's Algorithm 2.</summary>
+    private Selection Solve(Question question, Solver? solver)
     {
-        var rows = new HashSet<int>();
-        foreach (var key in keys.Count <= rowsByKey.Count ? keys : contents.Rows.Keys.Where(keys.Contains))
+        var survivors = question.Survivors;
+        if (question is not { IsTheRecipes: true, Asked.Kept: [] })
         {
-            if (rowsByKey.TryGetValue(key, out var row))
-            {
-                rows.Add(row);
-            }
+            return Selection.Best(survivors, solver ?? Parameters.Solver, () => LazyGreedy.Run(survivors), []);
         }
 
-        return rows;
+        GreedyRun Greedy() =>
+            (greedy ??= GreedyRun.Traced(question.Asked, Parameters.Rank)).Without(
+                all.Rows.Where(row => !survivors.Holds(row)).ToHashSet(),
+                survivors.Cancellation
+            );
+        return Selection.Best(survivors, solver ?? Parameters.Solver, Greedy, Fallbacks(survivors));
+    }
+
+    private IEnumerable<int[]> Fallbacks(Instance survivors) =>
+        StreamSummarizers.Fallbacks(Parameters, contents.Coreset, survivors);
+
+    /// <summary>
+    /// The paper's proofs ask two things of an answer: that it is worth as much as the algorithm's own set, and at
+    /// least 1/β of the best that survives in the summary. Where a bound shows the second, the solver need not run.
+    /// </summary>
+    private Selection Guaranteed(Question question, Lineup lineup)
+    {
+        var survivors = question.Survivors;
+        var standing = Selection.Of(survivors, lineup.Rows, Parameters.Solver ?? Solver.Greedy);
+        if (!HasFactor(question))
+        {
+            return standing;
+        }
+
+        // No set is worth more than its rows are alone, even if f is not monotone.
+        ofSingles ??= new(all, StoredBound.Over([]), Parameters.Rank);
+        var most = Math.Min(
+            Optimum(question).MostValue ?? double.MaxValue,
+            ofSingles.For(survivors, question.Rank).MostValue!.Value
+        );
+        var beta = Guarantee.Beta(Proving(null), Parameters.Monotone, IsSizeOnly);
+        return standing.OrBetter(
+            survivors,
+            beta * standing.Value < most ? [Solve(question, null).Rows] : Fallbacks(survivors)
+        );
     }
 }

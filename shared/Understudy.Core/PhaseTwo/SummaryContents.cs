@@ -1,8 +1,10 @@
 using Understudy.Bounds;
+using Understudy.Objectives;
 using Understudy.PhaseOne;
 using Understudy.Primitives;
 using Understudy.Problems;
 using Understudy.Rows;
+using Understudy.Solvers;
 
 namespace Understudy.PhaseTwo;
 
@@ -40,6 +42,18 @@ internal sealed record SummaryContents(
     /// </summary>
     public ulong[] Fingerprints { get; init; } = [];
 
+    /// <summary>Null without polishing.</summary>
+    public StandingSelection? Standing { get; init; }
+
+    /// <summary>f over rows that tell the cost, if the reference is a sample.</summary>
+    public ObjectiveFit? Holdout { get; init; }
+
+    /// <summary>Null if there is none, or if it is stored apart.</summary>
+    public Reserve? Reserve { get; init; }
+
+    /// <summary>How many rows of the data could not be picked from it when it was made.</summary>
+    public long RowsElsewhere { get; init; } = Problem.Rows - Pickable;
+
     public static SummaryContents Read(ByteReader reader) => Read(reader, null);
 
     public static SummaryContents Read(ByteReader reader, Model? own)
@@ -58,11 +72,7 @@ internal sealed record SummaryContents(
             StoredBounds = Part("BOUNDS", part => part.List(() => StoredBound.Read(part, rows.Count))),
         };
         contents = Part("COUNTS", contents.WithCounts);
-        sections?.RefuseUnknown();
-        if (sections is null && !StreamSummarizers.IsProvenInFormatOne(problem.Parameters.Algorithm))
-        {
-            contents = contents with { IsProven = false };
-        }
+        contents = sections is null ? contents.AsInFormatOne() : contents.WithAdditions(sections);
 
         var constraint = (own?.Constraint ?? Model.ConstraintOf(problem.Recipe)).Over(rows);
         ByteReader.Require(
@@ -80,8 +90,18 @@ internal sealed record SummaryContents(
             ("PROBLEM", Problem.Write),
             ("ROWS", Rows.Write),
             ("CORESET", WriteCoreset),
-            ("BOUNDS", part => part.List(StoredBounds, bound => bound.Write(part))),
-            ("COUNTS", WriteCounts)
+            ("BOUNDS", part =>
+                part.List(Array.FindAll(StoredBounds, bound => bound.Prices.Length == 0), bound => bound.Write(part))
+            ),
+            ("COUNTS", WriteCounts),
+            (
+                "prices",
+                Array.Find(StoredBounds, bound => bound.Prices.Length > 0) is { } priced ? priced.WritePriced : null
+            ),
+            ("standing", Standing is null ? null : Standing.Write),
+            ("holdout", Holdout is null ? null : WriteHoldout),
+            ("elsewhere", part => part.Value(RowsElsewhere)),
+            ("reserve", Reserve is null ? null : Reserve.Write)
         );
 
     private static SummaryContents ReadCoreset(ByteReader reader, Problem problem, RowBlock rows)
@@ -92,6 +112,51 @@ internal sealed record SummaryContents(
             "its rows are miscounted"
         );
         return new(problem, rows, pickable, Coreset.Read(reader, pickable), []);
+    }
+
+    private SummaryContents AsInFormatOne() =>
+        this with
+        {
+            Problem = DataRows == Problem.Rows ? Problem : Problem.Outgrown(),
+            IsProven = IsProven && StreamSummarizers.IsProvenInFormatOne(Problem.Parameters.Algorithm),
+            RowsElsewhere = DataRows - Pickable,
+        };
+
+    private SummaryContents WithAdditions(Sections sections)
+    {
+        var terms = Problem.Recipe.Objective?.Leaves().Count() ?? 1;
+        var read = this with
+        {
+            StoredBounds = sections.Optional(
+                "prices",
+                part => [.. StoredBounds, StoredBound.ReadPriced(part, terms)],
+                StoredBounds
+            ),
+            Standing = sections.Optional<StandingSelection?>(
+                "standing",
+                part => StandingSelection.Read(part, Pickable),
+                null
+            ),
+            Holdout = sections.Optional<ObjectiveFit?>("holdout", ReadHoldout, null),
+            RowsElsewhere = sections.Optional("elsewhere", part => part.Value<long>(), DataRows - Pickable),
+            Reserve = sections.Optional<Reserve?>("reserve", part => Reserve.Read(part).Suiting(this), null),
+        };
+        sections.RefuseUnknown();
+        return read;
+    }
+
+    private ObjectiveFit ReadHoldout(ByteReader reader)
+    {
+        var holdout = ObjectiveFit.Read(reader).WithSampling(reader) with { Leaves = Problem.Fit.Leaves };
+        ByteReader.Require(!Problem.Model.IsOwn, "it has a holdout without an objective");
+        Problem.Require(holdout, Rows);
+        return holdout;
+    }
+
+    private void WriteHoldout(ByteWriter writer)
+    {
+        (Holdout! with { Leaves = [] }).Write(writer);
+        Holdout.WriteSampling(writer);
     }
 
     private void WriteCoreset(ByteWriter writer)

@@ -1,4 +1,5 @@
 using Understudy.Bounds;
+using Understudy.Objectives;
 using Understudy.PhaseOne;
 using Understudy.PhaseTwo;
 using Understudy.Problems;
@@ -7,61 +8,192 @@ using Understudy.Solvers;
 
 namespace Understudy.Pipeline;
 
-/// <summary>Makes a summary of what Phase I kept, the rows that rehearsal adds, and the bounds.</summary>
-internal static class Assembler
+/// <summary>
+/// Makes a summary of what the paper's algorithm kept, the standing picks, the rows that rehearsal adds, and the
+/// bounds.
+/// </summary>
+internal sealed class Assembler
 {
-    public static SummaryContents Assemble(
+    /// <summary>
+    /// The share of the free room that understudies get before deletions are played. They also get what those leave.
+    /// </summary>
+    private static readonly double UnderstudiesShare = Polisher.Env("SHARE", 0.4);
+
+    private readonly Problem problem;
+    private readonly Probes probes;
+    private readonly Shortlist shortlist;
+    private readonly SampleDrawer samples;
+    private readonly RowBlock pool;
+    private readonly Dictionary<ulong, int> inPool;
+    private readonly Coreset coreset;
+    private readonly SortedSet<int> pickable;
+    private readonly Instance instance;
+
+    private Assembler(
         Problem problem,
-        CoresetRows kept,
+        CoresetRows held,
         Probes probes,
         Shortlist shortlist,
         CancellationToken cancellation
     )
     {
-        var parameters = problem.Parameters;
-        var pool = RowBlock.Concat(probes.Rows, shortlist.Rows, kept.Rows).Canonical();
-        var inPool = pool.Numbering();
-        var coreset = kept.Coreset.Renumber(row => inPool[kept.Rows.Keys[row]]);
-        SortedSet<int> pickable = [.. coreset.Rows];
-        if (problem.Recipe.Rehearse)
-        {
-            var model = problem.Model;
-            var instance = new Instance(
-                model.Objective.Over(pool, warm: true),
-                model.Constraint.Over(pool),
-                pool.AllRows(),
-                parameters.Monotone,
-                parameters.Seed,
-                cancellation
+        this.problem = problem;
+        this.probes = probes;
+        this.shortlist = shortlist;
+        samples = new(problem);
+        pool = RowBlock.Concat(probes.Rows, shortlist.Rows, held.Rows).Canonical();
+        problem.Eligibility.RequireKept(pool, problem.Model.Constraint);
+        inPool = pool.Numbering();
+        coreset = held.Coreset.Renumber(row => inPool[held.Rows.Keys[row]]);
+        var playsDeletions =
+            problem.Recipe.Rehearse
+            && !(
+                problem.Recipe.PolishEffort > 0
+                && problem.Recipe.Objective is { } spec
+                && FacilityLocation.HasCost(spec)
             );
-            new Rehearser(instance, parameters, pickable).Run();
+        PlaysDeletions = playsDeletions && Polisher.Env("PLAY", 1) > 0;
+        instance = Instance.Of(problem, pool, warm: PlaysDeletions, cancellation);
+        pickable = [.. coreset.Rows, .. instance.Kept];
+    }
+
+    private Parameters Parameters => problem.Parameters;
+
+    /// <summary>
+    /// Rows that stand in for a distance are near their pick, and hardly bear on each other: there, understudies do it
+    /// all.
+    /// </summary>
+    private bool PlaysDeletions { get; }
+
+    public static SummaryContents Assemble(
+        Problem problem,
+        CoresetRows held,
+        Probes probes,
+        Shortlist shortlist,
+        CancellationToken cancellation
+    ) => new Assembler(problem, held, probes, shortlist, cancellation).Assemble();
+
+    private SummaryContents Assemble()
+    {
+        var room = problem.Recipe.Rehearse ? Rehearser.Room(Parameters, pickable.Count) : 0;
+        var judging = Judging();
+        var lineup = StandingPicks(judging);
+        pickable.UnionWith(lineup?.Rows ?? []);
+        var casting =
+            lineup is not null && room > 0 && Parameters.Deletions > 0
+                ? new Casting(lineup, Parameters.Deletions, pickable)
+                : null;
+        if (PlaysDeletions)
+        {
+            casting?.Fill(pickable.Count + (int)(UnderstudiesShare * (room - pickable.Count)));
+            new Rehearser(instance with { Kept = [] }, Parameters, pickable, room).Run();
+        }
+        else if (room > 0)
+        {
+            // A request for fewer picks starts from greedy's.
+            pickable.UnionWith(LazyGreedy.Solve(instance.Measured).Take(Math.Max(0, room - pickable.Count)));
         }
 
-        int[][] sets =
-        [
-            .. probes
-                .Sets.Take(parameters.Monotone ? probes.BoundingSets : 0)
-                .Select(set => Array.ConvertAll(set, row => inPool[probes.Rows.Keys[row]])),
-        ];
+        casting?.Fill(room);
+        return Contents(lineup is null ? null : Standing(judging, lineup.Rows));
+    }
+
+    private Instance Judging() =>
+        problem.Recipe.PolishEffort > 0
+        && PriceSearch.IsTight(instance)
+        && samples.JudgingFit(shortlist.Samples) is { } fit
+            ? instance with
+            {
+                Objective = problem.Recipe.Objective!.Create(fit).Over(pool).Measure,
+            }
+            : instance.Measured;
+
+    /// <summary>Null without polishing. Without rehearsal, they are chosen among the paper's rows.</summary>
+    private Lineup? StandingPicks(Instance judging)
+    {
+        var effort = problem.Recipe.PolishEffort;
+        if (effort == 0)
+        {
+            return null;
+        }
+
+        var served = StandingSearch.RowsOf(problem.Served, pool, instance);
+        var among = problem.Recipe.Rehearse ? judging : judging with { Rows = [.. pickable.Union(served).Order()] };
+        var solving = instance.Measured with { Rows = among.Rows };
+        var solved = Selection.Best(solving, Parameters.Solver, () => LazyGreedy.Run(solving), []).Rows;
+        var probed = StandingSelection
+            .Of(Array.ConvertAll(probes.Picks, row => inPool[probes.Rows.Keys[row]]))
+            .Cast(among);
+        var start = new[] { solved, probed }.MaxBy(rows => among.Objective.Start(rows).Value)!;
+        var picks = Selection
+            .Of(among, StandingSearch.Run(among, start, served, Parameters.Rank, effort), default)
+            .Rows;
+        return picks.Length == 0 ? null : Lineup.Of(among, picks, picks.Length);
+    }
+
+    /// <summary>
+    /// Understudies are ranked on the judging sample, but Phase II can only compare merits on the reference.
+    /// </summary>
+    private StandingSelection Standing(Instance judging, int[] picks)
+    {
+        var depth = Math.Min(Parameters.Deletions + 1, Casting.Deepest);
+        var ranked = StandingSelection.Of(judging with { Rows = [.. pickable] }, picks, depth);
+        return ranked with { Merit = Lineup.Of(instance.Measured, picks, picks.Length).Merit };
+    }
+
+    private SummaryContents Contents(StandingSelection? standing)
+    {
+        int[] bounding = Parameters.Monotone ? [.. probes.Bounding] : [];
+        var sets = Array.ConvertAll(bounding, probe =>
+            Array.ConvertAll(probes.Sets.ElementAtOrDefault(probe) ?? [], row => inPool[probes.Rows.Keys[row]])
+        );
         int[] stored =
         [
             .. pickable,
             .. sets.SelectMany(set => set).Where(row => !pickable.Contains(row)).Distinct().Order(),
         ];
         var numbers = stored.Index().ToDictionary(row => row.Item, row => row.Index);
+        var rows = pool.Take(stored);
         var constraint = problem.Model.Constraint.Over(shortlist.Rows);
-        bool IsOutside(int row) => !pickable.Contains(inPool[shortlist.Rows.Keys[row]]);
-        var bounds = sets.Select(
-            (set, probe) =>
-                StoredBound.Of(
-                    Array.ConvertAll(set, row => numbers[row]),
-                    new(constraint, shortlist.Gains[probe], shortlist.Rows.Keys),
-                    IsOutside,
-                    shortlist.Floors[probe],
-                    parameters.Rank
-                )
-        );
+        StoredBound Bound(int probe, int[] set)
+        {
+            var gains = new WeightedRows(constraint, shortlist.Gains[probe], shortlist.Rows.Keys);
+            bool IsOutside(int row) => !pickable.Contains(inPool[shortlist.Rows.Keys[row]]);
+            var bound = StoredBound.Of(
+                Array.ConvertAll(set, row => numbers[row]),
+                gains,
+                IsOutside,
+                shortlist.Floors[probe],
+                Parameters.Rank
+            );
+            return probe < probes.Sets.Length
+                ? bound
+                : bound with
+                {
+                    Prices = problem.Model.Objective.Over(rows).Trim(probes.Prices),
+                };
+        }
 
-        return new(problem, pool.Take(stored), pickable.Count, coreset.Renumber(row => numbers[row]), [.. bounds]);
+        var reserve = samples.ReserveRows(shortlist.Samples, pool, key =>
+            inPool.TryGetValue(key, out var row) && pickable.Contains(row)
+        );
+        return new(
+            problem.WithServed([]),
+            rows,
+            pickable.Count,
+            coreset.Renumber(row => numbers[row]),
+            [.. bounding.Zip(sets, Bound)]
+        )
+        {
+            Standing = standing?.Renumber(row => numbers[row]),
+            Holdout = samples.HoldoutFit(shortlist.Samples),
+            Reserve =
+                reserve.Count == 0
+                    ? null
+                    : new(
+                        reserve,
+                        shortlist.Samples.Rows > 0 && reserve.Count + pickable.Count >= shortlist.Samples.Rows
+                    ),
+        };
     }
 }

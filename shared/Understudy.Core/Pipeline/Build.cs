@@ -14,17 +14,23 @@ internal static class Build
     /// <param name="resume">Where an earlier stream ended.</param>
     /// <param name="shape">How to cut the work up.</param>
     /// <param name="own">A user's model, which only a workspace in memory can hold.</param>
+    /// <param name="served">
+    /// The keys of the picks that are being served, which the new summary then starts from.
+    /// </param>
     public static BuildPlan Start(
         IBuildWorkspace workspace,
         Recipe recipe,
         StreamCheckpoint? resume = null,
         BuildShape? shape = null,
-        Model? own = null
+        Model? own = null,
+        ulong[]? served = null
     ) =>
         Plan(
             workspace,
             0,
-            resume is null ? new SurveyStage(recipe, shape ?? new(), own) : StreamStage.From(workspace, 0, resume)
+            resume is null
+                ? new SurveyStage(recipe, shape ?? new(), own, served ?? [])
+                : StreamStage.From(workspace, 0, resume with { Problem = resume.Problem.WithServed(served ?? []) })
         );
 
     public static void Run(IBuildWorkspace workspace, BuildTask task, CancellationToken cancellation) =>

@@ -1,5 +1,6 @@
 using Understudy.Bounds;
 using Understudy.PhaseTwo;
+using Understudy.Primitives;
 using Understudy.Problems;
 using Understudy.Rows;
 using Understudy.Solvers;
@@ -15,30 +16,52 @@ internal sealed class DataSelector(Problem problem, RowBlock rows)
     private const long CheapPass = 20_000_000;
 
     public Instance All { get; } =
-        new(
-            problem.Model.Objective.Over(rows, warm: IsWide(problem.Fit.Reference)),
-            problem.Model.Constraint.Over(rows),
-            rows.AllRows(),
-            problem.Parameters.Monotone,
-            problem.Parameters.Seed
-        );
+        Instance.Of(problem, rows, warm: IsWide(problem.Fit.Reference)) with
+        {
+            Rows = problem.Eligibility.RowsOf(rows),
+        };
 
-    public Answer Select(IReadOnlySet<ulong> excluded, CancellationToken cancellation)
+    public Answer Select(Request request, CancellationToken cancellation)
     {
-        var parameters = problem.Parameters;
-        var left = excluded.Count == 0 ? All.Rows : Array.FindAll(All.Rows, row => !excluded.Contains(rows.Keys[row]));
-        var survivors = All with { Rows = left, Cancellation = cancellation };
-        HashSet<int> boundedSteps = [0, parameters.Rank / 4, parameters.Rank / 2, parameters.Rank - 1];
-        var run = new Lazy<GreedyRun>(() => LazyGreedy.Run(survivors, keepsStep: boundedSteps.Contains));
-        var best = Selection.Best(survivors, parameters.Solver, () => run.Value, []);
+        var numbers = new Lazy<Dictionary<ulong, int>>(rows.Numbering);
+        int? Find(string id) =>
+            numbers.Value.TryGetValue(Hashing.Key(id), out var row)
+                ? row
+                : throw Eligibility.NotAtHand(id, "among the usable rows");
+        var kept = problem.Recipe.Constraint.Keep.Concat(request.Keep);
+        var question = Question.Of(problem, rows, All, request with { Keep = [.. kept] }, Find, cancellation);
+        var survivors = question.Survivors;
+        var rank = question.Rank;
+
+        var polishes = request.Solver is null && problem.Recipe.PolishEffort > 0;
+        var solving = polishes ? survivors.Measured : survivors;
+        HashSet<int> boundedSteps = [survivors.Kept.Length, rank / 4, rank / 2, rank - 1];
+        var greedy = new Lazy<GreedyRun>(() => LazyGreedy.Run(solving, keepsStep: boundedSteps.Contains));
+        var solved = Selection.Best(solving, request.Solver ?? problem.Parameters.Solver, () => greedy.Value, []);
+        var judged =
+            polishes && solved.Rows.Length > 0
+                ? new DataPolisher(problem, rows, survivors, rank).Polish(solved)
+                : new(solved, survivors, problem.IsExact, []);
+
+        // Greedy's steps bound f only if it ran on f, and over the same reference.
+        var isOnF = judged.Instance.Objective == solving.Objective;
+        var ceilings =
+            survivors.Monotone && isOnF ? [.. judged.Ceilings, .. Ceilings(greedy.Value, rank)] : judged.Ceilings;
+        var optimum = Optimum.Of(ceilings, judged.Instance, rank);
+        var measured = AllRowsMeasure.Of(problem, rows, judged);
         return new()
         {
-            Items = best.Picks(rows, 1),
-            Value = best.Value,
-            Solver = best.Solver,
-            AtLeast = parameters.Monotone ? Ceiling.AtLeast(best.Value, Ceilings(run.Value), new HashSet<int>()) : null,
-            DeletionsUsed = excluded.Count,
-            DeletionBudget = parameters.Deletions,
+            Items = measured.Items,
+            Value = measured.Value,
+            Solver = solved.Solver,
+            AtLeast = optimum.AtLeast(judged.Selection.Value),
+            Estimated = !judged.IsExact,
+            Cost = measured.Cost,
+            CostFloor = judged.IsExact ? optimum.FloorUnder(measured.Cost) : null,
+            AssignedRows = measured.AssignedRows,
+            Source = AnswerSource.Data,
+            DeletionsUsed = request.DeletionsUsed,
+            DeletionBudget = problem.Parameters.Deletions,
         };
     }
 
@@ -48,7 +71,7 @@ internal sealed class DataSelector(Problem problem, RowBlock rows)
     private static bool IsWide(RowBlock reference) =>
         reference.Inputs.OfType<NumberColumn>().Any(column => column.Width > column.Count);
 
-    private Ceiling[] Ceilings(GreedyRun run)
+    private Ceiling[] Ceilings(GreedyRun run, int rank)
     {
         var survivors = run.Instance;
         Ceiling Bounded(int step, double[] bounds)
@@ -59,24 +82,28 @@ internal sealed class DataSelector(Problem problem, RowBlock rows)
                 weights[survivors.Rows[place]] = bounds[place];
             }
 
-            var heaviest = new WeightedRows(survivors.Constraint, weights, rows.Keys).Heaviest(
-                problem.Parameters.Rank,
-                _ => true
-            );
+            var heaviest = new WeightedRows(survivors.Constraint, weights, rows.Keys).Heaviest(rank, _ => true);
             return new(
                 survivors with
                 {
                     Rows = [],
+                    Kept = [],
                 },
-                new(run.Picks[..step], heaviest, double.MaxValue, 0),
-                problem.Parameters.Rank
+                StoredBound.Over(run.Picks[..step]) with
+                {
+                    Outside = heaviest,
+                },
+                rank
             );
         }
 
-        Ceiling Exact(int step) =>
-            new(survivors, new(run.Picks[..step], [], double.MaxValue, 0), problem.Parameters.Rank);
+        Ceiling Exact(int step) => new(survivors, StoredBound.Over(run.Picks[..step]), rank);
         return (survivors.Objective.Cost + 500) * survivors.Rows.Length <= CheapPass || run.Trace.Count == 0
             ? [.. run.Trace.Keys.Append(run.Picks.Length).Select(Exact)]
             : [.. run.Trace.Select(step => Bounded(step.Key, step.Value))];
     }
 }
+
+/// <summary>A selection, with the instance that it is valued and bounded on.</summary>
+/// <param name="IsExact">Whether that instance's f is over all rows.</param>
+internal sealed record JudgedSelection(Selection Selection, Instance Instance, bool IsExact, Ceiling[] Ceilings);

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using Understudy.PhaseTwo;
 using Understudy.Primitives;
 using Understudy.Problems;
 using Understudy.Rows;
@@ -77,15 +78,9 @@ internal static class Engine
             }
         }
 
-        var start = StreamCheckpoint.Start(
-            surveyor.Fit(survey, hasMore ? recipe.Constraint.MostPicks : recipe.Constraint.Size),
-            survey.Sample,
-            cancellation
-        );
-        if (
-            hasMore
-            && recipe.Objective!.Leaves().Any(leaf => leaf.Standardize || leaf.SumsOverReference || leaf.NeedsSpread)
-        )
+        var fitted = surveyor.Fit(survey, hasMore ? recipe.Constraint.MostPicks : recipe.Constraint.Size);
+        var start = StreamCheckpoint.Start(Normalizer.Apply(fitted, survey, cancellation), survey.Sample, cancellation);
+        if (hasMore && recipe.Objective!.DependsOnData)
         {
             warn(
                 $"The input can be read only once, so its first {survey.Rows:N0} rows stand for all of it"
@@ -133,19 +128,16 @@ internal static class Engine
     public static Answer SelectAll(
         IReadOnlyList<RowBlock> shards,
         Recipe recipe,
-        IEnumerable<string> exclude,
+        SelectOptions options,
         CancellationToken cancellation,
         Model? own = null
-    ) =>
-        new DataSelector(Fit(shards, recipe, own), RowBlock.Concat(shards)).Select(
-            exclude.Select(id => Hashing.Key(id)).ToHashSet(),
-            cancellation
-        );
+    ) => new DataSelector(Fit(shards, recipe, own), RowBlock.Concat(shards)).Select(Request.Of(options), cancellation);
 
     public static Problem Fit(IReadOnlyList<RowBlock> shards, Recipe recipe, Model? own = null)
     {
         var surveyor = new Surveyor(Seeded(recipe), own);
-        return surveyor.Fit(shards.Aggregate(Surveyor.Nothing, surveyor.Add));
+        var survey = shards.Aggregate(Surveyor.Nothing, surveyor.Add);
+        return Normalizer.Apply(surveyor.Fit(survey), survey, CancellationToken.None);
     }
 
     private static Recipe Seeded(Recipe recipe) => recipe with { Seed = recipe.Seed ?? FreshSeed() };

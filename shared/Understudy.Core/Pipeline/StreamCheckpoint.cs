@@ -15,7 +15,7 @@ namespace Understudy.Pipeline;
 /// <param name="Shortlist">The pool to rehearse on.</param>
 /// <param name="Nesting">Has found the quotas to nest.</param>
 /// <param name="Rows">How many have passed.</param>
-/// <param name="Repeats">Whether a row of the pool was replaced by a later one of its id.</param>
+/// <param name="Repeats">Whether a row was seen to be replaced by a later one of its id.</param>
 internal sealed record StreamCheckpoint(
     Problem Problem,
     Probes Probes,
@@ -58,7 +58,9 @@ internal sealed record StreamCheckpoint(
     /// Whether f is a sum over the reference alone, which more rows than were foreseen only multiply.
     /// </summary>
     public bool ScalesEvenly =>
-        !Problem.Model.IsOwn && Problem.Recipe.Objective!.Leaves().All(leaf => leaf.Type.ScalesWithRows);
+        !Problem.Model.IsOwn
+        && !Problem.Recipe.Objective!.Normalizes
+        && Problem.Recipe.Objective.Leaves().All(leaf => leaf.Type.ScalesWithRows && leaf.SumsOverReference);
 
     public StreamCheckpoint Feed(IEnumerable<RowBlock> blocks, CancellationToken cancellation)
     {
@@ -76,7 +78,9 @@ internal sealed record StreamCheckpoint(
             summarizer.Renumber(row => latest.ContainsKey(held.Keys[row]) ? -1 : row);
             var current = Array.FindAll(pool.Rows.AllRows(), row => !latest.ContainsKey(pool.Rows.Keys[row]));
 
-            var block = RowBlock.Concat(held, batch);
+            var block = RowBlock.Concat(held, Problem.Eligibility.Filter(batch));
+            var staying = current.Length == pool.Rows.Count ? pool : pool.Take(current);
+            var samples = pool.Samples.Without(latest.ContainsKey);
             var nesting = Nested(now.Nesting, batch);
             var matroid = model.Constraint.Over(block).AsMatroid("A one-pass algorithm", instead: "'centralized'");
             summarizer.Feed(model.Objective.Over(block), matroid, held.Count, block.Count);
@@ -85,10 +89,10 @@ internal sealed record StreamCheckpoint(
             now = now with
             {
                 Held = kept.Rows,
-                Shortlist = scout.Add(current.Length == pool.Rows.Count ? pool : pool.Take(current), batch),
+                Shortlist = scout.Add(staying with { Samples = samples }, batch),
                 Nesting = nesting,
                 Rows = now.Rows + batch.Count,
-                Repeats = now.Repeats || current.Length < pool.Rows.Count,
+                Repeats = now.Repeats || batch.Count < arrived.Count || current.Length < pool.Rows.Count,
             };
         }
 
@@ -114,13 +118,17 @@ internal sealed record StreamCheckpoint(
         // A replaced row may have hidden others from the pool's bases, or stood in a probe: only the floor over ∅ is
         // still sure.
         var (mostPicks, probes) = Repeats ? (Math.Max(rank, Problem.Parameters.Rank), Probes.Alone) : (rank, Probes);
-        var contents = Assembler.Assemble(Problem.WithRank(mostPicks), kept, probes, Shortlist, cancellation);
+        // A checkpoint of format 1 has no samples of the rows before it.
+        var pool = Shortlist.Samples.Rows == Rows ? Shortlist : Shortlist with { Samples = Samples.None };
+        var problem = Rows == Problem.Rows && !Repeats ? Problem : Problem.Outgrown();
+        var contents = Assembler.Assemble(problem.WithRank(mostPicks), kept, probes, pool, cancellation);
         return contents with
         {
             StoredBounds = Repeats
                 ? Array.ConvertAll(contents.StoredBounds, bound => bound with { Whole = double.MaxValue })
                 : contents.StoredBounds,
             DataRows = Rows,
+            RowsElsewhere = Rows - contents.Pickable,
             ValueScale = ScalesEvenly ? (double)Rows / Problem.Rows : 1,
             IsProven = summarizer.IsProven && rank <= Problem.Parameters.Rank,
         };

@@ -10,6 +10,9 @@ internal sealed record Model(IObjective Objective, IConstraint Constraint, bool 
     /// <summary>Whether it is a user's code, which no file can hold.</summary>
     public bool IsOwn { get; private init; } = true;
 
+    /// <summary>What a user's model was fitted with, if its objective is a recipe's.</summary>
+    public ObjectiveFit? Fit { get; init; }
+
     /// <summary>How many of a row's first inputs the constraint never reads.</summary>
     private int ObjectiveSlots { get; init; }
 

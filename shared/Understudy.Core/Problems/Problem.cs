@@ -27,7 +27,18 @@ internal sealed class Problem(
 
     public ObjectiveFit Fit => fit;
 
+    /// <summary>As <see cref="Fit"/>, but also for a user's model, whose fit is not stored.</summary>
+    public ObjectiveFit SampledFit => own?.Fit ?? fit;
+
+    /// <summary>Whether f is over all rows, and no estimate from a sample.</summary>
+    public bool IsExact => SampledFit.IsWhole;
+
     public long Rows => rows;
+
+    public Eligibility Eligibility => field ??= new(recipe);
+
+    /// <summary>The keys of the picks that were being served when a build began. A summary has none.</summary>
+    public ulong[] Served { get; private init; } = [];
 
     public Model Model => model.Value;
 
@@ -39,17 +50,37 @@ internal sealed class Problem(
     {
         if (Sections.TryRead(reader) is not { } sections)
         {
-            return ReadBasics(reader, own);
+            var old = ReadBasics(reader, own);
+            return new(old.Recipe.AsInFormatOne(), old.Fit, old.Parameters.Rank, old.Rows, own);
         }
 
         var problem = sections.Required("BASICS", part => ReadBasics(part, own));
+        var fit = sections.Required("SAMPLING", problem.Fit.WithSampling);
+        fit = sections.Optional("DIVISORS", fit.WithDivisors, fit);
+        var served = sections.Optional("served", part => part.Array<ulong>(), []);
         sections.RefuseUnknown();
-        return problem;
+        return problem.With(fit).WithServed(served);
     }
 
-    public Problem With(ObjectiveFit changed) => new(recipe, changed, Parameters.Rank, rows, own);
+    public Problem With(ObjectiveFit changed) => new(recipe, changed, Parameters.Rank, rows, own) { Served = Served };
 
-    public Problem WithRank(int changed) => new(recipe, fit, changed, rows, own, model);
+    /// <param name="changed">One with the same objective and rules.</param>
+    public Problem With(Recipe changed) => new(changed, fit, Parameters.Rank, rows, own, model) { Served = Served };
+
+    /// <summary>The same after a stream has brought rows that the reference was not drawn from.</summary>
+    public Problem Outgrown() => fit.Reference.Count == 0 ? this : With(fit with { IsWhole = false });
+
+    public Problem WithRank(int changed) => new(recipe, fit, changed, rows, own, model) { Served = Served };
+
+    public Problem WithServed(ulong[] keys) => new(recipe, fit, Parameters.Rank, rows, own, model) { Served = keys };
+
+    /// <summary>Whether a row of the block can be in any selection at all. Not thread-safe.</summary>
+    public Predicate<int> CanPick(RowBlock block)
+    {
+        var fits = Model.Fits(RowBlock.Empty, block);
+        var isEligible = Eligibility.Of(block);
+        return Eligibility.AdmitsAll ? fits : row => fits(row) && isEligible(row);
+    }
 
     /// <summary>Refuses stored rows that lack what this problem reads of them.</summary>
     public void Require(RowBlock block)
@@ -66,16 +97,40 @@ internal sealed class Problem(
         {
             var width = (block.Inputs[term.Slot] as NumberColumn)?.Width;
             var scaled = fit.Leaves[term.Leaf].Scaling.Means.Length;
-            var referenceWidth = (fit.Reference.Inputs.ElementAtOrDefault(term.Slot) as NumberColumn)?.Width;
-            ByteReader.Require(scaled == 0 || scaled == width, "its scaling does not suit its rows");
             ByteReader.Require(
-                !term.Spec.SumsOverReference || referenceWidth == width,
-                "its reference does not suit its rows"
+                scaled == width || (scaled == 0 && term.Spec.Metric != Metric.Precomputed),
+                "its scaling does not suit its rows"
             );
+        }
+
+        Require(fit, block);
+    }
+
+    /// <summary>Refuses a stored reference that lacks what this problem sums over.</summary>
+    public void Require(ObjectiveFit sampled, RowBlock block)
+    {
+        var slots = recipe.Inputs;
+        foreach (var term in recipe.Objective!.TermsOver(sampled).Where(term => term.Spec.SumsOverReference))
+        {
+            foreach (var slot in Enumerable.Range(term.Slot, term.Spec.Inputs.Length))
+            {
+                var input = sampled.Reference.Inputs.ElementAtOrDefault(slot) as NumberColumn;
+                ByteReader.Require(
+                    input?.Width == block.Numbers(slot).Width && Suits(input, slots[slot]),
+                    "its reference does not suit its rows"
+                );
+            }
         }
     }
 
-    public void Write(ByteWriter writer) => Sections.Write(writer, ("BASICS", WriteBasics));
+    public void Write(ByteWriter writer) =>
+        Sections.Write(
+            writer,
+            ("BASICS", WriteBasics),
+            ("SAMPLING", fit.WriteSampling),
+            ("DIVISORS", recipe.Objective is { Normalizes: true } ? fit.WriteDivisors : null),
+            ("served", Served.Length == 0 ? null : part => part.Array<ulong>(Served))
+        );
 
     private static Problem ReadBasics(ByteReader reader, Model? own)
     {
@@ -116,7 +171,8 @@ internal sealed class Problem(
         slot.Kind switch
         {
             InputKind.Numbers => column is NumberColumn,
-            InputKind.Amounts => column is NumberColumn { HasNegative: false },
+            InputKind.Amounts => column is NumberColumn { HasNegative: false } amounts
+                && (slot.Width == 0 || slot.Width == amounts.Width),
             InputKind.Coordinates => column is NumberColumn { Width: 2 },
             InputKind.Group => column is SetColumn groups
                 && Enumerable.Range(0, groups.Count).All(row => groups[row].Length == 1),

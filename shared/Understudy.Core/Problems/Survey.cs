@@ -7,14 +7,19 @@ namespace Understudy.Problems;
 
 /// <summary>What one look at the rows tells, mergeable across shards: enough to fix f and k.</summary>
 /// <param name="Rows">How many there are.</param>
-/// <param name="Sample">A uniform sample, in hash order.</param>
-/// <param name="Moments">For each leaf of the objective that is standardized.</param>
+/// <param name="Sample">In the <see cref="Sampler"/>'s order.</param>
+/// <param name="Moments">For each leaf of the objective, and under demand those of the rows' sizes.</param>
 /// <param name="Basis">A basis of the matroid.</param>
 /// <param name="Nesting">Has found the quotas to nest.</param>
 internal sealed record Survey(long Rows, RowBlock Sample, Moments[] Moments, RowBlock Basis, NestingCheck Nesting)
     : IStorable<Survey>
 {
     public const int SmallestSample = 4096;
+
+    /// <summary>
+    /// For a normalized mix, each score's least row and its best allowed set, which a sample would miss.
+    /// </summary>
+    public RowBlock Extremes { get; init; } = RowBlock.Empty;
 
     public static Survey Read(ByteReader reader) =>
         new(
@@ -23,7 +28,10 @@ internal sealed record Survey(long Rows, RowBlock Sample, Moments[] Moments, Row
             reader.List(() => Understudy.Objectives.Moments.Read(reader)),
             RowBlock.Read(reader),
             NestingCheck.Read(reader)
-        );
+        )
+        {
+            Extremes = reader.AtEnd ? RowBlock.Empty : RowBlock.Read(reader),
+        };
 
     public void Write(ByteWriter writer)
     {
@@ -32,5 +40,6 @@ internal sealed record Survey(long Rows, RowBlock Sample, Moments[] Moments, Row
         writer.List(Moments, moments => moments.Write(writer));
         Basis.Write(writer);
         Nesting.Write(writer);
+        Extremes.Write(writer);
     }
 }

@@ -10,6 +10,10 @@ internal sealed class Surveyor(Recipe recipe, Model? own)
     private readonly Term[] terms = own is null ? recipe.Objective!.TermsOver(ObjectiveFit.None) : [];
     private readonly IConstraint constraint = own?.Constraint ?? Model.ConstraintOf(recipe);
 
+    private readonly Eligibility eligibility = new(recipe);
+
+    private readonly Sampler sampler = new(own is null ? recipe.Objective : null, recipe.Seed!.Value);
+
     public static Survey Nothing { get; } =
         new(0, RowBlock.Empty, [], RowBlock.Empty, NestingCheck.Of(new(), 0, RowBlock.Empty));
 
@@ -18,11 +22,13 @@ internal sealed class Surveyor(Recipe recipe, Model? own)
     /// </summary>
     public int SampleSize =>
         Math.Max(
-            recipe.Algorithm == Algorithm.Centralized ? 0 : Survey.SmallestSample,
+            recipe.Algorithm == Algorithm.Centralized && !Normalizes ? 0 : Survey.SmallestSample,
             terms.Any(term => term.Spec.SumsOverReference || term.Spec.NeedsSpread)
                 ? ReferenceSize(constraint.MostPicks)
                 : 0
         );
+
+    private bool Normalizes => own is null && recipe.Objective!.Normalizes;
 
     public static InvalidInputException NothingToPick() => new("The constraint allows none of the rows to be picked.");
 
@@ -34,18 +40,17 @@ internal sealed class Surveyor(Recipe recipe, Model? own)
                 new(
                     block.Count,
                     SampleOf(block),
-                    [
-                        .. terms.Select(term =>
-                            term.Spec.Standardize ? Moments.Of(block.Numbers(term.Slot)) : Moments.None
-                        ),
-                    ],
-                    BasisOf(block),
+                    MomentsOf(block),
+                    BasisOf(eligibility.Filter(block)),
                     NestingCheck.Of(
                         own is null ? recipe.Constraint : new(),
                         terms.Sum(term => term.Spec.Inputs.Length),
                         block
                     )
                 )
+                {
+                    Extremes = ExtremesOf(block),
+                }
             );
 
     public Survey Merge(Survey first, Survey second) =>
@@ -59,7 +64,10 @@ internal sealed class Surveyor(Recipe recipe, Model? own)
                 ? first.Basis
                 : BasisOf(RowBlock.Concat(first.Basis, second.Basis)),
             NestingCheck.Merge(own is null ? recipe.Constraint : new(), [first.Nesting, second.Nesting])
-        );
+        )
+        {
+            Extremes = ExtremesOf(RowBlock.Concat(first.Extremes, second.Extremes)),
+        };
 
     /// <param name="survey">Of the rows.</param>
     /// <param name="rank">A k to use in place of theirs, when more rows may follow.</param>
@@ -71,10 +79,39 @@ internal sealed class Surveyor(Recipe recipe, Model? own)
         }
 
         var count = Math.Min(survey.Sample.Count, ReferenceSize(recipe.Constraint.Size ?? survey.Basis.Count));
-        var fit = own is null
-            ? ObjectiveFit.Of(recipe.Objective!, survey.Sample.Where(row => row < count), survey.Rows, survey.Moments)
-            : ObjectiveFit.None;
+        var fit = own is null ? FitOf(survey, survey.Sample.Where(row => row < count)) : ObjectiveFit.None;
         return new(recipe, fit, rank ?? survey.Basis.Count, survey.Rows, own);
+    }
+
+    private ObjectiveFit FitOf(Survey survey, RowBlock reference)
+    {
+        var totalSize = sampler.HasDemand ? survey.Moments[^1].Means[0] * survey.Rows : survey.Rows;
+        var fit = ObjectiveFit.Of(recipe.Objective!, reference, survey.Rows, survey.Moments);
+        return sampler.WithoutChanceOutliers(sampler.Weighed(fit, totalSize));
+    }
+
+    private RowBlock ExtremesOf(RowBlock block)
+    {
+        if (!Normalizes || block.Count == 0)
+        {
+            return RowBlock.Empty;
+        }
+
+        IEnumerable<int> Of(Term score)
+        {
+            var falling = Ranking.Descending(block.Numbers(score.Slot).Singles(), block.Keys).ToArray();
+            return constraint.Over(block).Fill(falling.Where(eligibility.Of(block).Invoke)).Append(falling[^1]);
+        }
+
+        return block.Take([.. terms.Where(term => term.Spec.Type == Score.Type).SelectMany(Of).Distinct()]);
+    }
+
+    private Moments[] MomentsOf(RowBlock block)
+    {
+        var ofTerms = Array.ConvertAll(terms, term =>
+            term.Spec.Type.Scaling(term.Spec) is null ? Moments.None : Moments.Of(block.Numbers(term.Slot))
+        );
+        return sampler.HasDemand ? [.. ofTerms, Moments.Of(new DenseColumn<double>(sampler.Sizes(block), 1))] : ofTerms;
     }
 
     private int ReferenceSize(int size) => recipe.Reference ?? Math.Clamp(80 * size, 4096, 32_768);
@@ -89,9 +126,9 @@ internal sealed class Surveyor(Recipe recipe, Model? own)
 
         // A stream may repeat an id; its later row stands.
         int[] rows = recipe.Algorithm == Algorithm.Centralized ? block.AllRows() : [.. block.Numbering().Values];
-        return block.Take(Ranking.First(block, rows, recipe.Seed!.Value, Ranking.Sample, SampleSize));
+        return sampler.First(block, rows, SampleSize);
     }
 
     private RowBlock BasisOf(RowBlock block) =>
-        block.Take(constraint.Over(block).Fill(Enumerable.Range(0, block.Count)));
+        block.Count == 0 ? block : block.Take(constraint.Over(block).Fill(Enumerable.Range(0, block.Count)));
 }

@@ -18,6 +18,12 @@ internal sealed record ConstraintSpec
 
     public ForestSpec? Forest { get; init; }
 
+    /// <summary>Ids that are always picked.</summary>
+    public IReadOnlyList<string> Keep { get; init; } = [];
+
+    /// <summary>Which rows may be picked, beside the kept ones.</summary>
+    public IReadOnlyList<Condition> Where { get; init; } = [];
+
     /// <summary>The most rows to pick: the size, else whatever the other constraints allow, else 10.</summary>
     public int MostPicks => Size ?? (RulesBesideSize > 0 ? Limits.Size : DefaultSize);
 
@@ -34,13 +40,15 @@ internal sealed record ConstraintSpec
 
     public static ConstraintSpec Read(RecipeNode node)
     {
-        node.WithKeys("size", "quotas", "slots", "forest");
+        node.WithKeys("size", "quotas", "slots", "forest", "keep", "where");
         var constraint = new ConstraintSpec
         {
             Size = node["size"]?.Count(1, Limits.Size),
             Quotas = node["quotas"]?.Items().ConvertAll(QuotaSpec.Read) ?? [],
             Slots = node["slots"] is { } slots ? SlotsSpec.Read(slots) : null,
             Forest = node["forest"] is { } forest ? ForestSpec.Read(forest) : null,
+            Keep = node["keep"]?.Items().ConvertAll(id => id.Name()) ?? [],
+            Where = node["where"] is { } where ? Condition.ReadAll(where) : [],
         };
         if (constraint.RulesBesideSize > 1)
         {
@@ -61,6 +69,8 @@ internal sealed record ConstraintSpec
             ["quotas"] = RecipeJson.List(Quotas, quota => quota.ToNode()),
             ["slots"] = Slots?.ToNode(),
             ["forest"] = Forest?.ToNode(),
+            ["keep"] = RecipeJson.List(Keep, id => id),
+            ["where"] = Condition.ToNode(Where).UnlessEmpty(),
         }.WithoutNulls();
 }
 

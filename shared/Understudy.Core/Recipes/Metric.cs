@@ -7,4 +7,7 @@ internal enum Metric
     Cosine,
     CosineSquared,
     Geo,
+    Distance,
+    Precomputed,
+    Tanimoto,
 }

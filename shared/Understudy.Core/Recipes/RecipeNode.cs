@@ -7,6 +7,10 @@ namespace Understudy.Recipes;
 /// <summary>A value in a recipe's JSON that knows its place, so that each refusal names it.</summary>
 internal sealed class RecipeNode(JsonElement value, string path)
 {
+    public bool IsNumber => value.ValueKind == JsonValueKind.Number;
+
+    public bool IsObject => value.ValueKind == JsonValueKind.Object;
+
     public bool IsText => value.ValueKind == JsonValueKind.String;
 
     /// <summary>The value of a key; null if it is absent or null.</summary>
@@ -74,6 +78,18 @@ internal sealed class RecipeNode(JsonElement value, string path)
 
     /// <summary>A name, which may be written as a number, since columns without a header are numbered.</summary>
     public string Name() => value.ValueKind == JsonValueKind.Number ? value.GetRawText() : Text();
+
+    /// <summary>
+    /// What a cell may hold: a text, which may be empty, or a number or truth value as it is written.
+    /// </summary>
+    public string Cell()
+    {
+        Expect(
+            IsText || IsNumber || value.ValueKind is JsonValueKind.True or JsonValueKind.False,
+            "a text or a number"
+        );
+        return IsText ? value.GetString()! : value.GetRawText();
+    }
 
     public string OneOf(string what, IReadOnlyCollection<string> known) =>
         known.Contains(Text()) ? Text() : throw Unknown(what, Text(), known);

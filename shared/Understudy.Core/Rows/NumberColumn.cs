@@ -66,6 +66,18 @@ internal abstract class NumberColumn(int width) : Column
 
     public abstract void CopyRow(int row, Span<double> destination);
 
+    /// <summary>Each row's number, for a column of width 1.</summary>
+    public double[] Singles()
+    {
+        var numbers = new double[Count];
+        for (var row = 0; row < numbers.Length; row++)
+        {
+            CopyRow(row, numbers.AsSpan(row));
+        }
+
+        return numbers;
+    }
+
     /// <summary>A hint that a row is about to be read.</summary>
     public virtual void Prefetch(int row) { }
 

@@ -36,6 +36,9 @@ internal sealed class RowBlock : IStorable<RowBlock>
 
     public Field[] Fields { get; }
 
+    /// <summary>Of each input; null where it holds sets.</summary>
+    public IEnumerable<int?> Widths => Inputs.Select(input => (input as NumberColumn)?.Width);
+
     public long Bytes =>
         Ids.Bytes + (8L * Count) + Inputs.Sum(input => input.Bytes) + Fields.Sum(shown => shown.Values.Bytes);
 

@@ -1,6 +1,8 @@
 using Understudy.Constraints;
 using Understudy.Objectives;
 using Understudy.Primitives;
+using Understudy.Problems;
+using Understudy.Rows;
 
 namespace Understudy.Solvers;
 
@@ -18,6 +20,48 @@ internal sealed record Instance(
 {
     /// <summary>The constraint, for the solvers that need circuits and heaviest bases.</summary>
     public Matroid Matroid => Constraint.AsMatroid("This solver", instead: "the solver 'greedy', or none");
+
+    /// <summary>Rows that every answer must have. They are an allowed set, and among <see cref="Rows"/>.</summary>
+    public int[] Kept { get; init; } = [];
+
+    /// <summary>The same problem in its user's own measure.</summary>
+    public Instance Measured => this with { Objective = Objective.Measure };
+
+    /// <summary>A problem on all rows of a block, with those of the recipe's kept rows that it holds.</summary>
+    /// <param name="warm">Whether they will be scored many times over.</param>
+    public static Instance Of(
+        Problem problem,
+        RowBlock rows,
+        bool warm = false,
+        CancellationToken cancellation = default
+    )
+    {
+        var constraint = problem.Model.Constraint.Over(rows);
+        var keys = problem.Eligibility.Kept;
+        int[] kept =
+            keys.Count == 0
+                ? []
+                : [.. rows.AllRows().Where(row => keys.Contains(rows.Keys[row])).OrderBy(row => rows.Keys[row])];
+        return new(
+            problem.Model.Objective.Over(rows, warm),
+            constraint,
+            rows.AllRows(),
+            problem.Parameters.Monotone,
+            problem.Parameters.Seed,
+            cancellation
+        )
+        {
+            Kept = Eligibility.Allowed(kept, rows, constraint),
+        };
+    }
+
+    /// <summary>The same without some rows. A deletion wins over keeping.</summary>
+    public Instance Without(Func<int, bool> isGone) =>
+        this with
+        {
+            Rows = Array.FindAll(Rows, row => !isGone(row)),
+            Kept = Array.FindAll(Kept, row => !isGone(row)),
+        };
 
     public bool Holds(int row) => Array.BinarySearch(Rows, row) >= 0;
 

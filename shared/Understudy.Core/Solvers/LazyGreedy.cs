@@ -9,28 +9,44 @@ namespace Understudy.Solvers;
 /// </summary>
 internal static class LazyGreedy
 {
+    private const double Rounding = 1e-6;
+
     public static int[] Solve(Instance instance) => Run(instance).Picks;
 
+    /// <summary>Puts rows into greedy's order among themselves, even those that lower the value.</summary>
+    public static GreedyRun Order(Instance instance, int[] rows) =>
+        Run(
+            instance with
+            {
+                Rows = [.. rows.Order()],
+                Constraint = new SizeMatroid(rows.Length),
+                Kept = [],
+            },
+            takesAll: true
+        );
+
     /// <param name="instance">The problem.</param>
-    /// <param name="start">Rows that are picked already.</param>
+    /// <param name="start">Rows that are picked already; by default, the kept ones.</param>
     /// <param name="bounds">
     /// For each of the instance's rows, a bound on its gain over <paramref name="start"/>; −∞ leaves it out.
     /// </param>
     /// <param name="keepsStep">The steps whose bounds the result should keep.</param>
+    /// <param name="takesAll">Whether to go on when every row lowers the value.</param>
     public static GreedyRun Run(
         Instance instance,
         int[]? start = null,
         double[]? bounds = null,
-        Func<int, bool>? keepsStep = null
+        Func<int, bool>? keepsStep = null,
+        bool takesAll = false
     )
     {
-        List<int> picks = [.. start ?? []];
+        List<int> picks = [.. start ?? instance.Kept];
         GainState state = instance.Objective.Start([.. picks]);
         FeasibleSet set = instance.Constraint.Start([.. picks]);
         var queue = new GainQueue(instance, state, set, bounds);
         var gains = new List<double>();
         var trace = new Dictionary<int, double[]>();
-        while (!set.IsFull && queue.Best() is var (row, gain) && (instance.Monotone || gain > 0))
+        while (!set.IsFull && queue.Best() is var (row, gain) && (takesAll || IsWorthAdding(instance, gain)))
         {
             instance.Cancellation.ThrowIfCancellationRequested();
             if (keepsStep?.Invoke(picks.Count) == true)
@@ -49,4 +65,10 @@ internal static class LazyGreedy
         var work = queue.Work + (4 * picks.Count * instance.Objective.CostOver(picks.Count / 2));
         return new(instance, [.. picks], [.. gains], state.Value, trace, work);
     }
+
+    /// <summary>
+    /// A monotone f fills the constraint even at no gain. A sampled reference can still make one of its gains negative.
+    /// </summary>
+    private static bool IsWorthAdding(Instance instance, double gain) =>
+        instance.Monotone ? gain >= -Rounding : gain > 0;
 }

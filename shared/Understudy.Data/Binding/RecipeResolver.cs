@@ -35,6 +35,7 @@ internal sealed class RecipeResolver
         var named = recipe
             .Constraint.Inputs.SelectMany(slot => slot.Columns)
             .Concat(recipe.Objective?.Leaves().Select(leaf => leaf.Column) ?? [])
+            .Concat(recipe.Objective?.Leaves().Select(leaf => leaf.Get(CommonOptions.Demand)) ?? [])
             .Append(recipe.Input.Id);
         taken.UnionWith(named.OfType<string>().Select(names.Find));
     }
@@ -188,7 +189,7 @@ internal sealed class RecipeResolver
 
     private Metric ChooseMetric(ObjectiveSpec objective, int[] columns)
     {
-        var known = objective.Type.Metrics;
+        Metric[] known = [.. objective.Type.Metrics.Except(objective.Type.MetricsOnRequest)];
         var fitting = columns switch
         {
             [var first, var second] when AreCoordinates(first, second) && !objective.Standardize => Metric.Geo,

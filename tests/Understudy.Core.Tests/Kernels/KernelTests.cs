@@ -14,11 +14,15 @@ public class KernelTests
     public void Excess_AtAwkwardLengths_EqualsTheScalarFormula(int bits)
     {
         var random = new Random(bits);
-        foreach (var form in Enum.GetValues<Form>())
+        foreach (var form in (Form[])[Form.Dot, Form.DotSquared, Form.Distance])
         {
             foreach (var count in AwkwardCounts)
             {
-                foreach (var dimensions in form == Form.Distance ? [4] : (int[])[1, 2, 7, 65, count < 100 ? 1601 : 200])
+                foreach (
+                    var dimensions in form == Form.Distance
+                        ? [2, 4, 66]
+                        : (int[])[1, 2, 7, 65, count < 100 ? 1601 : 200]
+                )
                 {
                     Check(
                         form,
@@ -42,7 +46,7 @@ public class KernelTests
             new Kernel(Form.Dot, 1500, 40, Packer(Table(1500, 40, random))),
             Packer(Table(rows, 40, random))
         );
-        float[][] best = [FacilityOracle.NothingServed(kernel)];
+        float[][] best = [NothingServed(kernel)];
 
         var together = kernel.Excess(pack, [.. Enumerable.Range(0, rows)], best)[0];
 
@@ -62,7 +66,7 @@ public class KernelTests
         var computed = new ComputedRows(kernel, (row, values) => offset + (0 * table(row, values)));
         double[] Results(SimilarityRows rows)
         {
-            var (best, sums) = (FacilityOracle.NothingServed(kernel), new double[130]);
+            var (best, sums) = (NothingServed(kernel), new double[130]);
             var raised = rows.Raise([5, 77, 129], best);
             rows.Excess([.. Enumerable.Range(0, 130)], best, sums);
             return [raised, .. sums];
@@ -99,13 +103,13 @@ public class KernelTests
             {
                 Form.Dot => s[0] + r.Zip(s, (a, b) => a * b).Sum(),
                 Form.DotSquared => Math.Pow(r.Zip(s, (a, b) => a * b).Sum(), 2),
-                _ => (3 * r[3]) - Math.Sqrt(r.Zip(s, (a, b) => (a - b) * (a - b)).Take(3).Sum()),
+                _ => (r.Length * r[^1]) - Math.Sqrt(r.Zip(s, (a, b) => (a - b) * (a - b)).SkipLast(1).Sum()),
             };
 
         double[][] packed =
-            form == Form.Distance ? [.. reference.Select(r => (double[])[.. r[..3], 3 * r[3]])] : reference;
+            form == Form.Distance ? [.. reference.Select(r => (double[])[.. r[..^1], r.Length * r[^1]])] : reference;
         var kernel = new Kernel(form, reference.Length, reference[0].Length, Packer(packed), tiles);
-        var best = FacilityOracle.NothingServed(kernel);
+        var best = NothingServed(kernel);
         for (var r = 0; r < reference.Length; r++)
         {
             best[r] = random.Next(2) * random.NextSingle();
@@ -118,4 +122,7 @@ public class KernelTests
             Assert.Equal(expected, sum, 2e-5 * (1 + expected));
         }
     }
+
+    private static float[] NothingServed(Kernel kernel) =>
+        [.. Enumerable.Range(0, kernel.Padded).Select(place => place < kernel.Count ? 0 : float.PositiveInfinity)];
 }

@@ -35,9 +35,11 @@ public class ExtensionTests
         [
             .. Chances.Select(_ => Enumerable.Range(0, 37).Select(_ => random.NextSingle() - 0.3f).ToArray()),
         ];
-        var instance = Sample.Random("score", "size", Chances.Length, 3, 0).Instance() with
+        var sample = Sample.Random("score", "size", Chances.Length, 3, 0);
+        var rows = sample.Block;
+        var instance = sample.Instance() with
         {
-            Objective = new MatrixOracle(matrix, 37),
+            Objective = new FacilityLocation(new MatrixTargets(matrix, new(rows.Numbering()))).Over(rows),
         };
 
         AssertClose(instance, instance.Extension(), 1e-5);

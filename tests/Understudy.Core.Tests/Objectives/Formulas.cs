@@ -6,25 +6,43 @@ namespace Understudy.Core.Tests.Objectives;
 /// <summary>The objectives as the manual defines them, in plain double arithmetic.</summary>
 internal static class Formulas
 {
-    public static double Value(ObjectiveSpec spec, double[][] raw, int[] set)
+    /// <param name="demand">Of each row; null for 1.</param>
+    public static double Value(ObjectiveSpec spec, double[][] raw, int[] set, double[]? demand = null)
     {
         var x = Points(spec, raw);
-        double[] c = [.. x[0].Select((_, j) => x.Average(point => point[j]))];
+        var w = demand ?? Array.ConvertAll(x, _ => 1.0);
+        double Mean(Func<double[], double> of) => x.Select((point, row) => w[row] * of(point)).Sum() / w.Sum();
+        double[] c = [.. x[0].Select((_, j) => Mean(point => point[j]))];
+        var variance =
+            spec.Get(FacilityLocation.BaselineOption) == Baseline.Mean ? 0 : Mean(point => Squared(point, c));
+        var radius = spec.Get(FacilityLocation.Within);
         double Sim(double[] r, double[] s) =>
             spec.Metric switch
             {
+                Metric.Cosine when radius is not null => 1 - Cosine(r, s) <= radius ? 1 : 0,
+                _ when radius is not null => Math.Sqrt(Squared(r, s)) <= radius ? 1 : 0,
                 Metric.Cosine => Math.Max(0, Cosine(r, s)),
                 Metric.CosineSquared => Math.Pow(Cosine(r, s), 2),
-                Metric.Euclidean => Squared(r, c) - Squared(r, s),
-                _ => Math.Sqrt(Squared(r, c)) - Math.Sqrt(Squared(r, s)),
+                Metric.Tanimoto => r.Zip(s).Count(bits => bits is (not 0, not 0))
+                    / Math.Max(1.0, r.Zip(s).Count(bits => bits != (0, 0))),
+                Metric.Euclidean => Squared(r, c) + variance - Squared(r, s),
+                _ => Math.Sqrt(Squared(r, c) + variance) - Math.Sqrt(Squared(r, s)),
             };
+
+        double Cell(int column, int s) =>
+            radius is null ? Math.Sqrt(x.Average(row => row[column] * row[column])) - x[s][column]
+            : x[s][column] <= radius ? 1
+            : 0;
 
         var bandwidth = spec.Get(LogDet.Bandwidth) ?? Math.Sqrt(x.Average(point => Squared(point, c)));
         double Entry(int s, int t) =>
             (s == t ? 1 : 0) + (spec.Get(LogDet.Alpha) * Math.Exp(-Squared(x[s], x[t]) / bandwidth / bandwidth));
         return spec.Type.Name switch
         {
-            "facility-location" => x.Sum(r => set.Select(s => Sim(r, x[s])).Append(0).Max()),
+            "facility-location" when spec.Metric == Metric.Precomputed => x[0]
+                .Select((_, column) => set.Select(s => Cell(column, s)).Append(0).Max())
+                .Sum(),
+            "facility-location" => x.Select((r, row) => w[row] * set.Select(s => Sim(r, x[s])).Append(0).Max()).Sum(),
             "graph-cut" => set.Sum(s =>
                 x.Sum(r => Sim(r, x[s])) - (spec.Get(GraphCut.Redundancy) * set.Sum(t => Sim(x[s], x[t])))
             ),
@@ -39,8 +57,17 @@ internal static class Formulas
         };
     }
 
-    private static double[][] Points(ObjectiveSpec spec, double[][] raw)
+    public static double[][] Points(ObjectiveSpec spec, double[][] raw)
     {
+        if (spec.Metric == Metric.Cosine)
+        {
+            return
+            [
+                .. raw.Select(row =>
+                    Array.ConvertAll(row, value => value == 0 ? 0 : value / Math.Sqrt(row.Sum(other => other * other)))
+                ),
+            ];
+        }
         if (spec.Metric == Metric.Geo)
         {
             return
@@ -69,7 +96,7 @@ internal static class Formulas
             : raw;
     }
 
-    private static double Squared(double[] a, double[] b) => a.Zip(b, (p, q) => (p - q) * (p - q)).Sum();
+    public static double Squared(double[] a, double[] b) => a.Zip(b, (p, q) => (p - q) * (p - q)).Sum();
 
     private static double Cosine(double[] a, double[] b) =>
         Math.Sqrt(a.Sum(p => p * p) * b.Sum(q => q * q)) is > 0 and var lengths

@@ -38,6 +38,29 @@ public class ObjectiveTests
                 new("facility-location") { Metric = Metric.Geo },
                 Table(2, () => 41.9 + (0.001 * random.NextDouble()))
             ),
+        ["euclidean from the mean"] = random =>
+            Numeric(Data.Euclidean.With(FacilityLocation.BaselineOption, Baseline.Mean), Signed(random, 11)),
+        ["geo from the mean"] = random =>
+            Numeric(
+                Located(Metric.Geo).With(FacilityLocation.BaselineOption, Baseline.Mean),
+                Table(2, random.NextDouble)
+            ),
+        ["distance"] = random => Numeric(Located(Metric.Distance), Signed(random, 70)),
+        ["tanimoto"] = random =>
+            Numeric(Located(Metric.Tanimoto), [new double[9], .. Table(9, () => Math.Max(0, random.Next(-2, 3)))[1..]]),
+        ["precomputed"] = random => Numeric(Located(Metric.Precomputed), Table(70, () => 1e6 * random.NextDouble())),
+        ["precomputed within"] = random =>
+            Numeric(Located(Metric.Precomputed).With(FacilityLocation.Within, 2), Table(70, () => random.Next(40))),
+        ["within, on a grid"] = random =>
+            Numeric(Data.Euclidean.With(FacilityLocation.Within, 5), Table(2, () => random.Next(25))),
+        ["within a cosine"] = random =>
+            Numeric(Located(Metric.Cosine).With(FacilityLocation.Within, 0.1), Signed(random, 4)),
+        ["demand"] = random => Demanding(random, Data.Euclidean, Signed(random, 5)),
+        ["demand within"] = random =>
+            Demanding(random, Located(Metric.Geo).With(FacilityLocation.Within, 20), Table(2, random.NextDouble)),
+        ["demand in a mix"] = random =>
+            Mixed(Demanding(random, Located(Metric.Distance), Signed(random, 3)), Labels(random)),
+        ["log-det cosine"] = random => Numeric(new("log-det") { Metric = Metric.Cosine }, Signed(random, 4)),
         ["sqrt"] = random => Numeric(new("feature-based"), Table(13, () => random.Next(3) * random.NextDouble())),
         ["log"] = random =>
             Numeric(
@@ -128,6 +151,46 @@ public class ObjectiveTests
         );
     }
 
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Swaps_AfterAnyChanges_PriceWhatTheFormulaGives(string name)
+    {
+        var random = new Random(2);
+        var (block, objective, formula) = Fitted(Cases[name](random));
+        var order = block.AllRows();
+        random.Shuffle(order);
+        var exact = objective.Over(block, warm: true).Swaps([order[0], SwapState.Empty]);
+        var slack = 1e-5 * Math.Max(formula(order[..20]), formula(order));
+        double ValueWith(int[] picks, int slot, int row) =>
+            formula([.. picks.Select((pick, at) => at == slot ? row : pick).Where(pick => pick >= 0)]);
+
+        // With so few picks to start from, a narrowed state is exact too.
+        foreach (
+            var state in (SwapState[])
+                [
+                    exact.Narrowed(block.AllRows())(),
+                    exact,
+                    objective.Over(block).Swaps([.. order[..4], SwapState.Empty]),
+                ]
+        )
+        {
+            var swaps = new double[state.Picks.Length];
+            foreach (var row in order[5..15])
+            {
+                var value = ValueWith(state.Picks, -1, -1);
+                state.Price(row, swaps);
+                state.PriceAll([row], (prices, _) => Assert.Equal(swaps, prices.ToArray()));
+
+                Assert.Equal(value, state.Merit, slack);
+                Assert.All(swaps.Index(), swap =>
+                    Assert.Equal(ValueWith(state.Picks, swap.Index, row) - value, swap.Item, slack)
+                );
+                Assert.Equal(value - ValueWith(state.Picks, 0, -1), state.Loss(0), slack);
+                state.Put(random.Next(swaps.Length), random.Next(5) == 0 ? SwapState.Empty : row);
+            }
+        }
+    }
+
     [Fact]
     public void Given_ManySetsOfClusteredRows_ScoresAsEachSetDoesAlone()
     {
@@ -185,6 +248,17 @@ public class ObjectiveTests
         new(spec with { Columns = ["x"] }, [NumberColumn.Of([.. table.SelectMany(row => row)], table[0].Length)], set =>
             Formulas.Value(spec, table, set)
         );
+
+    private static ObjectiveSpec Located(Metric metric) => Data.Euclidean with { Metric = metric };
+
+    private static Case Demanding(Random random, ObjectiveSpec spec, double[][] table)
+    {
+        var demand = Array.ConvertAll(table, _ => random.Next(4) * Math.Pow(10, random.Next(4)));
+        var plain = Numeric(spec.With(CommonOptions.Demand, "people"), table);
+        return new(plain.Spec, [.. plain.Inputs, NumberColumn.Of(demand, 1)], set =>
+            Formulas.Value(spec, table, set, demand)
+        );
+    }
 
     private static Case Labels(Random random)
     {

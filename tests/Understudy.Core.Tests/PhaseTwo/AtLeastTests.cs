@@ -92,7 +92,7 @@ public class AtLeastTests
         {
             var sample = Sample.Random(objective, RandomConstraint.Kinds[seed % 4], 14, 4, seed);
 
-            var answer = Engine.SelectAll([sample.Block], sample.Recipe, ["3"], default);
+            var answer = Engine.SelectAll([sample.Block], sample.Recipe, new() { Exclude = ["3"] }, default);
 
             Assert.Equal(sample.IsMonotone, answer.AtLeast is not null);
             Assert.True(

@@ -74,7 +74,7 @@ public class RecipeTests
         "objective.metric is no option of score"
     )]
     [InlineData("""{"objective":{"type":"coverage","weight":2}}""", "Unknown key 'weight'")]
-    [InlineData("""{"objective":{"type":"log-det","metric":"cosine"}}""", "euclidean or geo")]
+    [InlineData("""{"objective":{"type":"log-det","metric":"cosine-squared"}}""", "euclidean or geo or cosine")]
     [InlineData("""{"objective":{"type":"feature-based","scale":"standard"}}""", "z-scores")]
     [InlineData("""{"objective":{"type":"score"}}""", "'column'")]
     [InlineData("""{"objective":{"type":"mix","terms":[]}}""", "at least one")]

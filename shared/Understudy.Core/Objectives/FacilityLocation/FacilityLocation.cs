@@ -1,112 +1,136 @@
 using Understudy.Kernels;
+using Understudy.Primitives;
 using Understudy.Recipes;
 using Understudy.Rows;
 
 namespace Understudy.Objectives;
 
-/// <summary>f(S) = Σᵣ max(0, maxₛ sim(r, s)): how well each reference row is served by its nearest pick.</summary>
-internal sealed class FacilityLocation(Term term) : IObjective
+/// <summary>What a row's distance to its nearest pick is measured against.</summary>
+internal enum Baseline
 {
-    private readonly Similarity similarity = new(term);
+    /// <summary>Its root mean square distance to a random row.</summary>
+    Rms,
+
+    /// <summary>Its distance to the mean, which is thereby a free pick.</summary>
+    Mean,
+}
+
+/// <summary>f(S) = Σᵣ demand(r) × max(0, maxₛ sim(r, s)): how well each target is served by its nearest pick.</summary>
+/// <param name="grouped">The same targets with like ones together, so that a row serves few stretches of them.</param>
+internal sealed class FacilityLocation(Targets targets, Lazy<Targets>? grouped = null) : IObjective
+{
+    public static RecipeOption<Baseline?> BaselineOption { get; } = RecipeOption.Choice<Baseline>("baseline");
+
+    public static RecipeOption<double?> Within { get; } = RecipeOption.Number("within", 0, NumberColumn.Largest);
 
     public static ObjectiveType Type { get; } =
-        new("facility-location", term => new FacilityLocation(term))
+        new("facility-location", Of)
         {
-            Options = [CommonOptions.Columns, CommonOptions.Metric, CommonOptions.Scale],
-            Metrics = [Metric.Euclidean, Metric.Cosine, Metric.CosineSquared, Metric.Geo],
-            SumsOverReference = _ => true,
+            Options =
+            [
+                CommonOptions.Columns,
+                CommonOptions.Metric,
+                CommonOptions.Scale,
+                CommonOptions.Demand,
+                Within,
+                BaselineOption,
+            ],
+            Metrics =
+            [
+                Metric.Euclidean,
+                Metric.Cosine,
+                Metric.CosineSquared,
+                Metric.Geo,
+                Metric.Distance,
+                Metric.Precomputed,
+                Metric.Tanimoto,
+            ],
+            Inputs = Inputs,
+            SumsOverReference = spec => spec.Metric != Metric.Precomputed,
             ScalesWithRows = true,
+            Scaling = spec =>
+                spec.Metric == Metric.Precomputed ? ColumnTargets.BaselinesOf
+                : spec.Standardize ? moments => moments.ToScaling()
+                : null,
+            Fault = Fault,
         };
 
-    /// <summary>
-    /// With like reference rows together, a row serves few stretches of them, and the others are passed over for all
-    /// sets at once.
-    /// </summary>
-    private Similarity Grouped => field ??= term.Space.IsAngular ? similarity : new(term, similarity.Grouping());
+    private Targets Targets => targets;
+
+    public static FacilityLocation Of(Term term)
+    {
+        if (term.Spec.Metric == Metric.Precomputed)
+        {
+            return new(new ColumnTargets(term));
+        }
+
+        var similarity = new Similarity(term);
+        return new(similarity, term.Space.IsDistance ? new(() => new Similarity(term, similarity.Grouping())) : null);
+    }
+
+    public static ObjectiveSpec AsInFormatOne(ObjectiveSpec leaf) =>
+        leaf.Type == Type && leaf.Metric is Metric.Euclidean or Metric.Geo
+            ? leaf.With(BaselineOption, Baseline.Mean)
+            : leaf;
+
+    /// <summary>Whether one far row can be worth a pick. The mean as baseline keeps its results as they are.</summary>
+    public static bool FavoursOutliers(ObjectiveSpec leaf) =>
+        leaf.Type == Type
+        && leaf.Metric is Metric.Euclidean or Metric.Distance or Metric.Geo
+        && leaf.Get(Within) is null
+        && leaf.Get(BaselineOption) != Baseline.Mean;
+
+    /// <summary>Whether the objective is a plain facility location on distances.</summary>
+    public static bool HasCost(ObjectiveSpec spec) =>
+        spec.Type == Type
+        && spec.Metric is Metric.Euclidean or Metric.Distance or Metric.Geo or Metric.Precomputed
+        && spec.Get(Within) is null;
 
     public Oracle Over(RowBlock rows, bool warm = false)
     {
-        var computed = Computed(similarity, rows);
-        return new FacilityOracle(warm ? SimilarityRows.Keep(computed, rows.Count) : computed, similarity);
+        var source = targets.ServedBy(rows);
+        return new FacilityOracle(warm ? SimilarityRows.Keep(source, rows.Count) : source, targets, rows);
     }
 
     /// <summary>The similarities of a row are computed once for all the sets.</summary>
-    public Scorer Given(RowBlock chosen, int[][] sets)
+    public Scorer Given(RowBlock chosen, int[][] sets) => Given(chosen, sets, []);
+
+    public Scorer Given(RowBlock chosen, int[][] sets, Prices[] prices)
     {
-        var used = sets.Length > 2 ? Grouped : similarity;
-        var bests = Array.ConvertAll(sets, set =>
+        var used = sets.Length > 2 && grouped is not null ? grouped.Value : targets;
+        float[] ServedBy(int[] set)
         {
-            var best = FacilityOracle.NothingServed(used.Kernel);
+            var best = used.Unserved();
             if (set.Length > 0)
             {
-                Computed(used, chosen).Raise(set, best);
+                used.ServedBy(chosen).Raise(set, best);
             }
 
             return best;
-        });
-        return (block, rows) => FacilityOracle.Scaled(Computed(used, block).Excess(rows, bests), used.Scale);
-    }
-
-    public double RiseSince(IObjective before) => similarity.RiseSince(((FacilityLocation)before).similarity);
-
-    private ComputedRows Computed(Similarity by, RowBlock rows) => new(by.Kernel, by.Packer(rows.Numbers(term.Slot)));
-}
-
-internal sealed class FacilityOracle(SimilarityRows source, Similarity similarity) : Oracle
-{
-    public override int Tile => source.Tile;
-
-    public override long Cost => source.Cost;
-
-    /// <summary>f(S) = Scale × Σᵣ maxₛ <see cref="Similarities"/>(s)[r].</summary>
-    public double Scale => similarity.Scale;
-
-    /// <summary>Each reference row's best similarity under the empty set. The padding can never be improved.</summary>
-    public static float[] NothingServed(Kernel kernel)
-    {
-        var best = new float[kernel.Padded];
-        best.AsSpan(kernel.Count).Fill(float.PositiveInfinity);
-        return best;
-    }
-
-    /// <summary>max(0, sim(r, row)) for each reference row.</summary>
-    public float[] Similarities(int row)
-    {
-        var best = NothingServed(similarity.Kernel);
-        source.Raise([row], best);
-        return best[..similarity.Kernel.Count];
-    }
-
-    public override MultilinearExtension Extend(int[] rows, Func<Oracle, MultilinearExtension> sampled) =>
-        FacilityExtension.Of(Similarities, Scale, rows) ?? sampled(this);
-
-    public override GainState Start() => new State(source, Scale, NothingServed(similarity.Kernel));
-
-    public override double[][] GainsOver(IReadOnlyList<GainState> states, int[] rows) =>
-        source is ComputedRows computed
-            ? Scaled(computed.Excess(rows, [.. states.Select(state => ((State)state).Best)]), Scale)
-            : base.GainsOver(states, rows);
-
-    public static double[][] Scaled(double[][] sums, double scale)
-    {
-        Array.ForEach(sums, found => Doubles.Scale(found, scale));
-        return sums;
-    }
-
-    private sealed class State(SimilarityRows source, double scale, float[] best) : GainState
-    {
-        public float[] Best => best;
-
-        public override void Gains(ReadOnlySpan<int> rows, Span<double> gains)
-        {
-            source.Excess(rows, best, gains);
-            Doubles.Scale(gains[..rows.Length], scale);
         }
 
-        public override void Add(int row) => AddAll([row]);
-
-        public override void AddAll(ReadOnlySpan<int> rows) => Value += scale * source.Raise(rows, best);
-
-        public override GainState Clone() => new State(source, scale, [.. best]) { Value = Value };
+        float[][] bests = [.. sets.Select(ServedBy), .. prices.Select(used.LevelsAt)];
+        return (block, rows) => FacilityOracle.Scaled(used.ServedBy(block).Excess(rows, bests), used.Scale);
     }
+
+    public double RiseSince(IObjective before) => targets.RiseSince(((FacilityLocation)before).Targets);
+
+    private static InputSlot[] Inputs(ObjectiveSpec spec)
+    {
+        var points = spec.Metric == Metric.Precomputed ? spec.Points with { Kind = InputKind.Amounts } : spec.Points;
+        return spec.Get(CommonOptions.Demand) is { } demand ? [points, InputSlot.OneAmount(demand)] : [points];
+    }
+
+    private static string? Fault(ObjectiveSpec spec) =>
+        spec.Metric switch
+        {
+            Metric.Precomputed when spec.Get(CommonOptions.Demand) is not null =>
+                "cannot have 'demand' with the precomputed metric, which serves columns and not rows. "
+                    + "Multiply each column by its demand",
+            Metric.Precomputed or Metric.Tanimoto when spec.Standardize =>
+                $"cannot have \"scale\": \"standard\" with the {Names.Of(spec.Metric.Value)} metric",
+            Metric.Precomputed when spec.Get(BaselineOption) == Baseline.Mean =>
+                "cannot have \"baseline\": \"mean\" with the precomputed metric, which has no mean row",
+            _ => null,
+        };
 }

@@ -5,49 +5,90 @@ using Understudy.Rows;
 
 namespace Understudy.Objectives;
 
-/// <summary>A metric's sim(r, s) between the reference rows and any others, put into the kernel's terms.</summary>
-internal sealed class Similarity
+/// <summary>The reference rows as targets: a metric's sim(r, s), put into the kernel's terms.</summary>
+internal sealed class Similarity : Targets
 {
+    /// <summary>A few roundings of single precision. A row that lies exactly on the radius is inside.</summary>
+    private const float Rounding = 4e-7f;
+
+    private readonly Term term;
     private readonly Space space;
     private readonly NumberColumn reference;
-    private readonly double[] centre;
+    private readonly int[]? order;
+    private readonly Form form;
+    private readonly double[] centre = [];
+    private readonly double? radius;
 
-    /// <summary>
-    /// A power of two near the reference's spread, so that data of any magnitude fits single precision.
-    /// </summary>
+    /// <summary>Near the reference's spread.</summary>
     private readonly double unit = 1;
+
+    /// <summary>σ² in that unit; 0 if the mean is the baseline.</summary>
+    private readonly double variance;
 
     /// <param name="term">The metric and the reference.</param>
     /// <param name="order">The order in which the kernel holds the reference rows, if not their own.</param>
     public Similarity(Term term, int[]? order = null)
     {
+        this.term = term;
+        this.order = order;
         space = term.Space;
         reference = term.Fit.Reference.Numbers(term.Slot);
-        centre = [];
-        if (!space.IsAngular)
+        radius = term.Spec.Get(FacilityLocation.Within);
+        form = FormOf(space.Metric, radius);
+        Keys = order is null ? term.Fit.Reference.Keys : Array.ConvertAll(order, row => term.Fit.Reference.Keys[row]);
+
+        var weights = WeightsOf(term);
+        var weightUnit = UnitOf(weights?.DefaultIfEmpty().Average() ?? 1);
+        Mass = term.Fit.Scale * weightUnit;
+        if (weights is not null)
         {
-            (centre, var spread) = space.Centre(reference);
-            unit = spread > 1e-100 ? Math.ScaleB(1, Math.ILogB(spread)) : 1;
+            Weights =
+            [
+                .. Enumerable
+                    .Range(0, Padded)
+                    .Select(target => target < Count ? (float)(weights[RowOf(target)] / weightUnit) : 0),
+            ];
         }
 
-        Scale = term.Fit.Scale * (space.Metric == Metric.Euclidean ? unit * unit : unit);
-        var form = space.Metric switch
+        if (space.IsDistance)
         {
-            Metric.Geo => Form.Distance,
-            Metric.CosineSquared => Form.DotSquared,
-            _ => Form.Dot,
-        };
-        Kernel = new(form, reference.Count, form == Form.Distance ? 4 : reference.Width, (row, values) =>
-            Pack(reference, order?[row] ?? row, values, 1)
+            (centre, var spread) = space.Centre(reference, weights);
+            unit = UnitOf(spread);
+            variance =
+                term.Spec.Get(FacilityLocation.BaselineOption) == Baseline.Mean ? 0 : spread / unit * (spread / unit);
+        }
+
+        Scale =
+            Mass
+            * (
+                radius is not null ? 1
+                : IsSquared ? unit * unit
+                : unit
+            );
+        LeastInside =
+            radius is null ? null
+            : space.IsDistance ? 0
+            : (float)(1 - radius) - Rounding;
+        Baselines = space.IsDistance && radius is null ? new float[Count] : null;
+        Kernel = new(
+            form,
+            Count,
+            space.Dimensions(reference) + (form is Form.Distance or Form.Tanimoto ? 1 : 0),
+            PackTarget
         );
     }
 
     public Kernel Kernel { get; }
 
-    /// <summary>Turns a sum of the kernel's similarities into an estimate of the sum over all rows.</summary>
-    public double Scale { get; }
+    public override ulong[] Keys { get; }
 
-    /// <summary>For euclidean, ‖r‖² − ‖r−s‖² = r·2s − ‖s‖² once the centre is the origin.</summary>
+    public override double Scale { get; }
+
+    public override double Mass { get; }
+
+    public override bool IsSquared => space.IsDistance && form == Form.Dot;
+
+    /// <summary>For euclidean, b(r)² − ‖r−s‖² = r·2s + σ² − ‖s‖² once the centre is the origin.</summary>
     public RowPacker Packer(NumberColumn column)
     {
         if (column.Count > 0 && column.Width != reference.Width)
@@ -57,67 +98,110 @@ internal sealed class Similarity
             );
         }
 
-        return (row, values) => Pack(column, row, values, space.Metric == Metric.Euclidean ? 2 : 1);
+        return (row, values) =>
+        {
+            var squared = Pack(column, row, values, IsSquared ? 2 : 1);
+            return IsSquared ? variance - squared : squared;
+        };
     }
 
     /// <summary>An order that puts like reference rows together: by which of the first few serves them best.</summary>
     public int[] Grouping()
     {
         const int Anchors = 96;
-        var nearest = new int[reference.Count];
-        var best = new float[reference.Count];
-        Kernel.Similarities(
-            Packer(reference),
-            [.. Enumerable.Range(0, Math.Min(Anchors, reference.Count))],
-            (similarities, anchor) =>
-            {
-                for (var row = 0; row < best.Length; row++)
-                {
-                    if (anchor == 0 || similarities[row] > best[row])
-                    {
-                        nearest[row] = anchor;
-                        best[row] = similarities[row];
-                    }
-                }
-            }
-        );
-
-        return [.. Enumerable.Range(0, reference.Count).OrderBy(row => nearest[row])];
+        int[] anchors = [.. Enumerable.Range(0, Math.Min(Anchors, Count))];
+        var nearest = new NearestPicks(Nearness(term.Fit.Reference), anchors, Unserved(), countsAll: true).Slots;
+        return [.. Enumerable.Range(0, Count).OrderBy(row => nearest[row])];
     }
 
-    /// <summary>
-    /// How far the reference rows' distances to the centre have grown, in all, since it was
-    /// <paramref name="before"/>'s.
-    /// </summary>
-    public double RiseSince(Similarity before)
+    public override Func<int, float, double> Measurer(RowBlock rows, int row)
     {
-        double Reach(double[] point, double[] from) =>
-            space.Metric == Metric.Geo
-                ? Math.Sqrt(Doubles.SquaredDistance(point, from)) / unit
-                : Doubles.SquaredDistance(point, from) / unit / unit;
+        if (!space.IsDistance)
+        {
+            return base.Measurer(rows, row);
+        }
 
-        return space.IsAngular
-            ? 0
-            : Scale
-                * Enumerable
-                    .Range(0, reference.Count)
-                    .Select(row => space.Point(reference, row))
-                    .Sum(point => Math.Max(0, Reach(point, centre) - Reach(point, before.centre)));
+        var pick = space.Point(rows.Numbers(term.Slot), row);
+        var point = new double[pick.Length];
+        return (target, _) =>
+        {
+            space.Point(reference, RowOf(target), point);
+            return Math.Sqrt(Doubles.SquaredDistance(point, pick));
+        };
     }
 
+    /// <summary>How far the baselines have grown, in all, as the centre moved.</summary>
+    public override double RiseSince(Targets before)
+    {
+        if (Baselines is null)
+        {
+            return 0;
+        }
+
+        var places = ((Similarity)before).term.Fit.Reference.Numbering();
+        return Keys.Select(
+                (key, target) =>
+                    Math.Max(0, (Scale * Baselines[target]) - (before.Scale * before.Baselines![places[key]]))
+            )
+            .Sum();
+    }
+
+    protected override SimilaritySource Source(RowBlock rows, Finisher? finish) =>
+        new ComputedRows(Kernel, Packer(rows.Numbers(term.Slot)), finish);
+
+    private static Form FormOf(Metric metric, double? radius) =>
+        metric switch
+        {
+            Metric.Geo or Metric.Distance => Form.Distance,
+            Metric.Euclidean when radius is not null => Form.Distance,
+            Metric.CosineSquared => Form.DotSquared,
+            Metric.Tanimoto => Form.Tanimoto,
+            _ => Form.Dot,
+        };
+
+    private static double[]? WeightsOf(Term term)
+    {
+        var demand = term.Demand(term.Fit.Reference);
+        var shares = term.Fit.Shares;
+        return shares.Length == 0 ? demand : [.. shares.Select((share, row) => share * (demand?[row] ?? 1))];
+    }
+
+    private int RowOf(int target) => order?[target] ?? target;
+
+    private double PackTarget(int target, Span<double> values)
+    {
+        var squared = Pack(reference, RowOf(target), values, 1);
+        var baseline = IsSquared ? squared + variance : Math.Sqrt(squared + variance);
+        Baselines?[target] = (float)baseline * (Weights?[target] ?? 1);
+        if (form == Form.Tanimoto)
+        {
+            values[^1] = squared;
+        }
+        else if (form == Form.Distance)
+        {
+            values[^1] = radius is { } reach
+                ? Math.Min(1e30, reach / unit) + (Rounding * (baseline + Math.Min(1e30, reach / unit)))
+                : baseline;
+        }
+
+        return 0;
+    }
+
+    /// <summary>Writes the row's point, times a factor, and returns its squared length; 0 for the cosines.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Pack(NumberColumn column, int row, Span<double> values, double factor)
     {
-        space.Point(column, row, values);
+        var point = values[..space.Dimensions(column)];
+        values[point.Length..].Clear();
+        space.Point(column, row, point);
         if (space.IsAngular)
         {
             return 0;
         }
 
         // Centred in double precision: a city is tiny beside the Earth.
-        var point = values[..centre.Length];
         var perUnit = factor / unit;
-        for (var j = 0; j < point.Length; j++)
+        for (var j = 0; j < centre.Length; j++)
         {
             point[j] = double.ClampNative(
                 (point[j] - centre[j]) * perUnit,
@@ -126,12 +210,6 @@ internal sealed class Similarity
             );
         }
 
-        var squared = Doubles.Dot(point, point) / (factor * factor);
-        if (space.Metric == Metric.Geo)
-        {
-            values[3] = Math.Sqrt(squared);
-        }
-
-        return -squared;
+        return Doubles.Dot(point, point) / (factor * factor);
     }
 }

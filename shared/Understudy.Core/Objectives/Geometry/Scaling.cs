@@ -68,6 +68,10 @@ internal sealed record Moments(long Count, double[] Means, double[] Squares)
         return new(means, factors);
     }
 
+    /// <summary>Each column's root mean square, in single precision for the same reason.</summary>
+    public double[] RootMeanSquares() =>
+        [.. Means.Select((mean, j) => (double)(float)Math.Sqrt((mean * mean) + (Squares[j] / Count)))];
+
     public void Write(ByteWriter writer)
     {
         writer.Value(Count);

@@ -15,6 +15,9 @@ internal sealed class Space(Metric metric, Scaling scaling)
 
     public bool IsAngular => metric is Metric.Cosine or Metric.CosineSquared;
 
+    /// <summary>Whether points are compared by how far apart they lie.</summary>
+    public bool IsDistance => metric is Metric.Euclidean or Metric.Distance or Metric.Geo;
+
     public int Dimensions(NumberColumn column) => metric == Metric.Geo ? 3 : column.Width;
 
     public void Point(NumberColumn column, int row, Span<double> point)
@@ -27,6 +30,16 @@ internal sealed class Space(Metric metric, Scaling scaling)
             point[0] = EarthRadius * north.CosPi * east.CosPi;
             point[1] = EarthRadius * north.CosPi * east.SinPi;
             point[2] = EarthRadius * north.SinPi;
+            return;
+        }
+
+        if (metric == Metric.Tanimoto)
+        {
+            foreach (ref var bit in point[..column.Width])
+            {
+                bit = bit == 0 ? 0 : 1;
+            }
+
             return;
         }
 
@@ -46,21 +59,28 @@ internal sealed class Space(Metric metric, Scaling scaling)
     }
 
     /// <summary>The mean c of the points, and their root mean square distance to it.</summary>
-    public (double[] Centre, double Spread) Centre(NumberColumn column)
+    /// <param name="weights">One a row; null for equal ones.</param>
+    public (double[] Centre, double Spread) Centre(NumberColumn column, double[]? weights = null)
     {
         var centre = new double[Dimensions(column)];
-        var point = new double[Dimensions(column)];
+        var point = new double[centre.Length];
         var squares = 0.0;
+        var total = 0.0;
         for (var row = 0; row < column.Count; row++)
         {
-            Point(column, row, point);
-            squares += Doubles.SquaredDistance(point, centre) * row / (row + 1);
-            for (var j = 0; j < centre.Length; j++)
+            var weight = weights?[row] ?? 1;
+            if (weight > 0)
             {
-                centre[j] += (point[j] - centre[j]) / (row + 1);
+                Point(column, row, point);
+                squares += Doubles.SquaredDistance(point, centre) * weight * total / (total + weight);
+                total += weight;
+                for (var j = 0; j < centre.Length; j++)
+                {
+                    centre[j] += (point[j] - centre[j]) * weight / total;
+                }
             }
         }
 
-        return (centre, Math.Sqrt(squares / Math.Max(1, column.Count)));
+        return (centre, total > 0 ? Math.Sqrt(squares / total) : 0);
     }
 }

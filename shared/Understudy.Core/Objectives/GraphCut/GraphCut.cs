@@ -8,7 +8,7 @@ namespace Understudy.Objectives;
 internal sealed class GraphCut(Term term) : IObjective
 {
     /// <summary>Σᵣ sim(r, s) is what s alone is worth to facility location. A graph has degrees instead.</summary>
-    private readonly FacilityLocation? alone = term.Spec.SumsOverReference ? new(term) : null;
+    private readonly FacilityLocation? alone = term.Spec.SumsOverReference ? FacilityLocation.Of(term) : null;
 
     /// <summary>λ.</summary>
     public static RecipeOption<double> Redundancy { get; } = RecipeOption.Number("redundancy", 0, 1, otherwise: 0.5);
@@ -104,7 +104,7 @@ internal sealed class CosineCutOracle(Term term, NumberColumn column, Oracle fac
 
     /// <summary>A row that the reference lacks may resemble the picks more than the reference tells.</summary>
     public override double WorstLoss(int row, int others) =>
-        term.Fit.Scale == 1 && term.Spec.IsMonotone ? 0 : Math.Max(0, (2 * redundancy * others) - Alone(row));
+        term.Fit.IsWhole && term.Spec.IsMonotone ? 0 : Math.Max(0, (2 * redundancy * others) - Alone(row));
 
     public override GainState Start() => new State(this, []);
 

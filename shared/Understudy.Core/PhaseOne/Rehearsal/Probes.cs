@@ -1,3 +1,4 @@
+using Understudy.Bounds;
 using Understudy.Constraints;
 using Understudy.Objectives;
 using Understudy.Primitives;
@@ -19,6 +20,9 @@ internal sealed record Probes(RowBlock Rows, int[][] Sets, int BoundingSets) : I
 {
     private const int Halves = 7;
 
+    /// <summary>The pool that they are chosen from is only a first guess, so a share of the effort will do.</summary>
+    private const double ShareOfEffort = 0.3;
+
     /// <summary>The empty set alone: each row's own value.</summary>
     public static Probes Alone { get; } =
         new(
@@ -29,58 +33,129 @@ internal sealed record Probes(RowBlock Rows, int[][] Sets, int BoundingSets) : I
             1
         );
 
-    public static Probes From(Problem problem, RowBlock pool, CancellationToken cancellation)
+    /// <summary>The good selection, if it is polished.</summary>
+    public int[] Picks { get; init; } = [];
+
+    /// <summary>If there are any, rows are scored at them too, after the sets.</summary>
+    public Prices[] Prices { get; init; } = [];
+
+    /// <summary>How many gains each row gets.</summary>
+    public int Count => Sets.Length + (Prices.Length > 0 ? 1 : 0);
+
+    /// <summary>The places of those gains that bound the optimum.</summary>
+    public IEnumerable<int> Bounding =>
+        Enumerable.Range(0, Count).Where(probe => probe < BoundingSets || probe == Sets.Length);
+
+    public static Probes From(Problem problem, RowBlock candidates, CancellationToken cancellation)
     {
-        var parameters = problem.Parameters;
-        var instance = new Instance(
-            problem.Model.Objective.Over(pool),
-            problem.Model.Constraint.Over(pool),
-            pool.AllRows(),
-            parameters.Monotone,
-            parameters.Seed,
-            cancellation
+        // The pool keeps every probe's row, and so notices when a later row replaces one. It keeps no row that cannot
+        // be picked.
+        var pool = candidates.Where(problem.CanPick(candidates).Invoke);
+        if (pool.Count == 0)
+        {
+            return Alone;
+        }
+
+        var instance = Instance.Of(problem, pool, cancellation: cancellation);
+        var effort = problem.Recipe.Rehearse || problem.Parameters.Monotone ? problem.Recipe.PolishEffort : 0;
+        var picks = LazyGreedy.Solve(effort > 0 ? instance.Measured : instance);
+        Prices[] prices = [];
+        if (effort > 0 && picks.Length > 0)
+        {
+            var served = StandingSearch.RowsOf(problem.Served, pool, instance);
+            picks = StandingSearch.Run(instance.Measured, picks, served, picks.Length, ShareOfEffort * effort);
+            prices = PriceSearch.Suits(instance)
+                ? PriceSearch.Run(Lineup.Of(instance.Measured, picks, picks.Length), instance.Rows, effort / 2)
+                : [];
+        }
+
+        var bounding = BoundingSetsOf(
+            instance,
+            picks,
+            arePricesTight: prices.Length > 0 && PriceSearch.IsTight(instance)
         );
-        var picks = LazyGreedy.Solve(instance);
-        var further = parameters.Monotone
-            ? LazyGreedy.Solve(instance with { Constraint = new SizeMatroid(2 * picks.Length).Over(pool) })
-            : [];
-        int[] rows = [.. picks.Union(further)];
-        int[] Numbers(IEnumerable<int> some) => [.. some.Select(row => Array.IndexOf(rows, row))];
-
-        int[][] bounding = parameters.Monotone
-            ?
-            [
-                [],
-                Numbers(picks[..(picks.Length / 4)]),
-                Numbers(picks[..(picks.Length / 2)]),
-                Numbers(picks),
-                Numbers(further),
-            ]
-            :
-            [
-                [],
-            ];
-
-        // Every pick is missing from its own choice of about half of the sets.
-        var random = new SeededRandom(parameters.Seed, "probes");
-        var codes = random.Shuffled(Enumerable.Range(0, 1 << Halves).Where(code => int.PopCount(code) is 3 or 4));
-        var halves = Enumerable
-            .Range(0, problem.Recipe.Rehearse ? Halves : 0)
-            .Select(bit =>
-                Enumerable.Range(0, picks.Length).Where(pick => (codes[pick % codes.Length] >> bit & 1) == 0).ToArray()
-            );
-        return new(pool.Take(rows), [.. bounding, .. halves], bounding.Length);
+        int[] rows = [.. picks.Union(bounding.SelectMany(set => set))];
+        var numbers = rows.Index().ToDictionary(row => row.Item, row => row.Index);
+        int[][] sets =
+        [
+            .. bounding.Select(set => Array.ConvertAll(set, row => numbers[row])),
+            .. HalvesOf(problem, picks.Length),
+        ];
+        return new(pool.Take(rows), sets, bounding.Length)
+        {
+            Picks = effort > 0 ? [.. Enumerable.Range(0, picks.Length)] : [],
+            Prices = prices,
+        };
     }
 
     public static Probes Read(ByteReader reader)
+    {
+        if (Sections.TryRead(reader) is not { } sections)
+        {
+            return ReadSets(reader);
+        }
+
+        var sets = sections.Required("SETS", ReadSets);
+        return sets with
+        {
+            Picks = sections.Required("PICKS", part => part.Rows(sets.Rows.Count)),
+            Prices = sections.Required("PRICES", part => part.List(() => Objectives.Prices.Read(part))),
+        };
+    }
+
+    public Scorer ScorerFor(Problem problem) =>
+        Prices.Length > 0
+            ? problem.Model.Objective.Given(Rows, Sets, Prices)
+            : problem.Model.Objective.Given(Rows, Sets);
+
+    public void Write(ByteWriter writer) =>
+        Sections.Write(
+            writer,
+            ("SETS", WriteSets),
+            ("PICKS", part => part.Array<int>(Picks)),
+            ("PRICES", part => part.List(Prices, prices => prices.Write(part)))
+        );
+
+    private static int[][] BoundingSetsOf(Instance instance, int[] picks, bool arePricesTight)
+    {
+        if (!instance.Monotone || arePricesTight)
+        {
+            return
+            [
+                [],
+            ];
+        }
+
+        var further = LazyGreedy.Solve(instance with { Constraint = new SizeMatroid(2 * picks.Length) });
+        return
+        [
+            [],
+            picks[..(picks.Length / 4)],
+            picks[..(picks.Length / 2)],
+            picks,
+            further,
+        ];
+    }
+
+    /// <summary>Every pick is missing from its own choice of about half of the sets.</summary>
+    private static IEnumerable<int[]> HalvesOf(Problem problem, int picks)
+    {
+        var random = new SeededRandom(problem.Parameters.Seed, "probes");
+        var codes = random.Shuffled(Enumerable.Range(0, 1 << Halves).Where(code => int.PopCount(code) is 3 or 4));
+        return Enumerable
+            .Range(0, problem.Recipe.Rehearse ? Halves : 0)
+            .Select(bit =>
+                Enumerable.Range(0, picks).Where(pick => (codes[pick % codes.Length] >> bit & 1) == 0).ToArray()
+            );
+    }
+
+    private static Probes ReadSets(ByteReader reader)
     {
         var rows = RowBlock.Read(reader);
         return new(rows, reader.List(() => reader.Rows(rows.Count)), reader.Value<int>());
     }
 
-    public Scorer ScorerFor(Problem problem) => problem.Model.Objective.Given(Rows, Sets);
-
-    public void Write(ByteWriter writer)
+    private void WriteSets(ByteWriter writer)
     {
         Rows.Write(writer);
         writer.List(Sets, set => writer.Array<int>(set));

@@ -41,8 +41,9 @@ internal sealed class Rehearser
     private double tolerance;
     private long effortLeft;
 
-    public Rehearser(Instance pool, Parameters parameters, SortedSet<int> summary)
+    public Rehearser(Instance pool, Parameters parameters, SortedSet<int> summary, int room)
     {
+        this.room = room;
         this.pool = pool;
         this.parameters = parameters;
         this.summary = summary;
@@ -51,9 +52,6 @@ internal sealed class Rehearser
         ideal = GreedyRun.Traced(pool, parameters.Rank, alone);
         effortLeft = Math.Max(Effort, 8 * ideal.Work);
 
-        // 8(k+d) rows in all, unless the paper's own rows leave next to none of that.
-        var unit = parameters.Rank + parameters.Deletions;
-        room = summary.Count <= (parameters.Monotone ? 7.75 : 5) * unit ? 8 * unit : summary.Count + (3 * unit);
         summary.UnionWith(ideal.Picks);
         ours = OnSummary();
     }
@@ -61,6 +59,13 @@ internal sealed class Rehearser
     private int LeastStep => ((parameters.Deletions - 1) / MostSteps) + 1;
 
     private bool CanGoOn => effortLeft > 0 && summary.Count < room;
+
+    /// <summary>8(k+d) rows in all, unless the paper's own rows leave next to none of that.</summary>
+    public static int Room(Parameters parameters, int papersRows)
+    {
+        var unit = parameters.Rank + parameters.Deletions;
+        return papersRows <= (parameters.Monotone ? 7.75 : 5) * unit ? 8 * unit : papersRows + (3 * unit);
+    }
 
     /// <summary>The worst faults are mended first, in case room or effort runs out.</summary>
     public void Run()

@@ -14,7 +14,8 @@ internal sealed class Scout(Problem problem, Probes probes)
     private const int SampleRows = 3072;
 
     private readonly Scorer score = probes.ScorerFor(problem);
-    private readonly HashSet<ulong> probeKeys = [.. probes.Rows.Keys];
+    private readonly HashSet<ulong> pinned = [.. probes.Rows.Keys, .. problem.Eligibility.Kept, .. problem.Served];
+    private readonly SampleDrawer samples = new(problem);
 
     /// <summary>
     /// Enough of the best rows that some are left outside the summary; at least the paper's V_d and Δ.
@@ -26,16 +27,12 @@ internal sealed class Scout(Problem problem, Probes probes)
     /// <summary>The rows of a block that can be picked, with their gains.</summary>
     public Shortlist Score(RowBlock block, out int[] rows)
     {
-        rows = Array.FindAll(block.AllRows(), problem.Model.Fits(RowBlock.Empty, block));
-        return new(
-            rows.Length == block.Count ? block : block.Take(rows),
-            score(block, rows),
-            new double[probes.Sets.Length]
-        );
+        rows = Array.FindAll(block.AllRows(), problem.CanPick(block));
+        return new(rows.Length == block.Count ? block : block.Take(rows), score(block, rows), new double[probes.Count]);
     }
 
     public Shortlist Add(Shortlist before, RowBlock block) =>
-        block.Count == 0 ? before : Merge(before, Cut(Score(block, out _)));
+        block.Count == 0 ? before : Merge(before, Cut(Score(block, out _)) with { Samples = samples.Draw(block) });
 
     public Shortlist Merge(Shortlist first, Shortlist second) =>
         first.Gains.Length == 0 ? second
@@ -46,6 +43,9 @@ internal sealed class Scout(Problem problem, Probes probes)
                 [.. first.Gains.Zip(second.Gains, (mine, theirs) => (double[])[.. mine, .. theirs])],
                 [.. first.Floors.Zip(second.Floors, Math.Max)]
             )
+            {
+                Samples = second.Samples.Rows == 0 ? first.Samples : samples.Merge(first.Samples, second.Samples),
+            }
         );
 
     public Shortlist Cut(Shortlist all)
@@ -75,8 +75,8 @@ internal sealed class Scout(Problem problem, Probes probes)
     {
         var keys = all.Rows.Keys;
         var rows = all.Rows.AllRows();
-        var wanted = rows.Where(row => probeKeys.Contains(keys[row]));
-        foreach (var gains in all.Gains.Take(probes.BoundingSets))
+        var wanted = rows.Where(row => pinned.Contains(keys[row]));
+        foreach (var gains in probes.Bounding.Select(probe => all.Gains[probe]))
         {
             wanted = wanted
                 .Concat(Ranking.Descending(gains, keys, BestRows).Take(BestRows))
@@ -89,7 +89,9 @@ internal sealed class Scout(Problem problem, Probes probes)
         }
 
         var (roles, worth) = Roles(
-            all.Gains.Length > probes.BoundingSets ? all.Gains[probes.BoundingSets..] : all.Gains[..1]
+            probes.Sets.Length > probes.BoundingSets
+                ? all.Gains[probes.BoundingSets..probes.Sets.Length]
+                : all.Gains[..1]
         );
         var kinds = Array.ConvertAll(rows, constraint.Kind);
         return wanted

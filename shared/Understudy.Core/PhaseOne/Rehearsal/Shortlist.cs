@@ -11,13 +11,29 @@ internal sealed record Shortlist(RowBlock Rows, double[][] Gains, double[] Floor
 {
     public static Shortlist Empty { get; } = new(RowBlock.Empty, [], []);
 
+    public Samples Samples { get; init; } = Samples.None;
+
     public static Shortlist Read(ByteReader reader) =>
-        new(RowBlock.Read(reader), reader.List(reader.Array<double>), reader.Array<double>());
+        Sections.TryRead(reader) is { } sections
+            ? sections.Required("POOL", ReadPool) with
+            {
+                Samples = sections.Required("SAMPLES", Samples.Read),
+            }
+            : ReadPool(reader);
 
     public Shortlist Take(int[] rows) =>
-        new(Rows.Take(rows), Array.ConvertAll(Gains, gains => Array.ConvertAll(rows, row => gains[row])), Floors);
+        this with
+        {
+            Rows = Rows.Take(rows),
+            Gains = Array.ConvertAll(Gains, gains => Array.ConvertAll(rows, row => gains[row])),
+        };
 
-    public void Write(ByteWriter writer)
+    public void Write(ByteWriter writer) => Sections.Write(writer, ("POOL", WritePool), ("SAMPLES", Samples.Write));
+
+    private static Shortlist ReadPool(ByteReader reader) =>
+        new(RowBlock.Read(reader), reader.List(reader.Array<double>), reader.Array<double>());
+
+    private void WritePool(ByteWriter writer)
     {
         Rows.Write(writer);
         writer.List(Gains, gains => writer.Array<double>(gains));

@@ -1,4 +1,5 @@
 using Understudy.PhaseOne;
+using Understudy.PhaseTwo;
 using Understudy.Primitives;
 using Understudy.Problems;
 using Understudy.Rows;
@@ -18,8 +19,9 @@ internal sealed class ScoutStage(int levels) : Stage
     )
     {
         var singles = workspace.Read<Shortlist>(ValueNames.Singles);
+        problem.Eligibility.RequireKept(singles.Rows, problem.Model.Constraint);
         workspace.Write(ValueNames.Held, kept);
-        if (!problem.Recipe.Rehearse && !problem.Parameters.Monotone)
+        if (problem.Recipe is { Rehearse: false, Reserve: null or 0 } && !problem.Parameters.Monotone)
         {
             workspace.Write(ValueNames.Probes, Probes.Alone);
             workspace.Write(ValueNames.Shortlist, singles);

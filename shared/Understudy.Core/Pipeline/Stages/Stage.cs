@@ -25,7 +25,12 @@ internal abstract class Stage : IStorable<Stage>
     public static Stage Read(ByteReader reader) =>
         reader.Value<Kind>() switch
         {
-            Kind.Survey => new SurveyStage(Recipe.Parse(reader.Text()), reader.Value<BuildShape>(), null),
+            Kind.Survey => new SurveyStage(
+                Recipe.Parse(reader.Text()),
+                reader.Value<BuildShape>(),
+                null,
+                reader.AtEnd ? [] : reader.Array<ulong>()
+            ),
             Kind.Score => new ScoreStage(reader.Value<BuildShape>()),
             Kind.Levels => new LevelStage(reader.Value<BuildShape>(), SweepState.Read(reader)),
             Kind.Scout => new ScoutStage(reader.Value<int>()),

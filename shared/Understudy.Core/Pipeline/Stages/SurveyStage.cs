@@ -4,7 +4,7 @@ using Understudy.Problems;
 namespace Understudy.Pipeline;
 
 /// <summary>Counts and samples the rows, to fix f and k.</summary>
-internal sealed class SurveyStage(Recipe recipe, BuildShape shape, Model? own) : Stage
+internal sealed class SurveyStage(Recipe recipe, BuildShape shape, Model? own, ulong[] served) : Stage
 {
     private readonly Surveyor surveyor = new(recipe, own);
 
@@ -21,17 +21,20 @@ internal sealed class SurveyStage(Recipe recipe, BuildShape shape, Model? own) :
     public override Stage Fold(IBuildWorkspace workspace, BuildPlan plan, CancellationToken cancellation)
     {
         var survey = Results<Survey>(workspace, plan).Aggregate(surveyor.Merge);
-        if (recipe.Algorithm != Algorithm.Centralized)
+        var streams = recipe.Algorithm != Algorithm.Centralized;
+        var fitted = surveyor.Fit(survey, streams ? recipe.Constraint.Size : null);
+        var problem = Normalizer.Apply(fitted, survey, cancellation).WithServed(served);
+        if (streams)
         {
-            var start = StreamCheckpoint.Start(
-                surveyor.Fit(survey, recipe.Constraint.Size),
-                survey.Sample,
-                cancellation
+            return StreamStage.From(
+                workspace,
+                plan.Round + 1,
+                StreamCheckpoint.Start(problem, survey.Sample, cancellation)
             );
-            return StreamStage.From(workspace, plan.Round + 1, start);
         }
 
-        workspace.Write(ValueNames.Problem, surveyor.Fit(survey));
+        workspace.Write(ValueNames.Problem, problem);
+
         return new ScoreStage(shape);
     }
 
@@ -40,5 +43,6 @@ internal sealed class SurveyStage(Recipe recipe, BuildShape shape, Model? own) :
         writer.Value(Kind.Survey);
         writer.Text(recipe.ToJson());
         writer.Value(shape);
+        writer.Array<ulong>(served);
     }
 }

@@ -18,7 +18,8 @@ internal sealed class LogDet(Term term) : IObjective
         new("log-det", term => new LogDet(term))
         {
             Options = [CommonOptions.Columns, CommonOptions.Metric, CommonOptions.Scale, Bandwidth, Alpha],
-            Metrics = [Metric.Euclidean, Metric.Geo],
+            Metrics = [Metric.Euclidean, Metric.Geo, Metric.Cosine],
+            MetricsOnRequest = [Metric.Cosine],
             NeedsSpread = spec => spec.Get(Bandwidth) is null,
         };
 
@@ -36,12 +37,24 @@ internal sealed class LogDet(Term term) : IObjective
 
 internal sealed class LogDetOracle(Points points, double bandwidth, double alpha) : Oracle
 {
+    public int Dimensions => points.Dimensions;
+
     public override long Cost => 600 + (8 * points.Dimensions);
 
     public override long CostOver(int picks) =>
         100 + (Math.Min(picks, 32) * (50L + points.Dimensions)) + (picks * (picks + 64L) / 16);
 
     public override GainState Start() => new State(points, -1 / (bandwidth * bandwidth), alpha, []);
+
+    public override SwapState Swaps(int[] picks) =>
+        picks.Length <= LogDetSwaps.MostSlots ? new LogDetSwaps(this, alpha, picks) : base.Swaps(picks);
+
+    /// <summary>α K for two rows.</summary>
+    public double Entry(int row, int other)
+    {
+        var exponent = -Doubles.SquaredDistance(points[row], points[other]) / (bandwidth * bandwidth);
+        return exponent < -100 ? 0 : alpha * Math.Exp(exponent);
+    }
 
     /// <summary>
     /// A row of the Cholesky factor of I + α K_S: the entries left of the diagonal, and the diagonal's.

@@ -14,11 +14,17 @@ internal sealed class Mix((double Weight, IObjective Objective)[] terms) : IObje
             []
         );
 
+    public static RecipeOption<bool> Normalize { get; } =
+        new("normalize", node => node.Flag(), flag => flag ? true : null, false);
+
     public static ObjectiveType Type { get; } =
         new("mix", Create)
         {
-            Options = [TermsOption],
-            Fault = spec => spec.Terms.Count == 0 ? "needs at least one objective in 'terms'" : null,
+            Options = [Normalize, TermsOption],
+            Fault = spec =>
+                spec.Terms.Count == 0 ? "needs at least one objective in 'terms'"
+                : spec.Terms.Any(term => term.Get(Normalize)) ? "may have 'normalize' only on the outermost mix"
+                : null,
         };
 
     private (double Weight, IObjective Objective)[] Terms => terms;
@@ -34,12 +40,19 @@ internal sealed class Mix((double Weight, IObjective Objective)[] terms) : IObje
     public Oracle Over(RowBlock rows, bool warm = false) =>
         new MixOracle([.. terms.Select(term => (term.Weight, term.Objective.Over(rows, warm)))]);
 
-    public Scorer Given(RowBlock chosen, int[][] sets)
-    {
-        var scorers = Array.ConvertAll(terms, term => term.Objective.Given(chosen, sets));
-        return (block, rows) =>
+    public Scorer Given(RowBlock chosen, int[][] sets) =>
+        Summed(Array.ConvertAll(terms, term => term.Objective.Given(chosen, sets)), sets.Length);
+
+    public Scorer Given(RowBlock chosen, int[][] sets, Prices[] prices) =>
+        Summed([.. terms.Select((term, i) => term.Objective.Given(chosen, sets, [prices[i]]))], sets.Length + 1);
+
+    public double RiseSince(IObjective before) =>
+        terms.Zip(((Mix)before).Terms, (now, then) => now.Weight * now.Objective.RiseSince(then.Objective)).Sum();
+
+    private Scorer Summed(Scorer[] scorers, int lists) =>
+        (block, rows) =>
         {
-            var sums = Array.ConvertAll(sets, _ => new double[rows.Length]);
+            double[][] sums = [.. Enumerable.Range(0, lists).Select(_ => new double[rows.Length])];
             for (var term = 0; term < terms.Length; term++)
             {
                 foreach (var (sum, gains) in sums.Zip(scorers[term](block, rows)))
@@ -50,23 +63,23 @@ internal sealed class Mix((double Weight, IObjective Objective)[] terms) : IObje
 
             return sums;
         };
-    }
 
-    public double RiseSince(IObjective before) =>
-        terms.Zip(((Mix)before).Terms, (now, then) => now.Weight * now.Objective.RiseSince(then.Objective)).Sum();
+    private static IObjective Create(Term whole) => Of(whole.Spec.TermsOver(whole.Fit));
 
-    private static IObjective Create(Term whole)
+    /// <summary>The weighted sum of some leaves.</summary>
+    public static IObjective Of(Term[] terms)
     {
-        var leaves = Array.ConvertAll(whole.Spec.TermsOver(whole.Fit), leaf =>
-            (leaf.Spec.Weight, Objective: leaf.Spec.Type.Create(leaf))
+        var leaves = Array.ConvertAll(terms, leaf =>
+            (Weight: leaf.Spec.Weight / leaf.Fit.Leaves[leaf.Leaf].Divisor, Objective: leaf.Spec.Type.Create(leaf))
         );
+
         return leaves is [{ Weight: 1 } only] ? only.Objective : new Mix(leaves);
     }
 }
 
 internal sealed class MixOracle((double Weight, Oracle Oracle)[] terms) : Oracle
 {
-    public IReadOnlyList<(double Weight, Oracle Oracle)> Terms => terms;
+    public override IReadOnlyList<(double Weight, Oracle Oracle)> Terms => terms;
 
     public override int Tile { get; } = terms.Max(term => term.Oracle.Tile);
 
@@ -82,8 +95,24 @@ internal sealed class MixOracle((double Weight, Oracle Oracle)[] terms) : Oracle
 
     public override GainState Start() => new State([.. terms.Select(term => (term.Weight, term.Oracle.Start()))]);
 
-    private sealed class State((double Weight, GainState State)[] terms) : GainState
+    public override SwapState Swaps(int[] picks) =>
+        new MixSwaps([.. terms.Select(term => (term.Weight, term.Oracle.Swaps(picks)))]);
+
+    public override GainState AtPrices(Prices[] prices) =>
+        new State([.. terms.Select((term, i) => (term.Weight, term.Oracle.AtPrices([prices[i]])))]);
+
+    public override Prices[] Trim(Prices[] prices) => [.. terms.SelectMany((term, i) => term.Oracle.Trim([prices[i]]))];
+
+    private sealed class State : GainState
     {
+        private readonly (double Weight, GainState State)[] terms;
+
+        public State((double Weight, GainState State)[] terms)
+        {
+            this.terms = terms;
+            Value = terms.Sum(term => term.Weight * term.State.Value);
+        }
+
         public override void Gains(ReadOnlySpan<int> rows, Span<double> gains)
         {
             var part = rows.Length <= 64 ? stackalloc double[rows.Length] : new double[rows.Length];

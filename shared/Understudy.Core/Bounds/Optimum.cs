@@ -1,0 +1,34 @@
+using Understudy.Solvers;
+
+namespace Understudy.Bounds;
+
+/// <summary>What is proven of the best possible selection.</summary>
+/// <param name="MostValue">No allowed set is worth more.</param>
+/// <param name="LeastCost">No allowed set costs less; null where that is not known.</param>
+internal readonly record struct Optimum(double? MostValue, double? LeastCost)
+{
+    /// <summary>The best of what each of the ceilings proves.</summary>
+    public static Optimum Of(IEnumerable<Ceiling> ceilings, Instance survivors, int rank)
+    {
+        Optimum best = default;
+        foreach (var ceiling in ceilings)
+        {
+            var proven = ceiling.For(survivors, rank);
+            best = new(
+                best.MostValue < proven.MostValue ? best.MostValue : proven.MostValue,
+                best.LeastCost > proven.LeastCost ? best.LeastCost : proven.LeastCost ?? best.LeastCost
+            );
+        }
+
+        return best;
+    }
+
+    /// <summary>The share of the best possible that a value reaches, rounded down to four places.</summary>
+    public double? AtLeast(double value) =>
+        MostValue is not { } most ? null
+        : most <= 0 ? 1
+        : Math.Clamp(Math.Floor((1e4 * value / most) + 1e-6) / 1e4, 0, 1);
+
+    /// <summary>A floor under <paramref name="cost"/>, which some allowed set has. Without prices it is 0.</summary>
+    public double? FloorUnder(double? cost) => cost is null ? null : Math.Clamp(LeastCost ?? 0, 0, cost.Value);
+}

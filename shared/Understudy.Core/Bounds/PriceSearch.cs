@@ -1,0 +1,166 @@
+using Understudy.Objectives;
+using Understudy.Primitives;
+using Understudy.Rows;
+using Understudy.Solvers;
+
+namespace Understudy.Bounds;
+
+/// <summary>
+/// Looks for the prices that give the lowest Lagrangian bound. A target that several of the heaviest rows would pay for
+/// gets dearer, and one that none would gets cheaper (subgradient steps, with Polyak's length). The steps see only some
+/// rows; between rounds, the rows that they missed are added.
+/// </summary>
+internal sealed class PriceSearch
+{
+    /// <summary>The most cycles for the steps of one round, at an effort of 1.</summary>
+    private static readonly double RoundBudget = Polisher.Env("PBUDGET", 6e8);
+
+    private static readonly int MostSteps = (int)Polisher.Env("PSTEPS", 150);
+    private const int FewestSteps = 40;
+    private static readonly int Rounds = (int)Polisher.Env("PROUNDS", 3);
+
+    /// <summary>Steps are halved after so many without a lower bound.</summary>
+    private static readonly int Patience = (int)Polisher.Env("PAT", 10);
+
+    /// <summary>A bound within this share of the merit is as good as any.</summary>
+    private const double CloseEnough = 2e-4;
+
+    private readonly Instance instance;
+    private readonly int[] picks;
+    private readonly double merit;
+    private readonly TermPrices?[] terms;
+    private double stride = Polisher.Env("STRIDE", 1);
+
+    private PriceSearch(Instance instance, int[] picks, double merit)
+    {
+        this.instance = instance;
+        this.picks = picks;
+        this.merit = merit;
+        terms =
+        [
+            .. instance.Objective.Terms.Select(term =>
+                term.Oracle is ServiceOracle service && term.Weight > 0
+                    ? new TermPrices(service, term.Weight, picks)
+                    : null
+            ),
+        ];
+    }
+
+    private Prices[] Prices => Array.ConvertAll(terms, priced => priced?.Prices ?? Objectives.Prices.None);
+
+    public static bool Suits(Instance instance) =>
+        instance.Monotone && instance.Objective.Terms.Any(term => term.Oracle is ServiceOracle);
+
+    /// <summary>Whether prices describe every term, so that their bound can come close.</summary>
+    public static bool IsTight(Instance instance) =>
+        instance.Objective.Terms.All(term => term.Oracle is ServiceOracle or ScoreOracle);
+
+    /// <param name="lineup">A good set among promising rows, in the measure to bound.</param>
+    /// <param name="all">Those rows, and any others that the bound must hold for.</param>
+    /// <returns>Prices for each term.</returns>
+    public static Prices[] Run(Lineup lineup, int[] all, double effort)
+    {
+        var instance = lineup.Instance with { Rows = all };
+        var search = new PriceSearch(instance, lineup.Rows, lineup.Merit);
+        var random = new SeededRandom(instance.Seed, "prices");
+        var count = Math.Max(4 * lineup.Picks.Length, (int)(RoundBudget / FewestSteps / search.CostOfARow(random)));
+        var rows = Polisher.Promising(lineup, count, random);
+        for (var round = 1; !search.Descend(rows, effort * RoundBudget) && round < Rounds; round++)
+        {
+            rows = rows.Length == instance.Rows.Length ? rows : [.. rows.Union(search.Heaviest(count / 3)).Order()];
+        }
+
+        return search.Prices;
+    }
+
+    private long CostOfARow(SeededRandom random)
+    {
+        int[] sample =
+        [
+            .. Enumerable.Range(0, 24).Select(_ => instance.Rows[random.Next(instance.Rows.Length)]).Distinct(),
+        ];
+        return 60 + terms.Sum(priced => 3 * (priced?.Open(sample) ?? 0) / sample.Length);
+    }
+
+    private IEnumerable<int> Heaviest(int count)
+    {
+        var gains = instance.Objective.AtPrices(Prices).Gains(instance.Rows);
+        return Ranking
+            .Descending(gains, Array.ConvertAll(instance.Rows, row => (ulong)row), count)
+            .Take(count)
+            .Select(place => instance.Rows[place]);
+    }
+
+    /// <summary>
+    /// Leaves the best prices that it found for these rows, and returns whether their bound is tight for all.
+    /// </summary>
+    private bool Descend(int[] rows, double budget)
+    {
+        TermPrices[] open = [.. terms.OfType<TermPrices>()];
+        var stepCost = (60.0 * rows.Length) + open.Sum(priced => (3.0 * priced.Open(rows)) + (12.0 * priced.Targets));
+        var unpriced = UnpricedGains(rows);
+        var keys = Array.ConvertAll(rows, row => (ulong)row);
+        var lowest = double.MaxValue;
+        var sinceLowest = 0;
+        stride = Math.Max(stride, rows.Length == instance.Rows.Length ? 0 : 0.25);
+        for (
+            var step = 0;
+            step < Math.Clamp(budget / stepCost, FewestSteps / 2, MostSteps) && !IsCloseEnough(lowest);
+            step++
+        )
+        {
+            instance.Cancellation.ThrowIfCancellationRequested();
+            double[] gains = [.. unpriced];
+            Array.ForEach(open, priced => priced.AddGains(gains));
+            var chosen = HeaviestSet(rows, gains, keys);
+            var bound = open.Sum(priced => priced.Total) + chosen.Sum(place => gains[place]);
+            if (bound < lowest)
+            {
+                lowest = bound;
+                sinceLowest = 0;
+                Array.ForEach(open, priced => priced.Remember());
+            }
+            else if (++sinceLowest % Patience == 0)
+            {
+                stride /= 2;
+            }
+
+            var slope = open.Sum(priced => priced.Turn(chosen));
+            var length = slope > 0 ? stride * Math.Max(0, bound - merit) / slope : 0;
+            Array.ForEach(open, priced => priced.Step(length));
+        }
+
+        Array.ForEach(open, priced => priced.Recall());
+        return IsCloseEnough(lowest) && rows.Length == instance.Rows.Length;
+    }
+
+    private bool IsCloseEnough(double bound) => bound - merit <= CloseEnough * Math.Abs(merit);
+
+    /// <summary>A term without targets counts each row at its own value.</summary>
+    private double[] UnpricedGains(int[] rows)
+    {
+        var gains = new double[rows.Length];
+        foreach (var (weight, oracle) in instance.Objective.Terms.Where(term => term.Oracle is not ServiceOracle))
+        {
+            Mix.AddWeighted(gains, weight, oracle.Start().Gains(rows));
+        }
+
+        return gains;
+    }
+
+    /// <summary>
+    /// The places of a heaviest basis that has the kept rows, in the relaxation where it is lightest.
+    /// </summary>
+    private int[] HeaviestSet(int[] rows, double[] gains, ulong[] keys)
+    {
+        var order = Ranking
+            .Descending(gains, keys, 2 * picks.Length)
+            .TakeWhile(place => gains[place] > 0)
+            .Select(place => rows[place]);
+        return instance
+            .Constraint.Relaxations.Select(matroid =>
+                Array.ConvertAll(matroid.Basis(instance.Kept.Union(order)), row => Array.BinarySearch(rows, row))
+            )
+            .MinBy(basis => basis.Sum(place => gains[place]))!;
+    }
+}

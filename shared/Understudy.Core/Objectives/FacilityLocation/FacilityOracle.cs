@@ -1,0 +1,136 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Understudy.Kernels;
+using Understudy.Rows;
+
+namespace Understudy.Objectives;
+
+/// <param name="forCost">
+/// Whether distances beyond the baseline count, so that the value is a constant less the cost.
+/// </param>
+internal sealed class FacilityOracle(SimilarityRows source, Targets targets, RowBlock block, bool forCost = false)
+    : ServiceOracle
+{
+    /// <summary>
+    /// A graph keeps the links that beat a target's third nearest pick. It is exact until three picks near one target
+    /// have all moved away.
+    /// </summary>
+    private const int GraphDepth = 3;
+
+    private readonly float[] floors = targets.Unserved(forCost);
+
+    public Targets Targets => targets;
+
+    public override int Tile => source.Tile;
+
+    public override long Cost => source.Cost;
+
+    public override Oracle Measure =>
+        field ??=
+            forCost || targets.Baselines is null
+                ? this
+                : new FacilityOracle(source.Unclipped, targets, block, forCost: true);
+
+    /// <summary>
+    /// Added to the sum of the best similarities, it gives the merit: the value, or minus the total cost.
+    /// </summary>
+    private double Offset => forCost ? -targets.TotalBaseline : 0;
+
+    public static double[][] Scaled(double[][] sums, double scale)
+    {
+        Array.ForEach(sums, found => Doubles.Scale(found, scale));
+        return sums;
+    }
+
+    public Assignment Assign(int[] picks) => new(targets, block, picks);
+
+    public override GainState Start() => new State(source, targets.Scale, [.. floors], 0);
+
+    public override double[][] GainsOver(IReadOnlyList<GainState> states, int[] rows) =>
+        source is SimilaritySource computed
+            ? Scaled(computed.Excess(rows, [.. states.Select(state => ((State)state).Best)]), targets.Scale)
+            : base.GainsOver(states, rows);
+
+    public override MultilinearExtension Extend(int[] rows, Func<Oracle, MultilinearExtension> sampled) =>
+        FacilityExtension.Of(Similarities, targets.Scale, rows) ?? sampled(this);
+
+    public override SwapState Swaps(int[] picks) => new FacilitySwaps(this, source.Unclipped, floors, Offset, picks);
+
+    public override ServiceGraph Graph(int[] rows, int[] picks)
+    {
+        // Under a radius few similarities are positive, and the graph can be exact.
+        var least = targets.LeastInside is null ? ServedAtDepth(picks) : floors;
+        var links = new Link[]?[block.Count];
+        source.ReadAll(rows, (similarities, place) => links[rows[place]] = Link.Above(similarities, least));
+        return new(row => links[row]!, least[..targets.Count], targets.Scale, Offset);
+    }
+
+    public override Prices PricesAt(float[] levels) => targets.PricesAt(levels);
+
+    public override GainState AtPrices(Prices[] prices)
+    {
+        var levels = targets.LevelsAt(prices[0]);
+        var value = levels.Take(targets.Count).Sum(level => Math.Max(0.0, level));
+        return new State(source.Unclipped, targets.Scale, levels, targets.Scale * value);
+    }
+
+    public override Prices[] Trim(Prices[] prices) => [new(targets.Keys, prices[0].Of(targets.Keys))];
+
+    /// <summary>max(0, sim(r, row)) for each target.</summary>
+    private float[] Similarities(int row)
+    {
+        var best = targets.Unserved();
+        source.Raise([row], best);
+        return best[..targets.Count];
+    }
+
+    private float[] ServedAtDepth(int[] picks)
+    {
+        float[][] ranks = [.. Enumerable.Range(0, GraphDepth).Select(_ => floors.ToArray())];
+        source.Read(Array.FindAll(picks, pick => pick >= 0), (similarities, _) => Insert(similarities, ranks));
+        return ranks[^1];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Insert(ReadOnlySpan<float> similarities, float[][] ranks)
+    {
+        for (var at = 0; at < similarities.Length; at += Vector<float>.Count)
+        {
+            var sinking = new Vector<float>(similarities[at..]);
+            foreach (var rank in ranks)
+            {
+                var held = new Vector<float>(rank, at);
+                Vector.MaxNative(sinking, held).CopyTo(rank, at);
+                sinking = Vector.MinNative(sinking, held);
+            }
+        }
+    }
+
+    private sealed class State : GainState
+    {
+        private readonly SimilarityRows source;
+        private readonly double scale;
+
+        public State(SimilarityRows source, double scale, float[] best, double value)
+        {
+            this.source = source;
+            this.scale = scale;
+            Best = best;
+            Value = value;
+        }
+
+        public float[] Best { get; }
+
+        public override void Gains(ReadOnlySpan<int> rows, Span<double> gains)
+        {
+            source.Excess(rows, Best, gains);
+            Doubles.Scale(gains[..rows.Length], scale);
+        }
+
+        public override void Add(int row) => AddAll([row]);
+
+        public override void AddAll(ReadOnlySpan<int> rows) => Value += scale * source.Raise(rows, Best);
+
+        public override GainState Clone() => new State(source, scale, [.. Best], Value);
+    }
+}

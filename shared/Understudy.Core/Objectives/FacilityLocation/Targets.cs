@@ -1,0 +1,115 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using Understudy.Kernels;
+using Understudy.Rows;
+
+namespace Understudy.Objectives;
+
+/// <summary>
+/// The things that facility location serves, and how well any row serves each. Similarities are floats in a unit of
+/// their own, so that data of any magnitude fits single precision, and are already multiplied by the target's weight.
+/// </summary>
+internal abstract class Targets
+{
+    /// <summary>
+    /// A cost counts distances up to this many baselines. No sensible pick is farther, and a finite limit keeps the
+    /// empty set's cost a number.
+    /// </summary>
+    private const float FarthestCounted = 64;
+
+    /// <summary>Names each target for its price.</summary>
+    public abstract ulong[] Keys { get; }
+
+    public int Count => Keys.Length;
+
+    /// <summary>Turns a sum of similarities into the objective's value.</summary>
+    public abstract double Scale { get; }
+
+    /// <summary>How many rows, or how much demand, a weight of 1 stands for.</summary>
+    public virtual double Mass => 1;
+
+    /// <summary>Whether the cost is that of squared distances.</summary>
+    public virtual bool IsSquared => false;
+
+    /// <summary>Null if all are 1.</summary>
+    public float[]? Weights { get; protected init; }
+
+    /// <summary>Each target's weighted similarity to a pick at distance 0; null unless distances have a cost.</summary>
+    public float[]? Baselines { get; protected init; }
+
+    /// <summary>Under a radius, the least unweighted similarity that counts as inside.</summary>
+    public float? LeastInside { get; protected init; }
+
+    public double TotalDemand => Mass * (Weights is null ? Count : Weights.Take(Count).Sum(weight => (double)weight));
+
+    /// <summary>The cost of serving nothing at the baselines, in the objective's unit.</summary>
+    public double TotalBaseline => Scale * (Baselines?.Sum(baseline => (double)baseline) ?? 0);
+
+    protected int Padded => (Count + Tiles.Panel - 1) & -Tiles.Panel;
+
+    /// <summary>The similarities that f adds up.</summary>
+    public SimilaritySource ServedBy(RowBlock rows) =>
+        Source(rows, Weights is null && LeastInside is null ? null : Finish);
+
+    /// <summary>Similarities without weights or radius: the nearer pick has the greater.</summary>
+    public SimilaritySource Nearness(RowBlock rows) => Source(rows, null);
+
+    /// <summary>
+    /// A target's distance from a row, never squared, or their similarity; in double precision where there are points.
+    /// </summary>
+    /// <returns>A function of the target and of their <see cref="Nearness"/>.</returns>
+    public virtual Func<int, float, double> Measurer(RowBlock rows, int row) => (_, nearness) => nearness;
+
+    /// <summary>Each target's best similarity under the empty set. The padding can never be improved.</summary>
+    /// <param name="forCost">Whether a pick beyond the baseline still counts.</param>
+    public float[] Unserved(bool forCost = false)
+    {
+        var best = new float[Padded];
+        best.AsSpan(Count).Fill(float.PositiveInfinity);
+        if (forCost)
+        {
+            TensorPrimitives.Multiply(Baselines!, 1 - FarthestCounted, best.AsSpan(0, Count));
+        }
+
+        return best;
+    }
+
+    /// <summary>Prices are stored below the baselines, so that they still hold when an erasure moves those.</summary>
+    public Prices PricesAt(float[] levels) =>
+        new(Keys, [.. Keys.Select((_, target) => Scale * ((double)levels[target] - (Baselines?[target] ?? 0)))]);
+
+    public float[] LevelsAt(Prices prices)
+    {
+        var levels = Unserved();
+        foreach (var (target, price) in prices.Of(Keys).Index())
+        {
+            levels[target] = (float)Math.Clamp((price / Scale) + (Baselines?[target] ?? 0), -1e30, 1e30);
+        }
+
+        return levels;
+    }
+
+    /// <inheritdoc cref="IObjective.RiseSince"/>
+    public virtual double RiseSince(Targets before) => 0;
+
+    protected abstract SimilaritySource Source(RowBlock rows, Finisher? finish);
+
+    /// <summary>A power of two near a magnitude.</summary>
+    protected static double UnitOf(double magnitude) => magnitude > 1e-100 ? Math.ScaleB(1, Math.ILogB(magnitude)) : 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Finish(Span<float> similarities, int first)
+    {
+        var least = new Vector<float>(LeastInside ?? 0);
+        for (var at = 0; at < similarities.Length; at += Vector<float>.Count)
+        {
+            var plain = new Vector<float>(similarities[at..]);
+            var weights = Weights is null ? Vector<float>.One : new Vector<float>(Weights, first + at);
+            var finished = LeastInside is null
+                ? plain * weights
+                : Vector.GreaterThanOrEqual<float>(plain, least) & weights;
+            finished.CopyTo(similarities[at..]);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using Understudy.PhaseOne;
+using Understudy.Primitives;
+using Understudy.Problems;
+using Understudy.Recipes;
+using Understudy.Rows;
+using Understudy.Solvers;
+
+namespace Understudy.PhaseTwo;
+
+/// <summary>A request put to the rows at hand: which of them may be picked, which must be, and how many.</summary>
+/// <param name="Asked">Before the rows that are gone are taken out.</param>
+/// <param name="Rank">The most rows in an allowed set.</param>
+/// <param name="IsTheRecipes">Whether it differs from what the summary was made for by deletions alone.</param>
+internal sealed record Question(Instance Asked, Instance Survivors, int Rank, bool IsTheRecipes)
+{
+    /// <param name="all">The rows that the recipe lets be picked.</param>
+    /// <param name="find">The row of an id to keep; null to leave it out.</param>
+    public static Question Of(
+        Problem problem,
+        RowBlock rows,
+        Instance all,
+        Request request,
+        Func<string, int?> find,
+        CancellationToken cancellation
+    )
+    {
+        bool IsGone(int row) => request.Gone.Contains(rows.Keys[row]);
+        var rank = Math.Min(request.Size ?? int.MaxValue, problem.Parameters.Rank);
+        if (request.Size > problem.Model.Constraint.MostPicks)
+        {
+            throw new InvalidInputException(
+                $"The size {request.Size} is above the recipe's {problem.Model.Constraint.MostPicks}. "
+                    + $"A request can only ask for fewer picks."
+            );
+        }
+
+        var asked = all with { Cancellation = cancellation };
+        var isTheRecipes = request is { Keep.Count: 0, Where.Count: 0 } && rank == problem.Parameters.Rank;
+        if (!isTheRecipes)
+        {
+            var constraint =
+                rank < problem.Parameters.Rank ? problem.Model.Constraint.WithSize(rank).Over(rows) : all.Constraint;
+            var named = request.Keep.Where(id => !request.Gone.Contains(Hashing.Key(id))).Select(find).OfType<int>();
+            var kept = Eligibility.Allowed(all.Kept.Where(row => !IsGone(row)).Union(named), rows, constraint);
+            var passing = Array.FindAll(all.Rows, Condition.All(request.Where, rows, problem.Recipe.Input.Decimal));
+            asked = asked with
+            {
+                Constraint = constraint,
+                Kept = kept,
+                Rows = kept.Length == 0 ? passing : [.. passing.Union(kept).Order()],
+            };
+        }
+
+        return new(asked, request.Gone.Count == 0 ? asked : asked.Without(IsGone), rank, isTheRecipes);
+    }
+
+    /// <summary>
+    /// The standing picks for this question, settled after the deletions. A question of the caller's own first gets
+    /// standing picks of its own, so that they too stay when one is excluded.
+    /// </summary>
+    /// <param name="hasNewRows">Whether there are rows that the understudies were not chosen from.</param>
+    public Lineup Settle(StandingSelection standing, bool hasNewRows)
+    {
+        const int Depth = 64;
+        if (!IsTheRecipes || hasNewRows)
+        {
+            var own = Settling.Settle(Asked.Measured, standing, Rank);
+            if (!Polisher.IsWorthwhile(own, effort: 1) || Array.TrueForAll(own.Rows, Survivors.Holds))
+            {
+                return Array.TrueForAll(own.Rows, Survivors.Holds)
+                    ? own
+                    : Settling.Settle(Survivors.Measured, standing, Rank);
+            }
+
+            var left = Survivors.Measured with { Rows = [.. Survivors.Rows.Union(own.Rows).Order()] };
+            standing = StandingSelection.Of(left, LazyGreedy.Order(left, own.Rows).Picks, Depth);
+        }
+
+        return Settling.Settle(Survivors.Measured, standing, Rank);
+    }
+
+    /// <summary>Whether no surviving row at hand could join picks that are fewer than were asked for.</summary>
+    public bool HasRunOut(int[] picks)
+    {
+        if (picks.Length >= Rank)
+        {
+            return false;
+        }
+
+        var set = Survivors.Constraint.Start(picks);
+        return !Survivors.Rows.Except(picks).Any(set.CanAdd);
+    }
+}

@@ -1,0 +1,134 @@
+using System.Numerics.Tensors;
+using Understudy.PhaseOne;
+using Understudy.Primitives;
+using Understudy.Problems;
+using Understudy.Rows;
+using Understudy.Solvers;
+
+namespace Understudy.PhaseTwo;
+
+/// <summary>Phase II on a summary and its reserve together, kept warm for all threads.</summary>
+internal sealed class ReserveSelector
+{
+    /// <summary>A request is answered from this many of the surviving rows, and some for each pick.</summary>
+    private const int Candidates = 1000;
+    private const int CandidatesForEachPick = 16;
+
+    private readonly Selector summary;
+    private readonly bool isComplete;
+
+    /// <summary>The summary's rows that can be picked, under their own numbers, and then the reserve's.</summary>
+    private readonly RowBlock rows;
+    private readonly Dictionary<ulong, int> rowsByKey;
+    private readonly Instance all;
+
+    /// <summary>Threads that race to make it make the same.</summary>
+    private volatile int[]? promisingFirst;
+
+    public ReserveSelector(Selector summary, Reserve reserve)
+    {
+        this.summary = summary;
+        isComplete = reserve.IsComplete;
+        var contents = summary.Contents;
+        rows = RowBlock.Concat(contents.Rows.Where(row => row < contents.Pickable), reserve.Rows);
+        rowsByKey = rows.Numbering();
+        all = Instance.Of(Problem, rows) with { Rows = Problem.Eligibility.RowsOf(rows) };
+    }
+
+    public ulong[] Keys => rows.Keys;
+
+    private Problem Problem => summary.Contents.Problem;
+
+    private StandingSelection? Standing => summary.Contents.Standing;
+
+    public Answer Select(Request request, CancellationToken cancellation)
+    {
+        var question = Question.Of(Problem, rows, all, request, Find, cancellation);
+        var solver = request.Solver ?? Problem.Parameters.Solver;
+        var best =
+            Standing is not null && request.Solver is null
+                ? Selection.Of(
+                    question.Survivors,
+                    Narrowed(question).Settle(Standing, hasNewRows: true).Rows,
+                    solver ?? Solver.Greedy
+                )
+                : Selection.Best(question.Survivors, solver, () => LazyGreedy.Run(question.Survivors), []);
+
+        // The stored bounds know nothing of a kept row that the recipe's own filter bars.
+        var optimum = Array.TrueForAll(question.Asked.Kept, all.Holds)
+            ? summary.Optimum(summary.Ask(request, cancellation))
+            : default;
+        var answer = summary.Describe(request, best, rows, all.Objective, optimum);
+        answer.Source = AnswerSource.Reserve;
+        answer.IsShort = !isComplete && question.HasRunOut(best.Rows);
+        return answer;
+    }
+
+    private int? Find(string id) =>
+        rowsByKey.TryGetValue(Hashing.Key(id), out var row)
+            ? row
+            : throw Eligibility.NotAtHand(
+                id,
+                isComplete ? "among the rows" : "in the summary or its reserve. Keep it in the recipe"
+            );
+
+    /// <summary>The question on the most promising rows, so that its time does not grow with the reserve.</summary>
+    private Question Narrowed(Question question)
+    {
+        var wanted = Candidates + (CandidatesForEachPick * question.Rank);
+        var surviving = 0;
+        var chosen = new bool[rows.Count];
+        foreach (
+            var row in (promisingFirst ??= PromisingFirst())
+                .Where(question.Asked.Holds)
+                .TakeWhile(_ => surviving < wanted)
+        )
+        {
+            chosen[row] = true;
+            surviving += question.Survivors.Holds(row) ? 1 : 0;
+        }
+
+        Array.Fill(chosen, true, 0, summary.Contents.Pickable);
+        Array.ForEach(question.Asked.Kept, row => chosen[row] = true);
+        return question with
+        {
+            Asked = question.Asked.Without(row => !chosen[row]),
+            Survivors = question.Survivors.Without(row => !chosen[row]),
+        };
+    }
+
+    /// <summary>In turn: the best stand-ins of each pick, the best of each group, and rows at random.</summary>
+    private int[] PromisingFirst()
+    {
+        var lineup = Lineup.Of(
+            all.Measured,
+            LazyGreedy.Run(all.Measured.Without(row => row >= summary.Contents.Pickable), Standing!.Cast(all)).Picks,
+            1
+        );
+        var others = Array.FindAll(all.Rows, row => !lineup.Has(row));
+        var slots = new ulong[others.Length];
+        var changes = new double[others.Length];
+        if (
+            Polisher.IsWorthwhile(lineup, effort: 1)
+            && (double)others.Length * lineup.State.PriceCost <= Polisher.PassBudget
+        )
+        {
+            lineup.State.PriceAll(others, (swaps, place) =>
+            {
+                var best = TensorPrimitives.IndexOfMax(swaps);
+                slots[place] = (ulong)best;
+                changes[place] = swaps[best];
+            });
+        }
+
+        var keys = Ranking.Orders(rows, others, all.Seed, Ranking.Sample);
+        var byPick = Ranking.Leaders(slots, changes, keys, others.Length);
+        var byGroup = Ranking.Leaders(Array.ConvertAll(others, all.Constraint.Kind), changes, keys, others.Length);
+        var atRandom = Ranking.Descending(new double[others.Length], keys);
+        var places = byPick
+            .Zip(byGroup, atRandom)
+            .SelectMany(next => (int[])[next.First, next.Second, next.Third])
+            .Distinct();
+        return [.. lineup.Rows, .. places.Select(place => others[place])];
+    }
+}

@@ -1,0 +1,127 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Understudy.Primitives;
+using Understudy.Rows;
+
+namespace Understudy.Recipes;
+
+/// <summary>What one column must hold: one of some values, or a number in a range with its ends included.</summary>
+internal sealed record Condition(string Column, IReadOnlyList<string>? Values, double? Min = null, double? Max = null)
+{
+    /// <summary>The conditions of a <c>where</c>.</summary>
+    public static List<Condition> ReadAll(RecipeNode node) =>
+        node.Members().ConvertAll(member => Read(member.Key, member.Value));
+
+    /// <summary>One condition for two on the same column, since a recipe names a column once.</summary>
+    public static Condition Both(Condition first, Condition second)
+    {
+        if (first.Values is null && second.Values is null)
+        {
+            var range = first with
+            {
+                Min = new[] { first.Min, second.Min }.Max(),
+                Max = new[] { first.Max, second.Max }.Min(),
+            };
+            return range.Min > range.Max ? new(first.Column, []) : range;
+        }
+
+        var (listing, other) = first.Values is null ? (second, first) : (first, second);
+        return listing with { Values = [.. listing.Values!.Where(other.Test(decimalMark: null))] };
+    }
+
+    public static JsonObject ToNode(IEnumerable<Condition> conditions) =>
+        new(conditions.Select(condition => KeyValuePair.Create(condition.Column, condition.ToNode())));
+
+    /// <summary>
+    /// Whether a row of the block meets all the conditions. They are put to the fields that answers show.
+    /// </summary>
+    /// <param name="decimalMark">The file's, if the recipe states it.</param>
+    public static Predicate<int> All(IReadOnlyList<Condition> conditions, RowBlock rows, char? decimalMark)
+    {
+        Predicate<int>[] tests =
+            rows.Count == 0 ? [] : [.. conditions.Select(condition => condition.TestOf(rows, decimalMark))];
+        return row =>
+        {
+            foreach (var test in tests)
+            {
+                if (!test(row))
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        };
+    }
+
+    private static Condition Read(string column, RecipeNode node)
+    {
+        if (!node.IsObject)
+        {
+            return new(column, node.Items().ConvertAll(value => value.Cell()));
+        }
+
+        node.WithKeys("min", "max");
+        var range = new Condition(
+            column,
+            null,
+            node["min"]?.Number(double.MinValue, double.MaxValue),
+            node["max"]?.Number(double.MinValue, double.MaxValue)
+        );
+        return range.Min is null && range.Max is null ? throw node.Invalid("needs 'min' or 'max'")
+            : range.Min > range.Max ? throw node.Invalid("has a 'min' above its 'max'")
+            : range;
+    }
+
+    /// <summary>
+    /// Without a stated mark, a comma is the decimal mark if it comes after any point and does not set off thousands.
+    /// </summary>
+    private static double? NumberIn(string cell, char? decimalMark)
+    {
+        var comma = cell.LastIndexOf(',');
+        var digitsAfter = cell.AsSpan(comma + 1).Trim().Length;
+        var isThousands = digitsAfter == 3 && !cell.Contains('.') && cell.AsSpan().TrimStart(" +-") is not ['0', ..];
+        var commaIsMark = decimalMark is { } mark ? mark == ',' : comma > cell.LastIndexOf('.') && !isThousands;
+        var plain = commaIsMark ? cell.Replace(".", "").Replace(',', '.') : cell.Replace(",", "");
+        var digits = string.Concat(plain.Where(letter => !char.IsWhiteSpace(letter) && letter != '\''))
+            .Replace('−', '-');
+        return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : null;
+    }
+
+    private JsonNode? ToNode() =>
+        Values is null
+            ? new JsonObject { ["min"] = Min, ["max"] = Max }.WithoutNulls()
+            : new JsonArray([.. Values.Select(value => (JsonNode?)value)]);
+
+    private Func<string, bool> Test(char? decimalMark)
+    {
+        var labels = Values?.Select(Hashing.Label).ToHashSet();
+        return cell =>
+            labels?.Contains(Hashing.Label(cell))
+            ?? (
+                NumberIn(cell, decimalMark) is { } number
+                && number >= (Min ?? double.MinValue)
+                && number <= (Max ?? double.MaxValue)
+            );
+    }
+
+    private Predicate<int> TestOf(RowBlock rows, char? decimalMark)
+    {
+        var field = Array.Find(rows.Fields, field => field.Name == Column)
+            ?? Array.Find(rows.Fields, field => Hashing.Fold(field.Name) == Hashing.Fold(Column))
+            ?? throw new InvalidInputException(
+                $"In 'where': {Names.Unknown("column", Column, Array.ConvertAll(rows.Fields, field => field.Name))}"
+            );
+        var test = Test(decimalMark);
+
+        // Cells repeat, and folding or parsing one costs far more than hashing it.
+        var known = new Dictionary<ulong, bool>();
+        return row =>
+        {
+            var key = Hashing.Key(field.Values[row]);
+            return known.TryGetValue(key, out var passes) ? passes : known[key] = test(field.Values.Text(row));
+        };
+    }
+}

@@ -1,0 +1,153 @@
+using Understudy.Primitives;
+using Understudy.Rows;
+
+namespace Understudy.Solvers;
+
+/// <summary>
+/// Improves a set by swaps: rounds of annealing among promising rows, then a descent among all. The merit never falls.
+/// Work is counted in cycles and not timed, so a seed fixes the result.
+/// </summary>
+internal sealed class Polisher
+{
+    public static double Env(string n, double d) =>
+        Environment.GetEnvironmentVariable(n) is { } t ? double.Parse(t, null) : d;
+
+    /// <summary>The most cycles for one pass that prices every row, at an effort of 1.</summary>
+    public const double PassBudget = 4e9;
+
+    /// <summary>The most cycles for one chain of annealing.</summary>
+    private static readonly double ChainBudget = Env("CHAIN", 1e9);
+
+    /// <summary>Each round looks for promising rows anew, around the best set so far.</summary>
+    private static readonly int Rounds = (int)Env("ROUNDS", 3);
+
+    /// <summary>
+    /// Independent chains in a round. The number is fixed, so that the result does not depend on the processor.
+    /// </summary>
+    private const int Chains = 2;
+
+    /// <summary>A chain has fewer candidates rather than fewer sweeps over them than this.</summary>
+    private static readonly int FewestSweeps = (int)Env("FEW", 40);
+
+    private static readonly int SweepsForEachPick = (int)Env("SWEEPS", 3);
+    private static readonly int CandidatesForEachPick = (int)Env("CAND", 64);
+
+    /// <summary>Enough rows to tell what pricing one costs.</summary>
+    private const int CostSample = 24;
+
+    private readonly double effort;
+    private readonly SeededRandom random;
+    private Lineup lineup;
+
+    private Polisher(Lineup lineup, double effort)
+    {
+        this.lineup = lineup;
+        this.effort = effort;
+        random = new(lineup.Instance.Seed, "polishing");
+    }
+
+    private Instance Instance => lineup.Instance;
+
+    private int Slots => lineup.Picks.Length;
+
+    /// <param name="instance">In the measure to improve.</param>
+    /// <param name="start">An allowed set that has the kept rows.</param>
+    /// <param name="slots">The most rows that a set can have.</param>
+    /// <param name="effort">Scales the work.</param>
+    public static int[] Polish(Instance instance, int[] start, int slots, double effort)
+    {
+        var lineup = Lineup.Of(instance, start, slots);
+        if (
+            !IsWorthwhile(lineup, effort)
+            || start.Length == 0
+            || (instance.Monotone && start.Length == instance.Rows.Length)
+        )
+        {
+            return start;
+        }
+
+        return new Polisher(new(instance with { Rows = Affordable(lineup, effort) }, lineup.State), effort).Run();
+    }
+
+    /// <summary>False where one swap would take much of the budget, as it can with thousands of picks.</summary>
+    public static bool IsWorthwhile(Lineup lineup, double effort) =>
+        effort > 0 && 16.0 * lineup.State.PutCost <= Math.Max(1, effort) * PassBudget;
+
+    /// <summary>
+    /// The picks, the best stand-ins for each, and as many other rows at random, for the moves that go far.
+    /// </summary>
+    public static int[] Promising(Lineup lineup, int count, SeededRandom random)
+    {
+        var rows = lineup.Instance.Rows;
+        if (rows.Length <= count)
+        {
+            return rows;
+        }
+
+        var ranked = StandIns.Rank(lineup, rows, 1 + (count / 2 / lineup.Picks.Length));
+        var others = Enumerable.Range(0, count).Select(_ => rows[random.Next(rows.Length)]);
+        return
+        [
+            .. lineup.Rows.Concat(StandIns.InTurn(ranked).Concat(others).Distinct().Take(count)).Distinct().Order(),
+        ];
+    }
+
+    /// <summary>
+    /// All rows if a pass can price them; else the picks and the rows that gain most over them or alone.
+    /// </summary>
+    public static int[] Affordable(Lineup lineup, double effort)
+    {
+        var instance = lineup.Instance;
+        var greedysWork = 4.0 * instance.Rows.Length * instance.Objective.Cost;
+        var budget = Math.Max(greedysWork, effort * (lineup.State.IsQuick ? PassBudget : PassBudget / 8));
+        var count = (int)Math.Min(int.MaxValue, budget / lineup.State.PriceCost);
+        if (count >= instance.Rows.Length)
+        {
+            return instance.Rows;
+        }
+
+        var others = Array.FindAll(instance.Rows, row => !lineup.Has(row));
+        var keys = Array.ConvertAll(others, row => (ulong)row);
+        var gains = instance.Objective.GainsOver(
+            [instance.Objective.Start(), instance.Objective.Start(lineup.Rows)],
+            others
+        );
+        var best = gains.SelectMany(found => Ranking.Descending(found, keys, count).Take(count / 2));
+        return [.. lineup.Rows.Union(best.Select(place => others[place])).Order()];
+    }
+
+    private int[] Run()
+    {
+        // With one slot, a descent's first pass finds the best row.
+        for (var round = 0; round < Rounds && Slots > 1 && lineup.State.IsQuick; round++)
+        {
+            Anneal();
+        }
+
+        Descent.Run(lineup, margin: 0, effort * PassBudget);
+        return lineup.Rows;
+    }
+
+    private void Anneal()
+    {
+        var sample = Enumerable.Range(0, CostSample).Select(_ => Instance.Rows[random.Next(Instance.Rows.Length)]);
+        var priceCost = lineup.State.Narrowed([.. lineup.Rows.Union(sample)])().PriceCost;
+
+        // More effort buys more sweeps and not more candidates, whose links take memory.
+        var count = (int)Math.Min(CandidatesForEachPick * (Slots + 4), ChainBudget / FewestSweeps / priceCost);
+        var candidates = Promising(lineup, Math.Max(count, 2 * Slots), random);
+        var sweeps = FewestSweeps + (SweepsForEachPick * Slots);
+        var budget = effort * Math.Min(ChainBudget, (double)sweeps * candidates.Length * priceCost);
+        var copy = lineup.State.Narrowed(candidates);
+        var chains = new Lineup[Chains];
+        var seed = random.NextBits();
+        Threads.For(Chains, chain =>
+        {
+            var picks = Annealing.Run(new(Instance, copy()), candidates, budget, new(Hashing.Mix(seed + (ulong)chain)));
+            chains[chain] = new(Instance, Instance.Objective.Swaps(picks));
+        });
+
+        // A narrowed state can be wrong far from its start, so the exact one decides.
+        lineup = chains.Prepend(lineup).MaxBy(found => found.Merit)!;
+    }
+}
