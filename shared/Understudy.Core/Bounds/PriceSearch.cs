@@ -13,14 +13,14 @@ namespace Understudy.Bounds;
 internal sealed class PriceSearch
 {
     /// <summary>The most cycles for the steps of one round, at an effort of 1.</summary>
-    private static readonly double RoundBudget = Polisher.Env("PBUDGET", 6e8);
+    private const double RoundBudget = 6e8;
 
-    private static readonly int MostSteps = (int)Polisher.Env("PSTEPS", 150);
+    private const int MostSteps = 150;
     private const int FewestSteps = 40;
-    private static readonly int Rounds = (int)Polisher.Env("PROUNDS", 3);
+    private const int Rounds = 3;
 
     /// <summary>Steps are halved after so many without a lower bound.</summary>
-    private static readonly int Patience = (int)Polisher.Env("PAT", 10);
+    private const int Patience = 10;
 
     /// <summary>A bound within this share of the merit is as good as any.</summary>
     private const double CloseEnough = 2e-4;
@@ -29,7 +29,7 @@ internal sealed class PriceSearch
     private readonly int[] picks;
     private readonly double merit;
     private readonly TermPrices?[] terms;
-    private double stride = Polisher.Env("STRIDE", 1);
+    private double stride = 1;
 
     private PriceSearch(Instance instance, int[] picks, double merit)
     {

@@ -9,7 +9,7 @@ namespace Understudy.Bounds;
 internal sealed class TermPrices
 {
     /// <summary>The share of the last direction that the next keeps, which damps zigzags.</summary>
-    private static readonly float Momentum = (float)Polisher.Env("MOM", 0.7);
+    private const float Momentum = 0.7f;
 
     private readonly ServiceOracle oracle;
     private readonly int[] picks;

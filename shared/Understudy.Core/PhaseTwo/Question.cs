@@ -65,15 +65,14 @@ internal sealed record Question(Instance Asked, Instance Survivors, int Rank, bo
         if (!IsTheRecipes || hasNewRows)
         {
             var own = Settling.Settle(Asked.Measured, standing, Rank);
-            if (!Polisher.IsWorthwhile(own, effort: 1) || Array.TrueForAll(own.Rows, Survivors.Holds))
+            if (Array.TrueForAll(own.Rows, Survivors.Holds))
             {
-                return Array.TrueForAll(own.Rows, Survivors.Holds)
-                    ? own
-                    : Settling.Settle(Survivors.Measured, standing, Rank);
+                return own;
             }
 
             var left = Survivors.Measured with { Rows = [.. Survivors.Rows.Union(own.Rows).Order()] };
-            standing = StandingSelection.Of(left, LazyGreedy.Order(left, own.Rows).Picks, Depth);
+            var picks = LazyGreedy.Order(left, own.Rows).Picks;
+            standing = Settling.CanSearch(own) ? StandingSelection.Of(left, picks, Depth) : StandingSelection.Of(picks);
         }
 
         return Settling.Settle(Survivors.Measured, standing, Rank);

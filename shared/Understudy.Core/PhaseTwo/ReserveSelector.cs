@@ -14,6 +14,8 @@ internal sealed class ReserveSelector
     private const int Candidates = 1000;
     private const int CandidatesForEachPick = 16;
 
+    private const int StandInsForEachPick = 8;
+
     private readonly Selector summary;
     private readonly bool isComplete;
 
@@ -47,11 +49,7 @@ internal sealed class ReserveSelector
         var solver = request.Solver ?? Problem.Parameters.Solver;
         var best =
             Standing is not null && request.Solver is null
-                ? Selection.Of(
-                    question.Survivors,
-                    Narrowed(question).Settle(Standing, hasNewRows: true).Rows,
-                    solver ?? Solver.Greedy
-                )
+                ? Selection.Of(question.Survivors, Settle(question, Standing), solver ?? Solver.Greedy)
                 : Selection.Best(question.Survivors, solver, () => LazyGreedy.Run(question.Survivors), []);
 
         // The stored bounds know nothing of a kept row that the recipe's own filter bars.
@@ -71,6 +69,31 @@ internal sealed class ReserveSelector
                 id,
                 isComplete ? "among the rows" : "in the summary or its reserve. Keep it in the recipe"
             );
+
+    /// <summary>
+    /// Picks that end far from the standing ones have other stand-ins than those, which takes one look at all rows.
+    /// </summary>
+    private int[] Settle(Question question, StandingSelection standing)
+    {
+        var narrowed = Narrowed(question);
+        var settled = narrowed.Settle(standing, hasNewRows: true);
+        var survivors = question.Survivors.Measured;
+        var hasSeenAll = narrowed.Survivors.Rows.Length == survivors.Rows.Length;
+        if (
+            hasSeenAll
+            || Settling.IsNear(settled, standing.Merit)
+            || !Settling.CanSearch(new(survivors, settled.State))
+        )
+        {
+            return settled.Rows;
+        }
+
+        var standIns = StandIns.InTurn(
+            StandIns.Rank(new(survivors, settled.State), survivors.Rows, StandInsForEachPick)
+        );
+        var widened = new Lineup(survivors with { Rows = [.. standIns.Union(settled.Rows).Order()] }, settled.State);
+        return Settling.Refined(widened).Rows;
+    }
 
     /// <summary>The question on the most promising rows, so that its time does not grow with the reserve.</summary>
     private Question Narrowed(Question question)

@@ -17,7 +17,7 @@ internal sealed class Assembler
     /// <summary>
     /// The share of the free room that understudies get before deletions are played. They also get what those leave.
     /// </summary>
-    private static readonly double UnderstudiesShare = Polisher.Env("SHARE", 0.4);
+    private const double UnderstudiesShare = 0.4;
 
     private readonly Problem problem;
     private readonly Probes probes;
@@ -45,24 +45,16 @@ internal sealed class Assembler
         problem.Eligibility.RequireKept(pool, problem.Model.Constraint);
         inPool = pool.Numbering();
         coreset = held.Coreset.Renumber(row => inPool[held.Rows.Keys[row]]);
-        var playsDeletions =
-            problem.Recipe.Rehearse
-            && !(
-                problem.Recipe.PolishEffort > 0
-                && problem.Recipe.Objective is { } spec
-                && FacilityLocation.HasCost(spec)
-            );
-        PlaysDeletions = playsDeletions && Polisher.Env("PLAY", 1) > 0;
-        instance = Instance.Of(problem, pool, warm: PlaysDeletions, cancellation);
+        instance = Instance.Of(problem, pool, cancellation: cancellation);
+        PlaysDeletions =
+            problem.Recipe.Rehearse && !(problem.Recipe.PolishEffort > 0 && HasLocalStandIns(instance.Objective));
+        instance = PlaysDeletions ? Instance.Of(problem, pool, warm: true, cancellation) : instance;
+
         pickable = [.. coreset.Rows, .. instance.Kept];
     }
 
     private Parameters Parameters => problem.Parameters;
 
-    /// <summary>
-    /// Rows that stand in for a distance are near their pick, and hardly bear on each other: there, understudies do it
-    /// all.
-    /// </summary>
     private bool PlaysDeletions { get; }
 
     public static SummaryContents Assemble(
@@ -72,6 +64,14 @@ internal sealed class Assembler
         Shortlist shortlist,
         CancellationToken cancellation
     ) => new Assembler(problem, held, probes, shortlist, cancellation).Assemble();
+
+    /// <summary>
+    /// Under graded similarities a pick's stand-ins lie near it, and hardly bear on the others'. Understudies then do
+    /// it all.
+    /// </summary>
+    private static bool HasLocalStandIns(Oracle objective) =>
+        objective.Terms.Any(term => term.Oracle is FacilityOracle)
+        && objective.Terms.All(term => term.Oracle is FacilityOracle { Targets.LeastInside: null } or ScoreOracle);
 
     private SummaryContents Assemble()
     {

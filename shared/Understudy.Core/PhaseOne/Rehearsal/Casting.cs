@@ -14,7 +14,7 @@ internal sealed class Casting
     public const int Deepest = 256;
 
     /// <summary>A row must be expected to save this share of the merit.</summary>
-    private static readonly double WorthARow = Polisher.Env("WORTH", 2e-5);
+    private const double WorthARow = 2e-5;
 
     private readonly SortedSet<int> summary;
     private readonly Lineup lineup;

@@ -13,8 +13,8 @@ internal static class Annealing
     /// Temperatures as shares of what a pick is worth: from one at which picks change places, to one at which they
     /// settle.
     /// </summary>
-    private static readonly double Hottest = Polisher.Env("HOT", 0.06);
-    private static readonly double Coldest = Polisher.Env("COLD", 0.003);
+    private const double Hottest = 0.06;
+    private const double Coldest = 0.003;
 
     /// <param name="rows">The candidates.</param>
     /// <param name="budget">The cycles to spend.</param>

@@ -9,17 +9,14 @@ namespace Understudy.Solvers;
 /// </summary>
 internal sealed class Polisher
 {
-    public static double Env(string n, double d) =>
-        Environment.GetEnvironmentVariable(n) is { } t ? double.Parse(t, null) : d;
-
     /// <summary>The most cycles for one pass that prices every row, at an effort of 1.</summary>
     public const double PassBudget = 4e9;
 
     /// <summary>The most cycles for one chain of annealing.</summary>
-    private static readonly double ChainBudget = Env("CHAIN", 1e9);
+    private const double ChainBudget = 8e8;
 
     /// <summary>Each round looks for promising rows anew, around the best set so far.</summary>
-    private static readonly int Rounds = (int)Env("ROUNDS", 3);
+    private const int Rounds = 3;
 
     /// <summary>
     /// Independent chains in a round. The number is fixed, so that the result does not depend on the processor.
@@ -27,10 +24,10 @@ internal sealed class Polisher
     private const int Chains = 2;
 
     /// <summary>A chain has fewer candidates rather than fewer sweeps over them than this.</summary>
-    private static readonly int FewestSweeps = (int)Env("FEW", 40);
+    private const int FewestSweeps = 40;
 
-    private static readonly int SweepsForEachPick = (int)Env("SWEEPS", 3);
-    private static readonly int CandidatesForEachPick = (int)Env("CAND", 64);
+    private const int SweepsForEachPick = 3;
+    private const int CandidatesForEachPick = 64;
 
     /// <summary>Enough rows to tell what pricing one costs.</summary>
     private const int CostSample = 24;

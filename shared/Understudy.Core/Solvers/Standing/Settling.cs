@@ -7,13 +7,13 @@ namespace Understudy.Solvers;
 internal static class Settling
 {
     /// <summary>A set that is within this share of the best known is good enough to leave as it is.</summary>
-    public static readonly double Tolerance = Polisher.Env("TOL", 0.01);
+    public const double Tolerance = 0.01;
 
     /// <summary>A swap must gain this share of what one pick is worth on average…</summary>
-    private static readonly double MarginOfAPick = Polisher.Env("MPICK", 0.1);
+    private const double MarginOfAPick = 0.1;
 
     /// <summary>…or this share of the whole, if that is less.</summary>
-    private static readonly double MarginOfAll = Polisher.Env("MALL", 0.004);
+    private const double MarginOfAll = 0.004;
 
     /// <summary>The cycles of one descent: about a tenth of a second.</summary>
     private const double Budget = 5e8;
@@ -24,33 +24,36 @@ internal static class Settling
     {
         var cast = standing.Cast(survivors);
         var lineup = Lineup.Of(survivors, cast.Length < slots ? LazyGreedy.Run(survivors, cast).Picks : cast, slots);
-        var margin = Math.Abs(lineup.Merit) * Math.Min(MarginOfAll, MarginOfAPick / slots);
 
         // No swap improved on the standing picks, so none gains much more than has been lost since.
-        if (lineup.Merit >= standing.Merit - margin)
-        {
-            return lineup;
-        }
-
-        lineup = Descended(lineup, margin);
-        if (IsNear(lineup, standing.Merit))
+        if (
+            lineup.Merit >= standing.Merit - MarginOf(lineup)
+            || IsNear(Descended(lineup, MarginOf(lineup)), standing.Merit)
+        )
         {
             return lineup;
         }
 
         var fresh = Lineup.Of(survivors, LazyGreedy.Solve(survivors), slots);
-        lineup = IsNear(lineup, fresh.Merit) ? lineup : Descended(lineup, margin / 4);
-        return IsNear(lineup, fresh.Merit) ? lineup : Descended(fresh, margin / 4);
+        return IsNear(lineup, fresh.Merit) || IsNear(Refined(lineup), fresh.Merit) ? lineup : Refined(fresh);
     }
 
     public static bool IsNear(Lineup lineup, double merit) => lineup.Merit >= merit - (Tolerance * Math.Abs(merit));
 
+    /// <summary>Whether a request can afford a pass over the lineup's rows.</summary>
+    public static bool CanSearch(Lineup lineup) =>
+        Polisher.IsWorthwhile(lineup, effort: 1)
+        && (double)lineup.Instance.Rows.Length * lineup.State.PriceCost <= Polisher.PassBudget;
+
+    /// <summary>For a set that is clearly poor, smaller gains are worth a move too.</summary>
+    public static Lineup Refined(Lineup lineup) => Descended(lineup, MarginOf(lineup) / 4);
+
+    private static double MarginOf(Lineup lineup) =>
+        Math.Abs(lineup.Merit) * Math.Min(MarginOfAll, MarginOfAPick / lineup.Picks.Length);
+
     private static Lineup Descended(Lineup lineup, double margin)
     {
-        if (
-            Polisher.IsWorthwhile(lineup, effort: 1)
-            && (double)lineup.Instance.Rows.Length * lineup.State.PriceCost <= Polisher.PassBudget
-        )
+        if (CanSearch(lineup))
         {
             Descent.Run(lineup, margin, Budget);
         }
