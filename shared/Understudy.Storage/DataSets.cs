@@ -91,7 +91,11 @@ internal sealed class DataSets(StateStore states, LiveDataSets live, DropBox dro
                 state =>
                     IsStill(seen.State, state)
                     && state is { NeedsBuild: false, Files.Length: > 0 }
-                    && (seen.Tombstones.Requests > state.TriedDeletions || state.Failure is { IsUnexpected: true })
+                    && !state.IsPaused(JobKind.Build)
+                    && (
+                        seen.Tombstones.Requests > state.TriedDeletions
+                        || state.FailureOf(JobKind.Build) is { IsUnexpected: true }
+                    )
                         ? state with
                         {
                             Revision = state.Revision + 1,

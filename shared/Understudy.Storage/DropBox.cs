@@ -78,7 +78,8 @@ internal sealed class DropBox(StorageAccount account)
             {
                 await account.Host.DeleteBlobAsync(receipt.Name, cancellationToken: cancel);
             }
-            catch (RequestFailedException error) when (IsGone(error))
+            catch (RequestFailedException error)
+                when (error.Status is (int)HttpStatusCode.NotFound or (int)HttpStatusCode.PreconditionFailed)
             {
                 // Gone already, or leased by a trigger that is running now.
             }
@@ -110,14 +111,22 @@ internal sealed class DropBox(StorageAccount account)
                 cancel
             );
         }
-        catch (RequestFailedException error) when (IsGone(error))
+        catch (RequestFailedException error) when (IsGoneOrReplaced(error))
         {
             return;
         }
+        catch (RequestFailedException error) when (!StorageAccount.IsOutage(error))
+        {
+            throw new RefusalException(
+                HttpStatusCode.Conflict,
+                $"{upload.Name} cannot be deleted from '{StorageAccount.UploadsContainer}'. "
+                    + (error.ErrorCode == BlobErrorCode.LeaseIdMissing ? "It is leased." : Telemetry.Describe(error))
+            );
+        }
     }
 
-    private static bool IsGone(RequestFailedException error) =>
-        error.Status is (int)HttpStatusCode.NotFound or (int)HttpStatusCode.PreconditionFailed;
+    private static bool IsGoneOrReplaced(RequestFailedException error) =>
+        error.Status == (int)HttpStatusCode.NotFound || error.ErrorCode == BlobErrorCode.ConditionNotMet;
 
     private static BlobRequestConditions Unchanged(Upload upload) => new() { IfMatch = new ETag($"\"{upload.Tag}\"") };
 

@@ -41,6 +41,7 @@ internal static partial class Telemetry
         error switch
         {
             InvalidInputException invalid => invalid.WithoutData,
+            RefusalException refusal => refusal.Message,
             Azure.RequestFailedException failed => $"Storage answered {failed.Status} {failed.ErrorCode}.",
             _ => $"An unexpected {error.GetType().Name}.",
         };

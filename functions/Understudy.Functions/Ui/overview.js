@@ -43,16 +43,18 @@ export function drawOverview(status, actions) {
       button('Delete…', actions.remove)),
   ]);
 
-  draw('notices', [name, state, JSON.stringify([status.progress, status.error, status.warnings, files]), version], () => [
+  draw('notices', [name, state, JSON.stringify([status.progress, status.error, status.retryAt, status.warnings, files]), version], () => [
     state === 'empty' && html('div', { class: 'notice' },
       html('p', {}, html('b', {}, 'This data set has no rows yet. '), 'Add a file, and its summary is built at once.'),
       button('Add a file', actions.addFile)),
     state === 'building' && building(status.progress, version !== null),
     state === 'failed' && html('div', { class: 'notice bad' },
       html('div', {},
-        html('b', {}, files.some((file) => file.state === 'refused') ? 'A file could not be used' : 'The summary could not be built'),
+        html('b', {}, files.some((file) => file.state === 'refused') ? 'A file could not be used' : status.retryAt ? 'A job failed' : 'The summary could not be built'),
         html('p', { class: 'cause' }, status.error),
-        html('p', {}, 'Correct the recipe below, or upload a mended file under the same name.',
+        html('p', {}, status.retryAt
+          ? `It is tried again after ${new Date(status.retryAt).toLocaleTimeString()}, or when you summarize again.`
+          : 'Correct the recipe below, or upload a mended file under the same name.',
           version && ' Until then the last good summary answers.')),
       button('Upload a file', actions.addFile)),
     ...status.warnings.map((warning) => html('p', { class: 'notice warn' }, warning)),

@@ -18,6 +18,7 @@ interface DataSet {
   bytes: number;
   version: string | null;
   error: string | null;
+  retryAt: string | null;
   warnings: string[];
   recipe: Recipe | null;
   recipeSuggested: boolean;

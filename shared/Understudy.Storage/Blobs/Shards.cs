@@ -60,10 +60,10 @@ internal sealed class Shards(DataBlobs blobs, WorkerCache cache)
         );
     }
 
-    public Task<ShardKeys> KeysAsync(Shard shard) => blobs.ReadAsync<ShardKeys>(shard.Keys);
+    public Task<ShardKeys> KeysAsync(Shard shard) =>
+        blobs.ReadAsync(shard.Keys, bytes => Decode<ShardKeys>(shard, bytes));
 
-    public async Task<RawBlock> RawAsync(Shard shard) =>
-        DataBlobs.Decode<RawBlock>(await blobs.DownloadAsync(shard.Rows));
+    public async Task<RawBlock> RawAsync(Shard shard) => Decode<RawBlock>(shard, await blobs.DownloadAsync(shard.Rows));
 
     /// <summary>
     /// The shard as the engine reads it, less the rows at the ascending positions <paramref name="leftOut"/>.
@@ -80,6 +80,19 @@ internal sealed class Shards(DataBlobs blobs, WorkerCache cache)
     /// <summary>Keeps a whole shard that was bound to check it, for the build that follows.</summary>
     public void Keep(Shard shard, Recipe resolved, RowBlock rows) =>
         cache.Put(BoundName(shard, resolved, []), rows, rows.Bytes);
+
+    private static T Decode<T>(Shard shard, ReadOnlyMemory<byte> bytes)
+        where T : class, IStorable<T>
+    {
+        try
+        {
+            return DataBlobs.Decode<T>(bytes);
+        }
+        catch (InvalidInputException damage)
+        {
+            throw new InvalidInputException($"{shard.File}: {damage.WithoutData} Upload the file again.");
+        }
+    }
 
     private static string BoundName(Shard shard, Recipe resolved, int[] leftOut) =>
         $"{shard.Rows}{WorkerCache.Derived}{BindingOf(resolved)}-"

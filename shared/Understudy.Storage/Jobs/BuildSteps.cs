@@ -136,7 +136,7 @@ internal sealed class BuildSteps(
         };
         var published = await runner.ChangeAsync(
             last.Job,
-            now => now.Tried() with { Summary = current, Checkpoint = checkpoint, Failure = null },
+            now => now.Tried().Succeeding(JobKind.Build) with { Summary = current, Checkpoint = checkpoint },
             cancel
         );
         if (published?.Summary == current)

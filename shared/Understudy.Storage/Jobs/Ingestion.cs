@@ -7,7 +7,7 @@ using Understudy.Storage.State;
 namespace Understudy.Storage.Jobs;
 
 /// <summary>
-/// Moves one file from the drop box into shards, a block at a time, leaving out deleted rows; or says why it stays.
+/// Reads one file of the drop box into shards, a block at a time, leaving out deleted rows; or says why it is refused.
 /// </summary>
 internal sealed class Ingestion(
     JobRunner runner,
@@ -59,20 +59,9 @@ internal sealed class Ingestion(
             runner.ChangeAsync(part.Job, state => state.Job!.UploadsDone == part.Part ? change(state) : null, cancel);
 
         var state = await WhileUnsettled(now => now with { Job = now.Job! with { Attempts = now.Job.Attempts + 1 } });
-        if (!part.Job.IsCurrentIn(state))
+        if (part.Job.IsCurrentIn(state) && state!.Job!.UploadsDone == part.Part)
         {
-            return;
-        }
-
-        var upload = state!.Job!.Uploads[part.Part];
-        if (state.Job.UploadsDone == part.Part)
-        {
-            state = await WhileUnsettled(await OutcomeAsync(state, upload, cancel));
-        }
-
-        if (state?.Files.Any(file => file.Upload == upload) == true)
-        {
-            await dropBox.DeleteAsync(state.Name, upload, cancel);
+            await WhileUnsettled(await OutcomeAsync(state, state.Job.Uploads[part.Part], cancel));
         }
     }
 
@@ -85,7 +74,7 @@ internal sealed class Ingestion(
     {
         try
         {
-            if (state.Files.Any(file => file.Upload == upload))
+            if (state.HasStored(upload))
             {
                 return now => Settling(now, upload);
             }

@@ -27,11 +27,10 @@ internal sealed class Purge(
         WhileUnpurgedAsync(part.Job, cancel: cancel, step: async now =>
         {
             var all = now.State.Files.SelectMany(file =>
-                file.Writers.Select((writer, index) => (file.Key, Index: index, Writer: writer))
+                now.State.ShardsOf(file).Select((shard, index) => (file.Key, Index: index, Shard: shard))
             );
-            foreach (var (file, index, writer) in all.Skip(part.Part * ShardsInPart).Take(ShardsInPart))
+            foreach (var (file, index, shard) in all.Skip(part.Part * ShardsInPart).Take(ShardsInPart))
             {
-                var shard = now.State.ShardOf(file, index, writer);
                 var held = await shards.KeysAsync(shard);
                 if (
                     Array.Exists(held.Rows, now.Tombstones.Contains)
@@ -82,12 +81,12 @@ internal sealed class Purge(
                                 Notice = refusal.Notice.After(deletions),
                             }
                         ),
-                        Failure = state.Failure is { Kind: JobKind.Build } failure
-                            ? failure with
+                        Failures = Array.ConvertAll(state.Failures, failure =>
+                            failure with
                             {
                                 Notice = failure.Notice.After(deletions),
                             }
-                            : null,
+                        ),
                     },
                 cancel
             );

@@ -1,4 +1,3 @@
-using Azure;
 using Understudy.Storage.Serving;
 
 namespace Understudy.Storage.Jobs;
@@ -26,8 +25,7 @@ internal sealed class Repair(Answers answers)
             var (built, answer) = (now.State.Summary!, await answers.LastingAsync(now));
             return answer.Items.Count < built.FullAnswer || answer.AtLeast < ClearlyLower * built.AtLeast;
         }
-        catch (Exception unreadable)
-            when (unreadable is InvalidInputException or RequestFailedException { Status: 404 })
+        catch (Exception unusable) when (!StorageAccount.IsOutage(unusable))
         {
             return true;
         }

@@ -1,4 +1,4 @@
-using Understudy.Storage.Deletions;
+using Microsoft.Extensions.Logging;
 using Understudy.Storage.Serving;
 using Understudy.Storage.State;
 
@@ -15,11 +15,10 @@ internal sealed class Scheduler(
     DropBox dropBox,
     Sweeper sweeper,
     Repair repair,
-    ServiceSettings settings
+    ServiceSettings settings,
+    ILogger<Scheduler> logger
 )
 {
-    private static readonly TimeSpan AfterUnexpectedFailure = TimeSpan.FromSeconds(10);
-
     // An orchestration does not notice uploads while it waits, so longer waits are left to the upkeep timer.
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(3);
 
@@ -31,11 +30,11 @@ internal sealed class Scheduler(
     }
 
     /// <summary>Whether an orchestration would find something to do now.</summary>
-    public async Task<bool> HasWorkAsync(DataSetState state, CancellationToken cancel) =>
-        state.NeedsBuild
-        || state.Swept < state.Jobs
-        || UntilPurge(state, await live.LogOf(state).ReadAsync(cancel)) <= TimeSpan.Zero
-        || (await WaitingAsync(state, cancel)).Length > 0;
+    public async Task<bool> HasWorkAsync(DataSetState state, CancellationToken cancel)
+    {
+        var now = new Snapshot(state, await live.LogOf(state).ReadAsync(cancel));
+        return UntilWork(now, await WaitingAsync(state, cancel)) <= TimeSpan.Zero;
+    }
 
     /// <summary>
     /// Closes the job that the orchestration did last. Returns null when the orchestration should end.
@@ -60,27 +59,24 @@ internal sealed class Scheduler(
             return null;
         }
 
+        var now = new Snapshot(state, await live.LogOf(state).ReadAsync(cancel));
         if (
-            state.Failure is { IsUnexpected: true } failure
-            && failure.At + AfterUnexpectedFailure > DateTimeOffset.UtcNow
+            finished is { Kind: not JobKind.Build }
+            && await PurgeOrBuildAsync(new(state, now.Tombstones.Through(finished.Deletions))) is { } restOfCycle
         )
         {
-            return Wait(LongestWait);
+            return await BeginAsync(run, state, restOfCycle, cancel);
         }
 
-        var tombstones = await live.LogOf(state).ReadAsync(cancel);
-        var job = finished is { Kind: not JobKind.Build }
-            ? await PurgeOrBuildAsync(state, tombstones.Through(finished.Deletions))
-            : null;
-        job ??= await WaitingAsync(state, cancel) is { Length: > 0 } uploads
-            ? state.NextJob(JobKind.Ingest, tombstones.Requests) with
-            {
-                Uploads = uploads,
-            }
-            : await PurgeOrBuildAsync(state, tombstones);
-        return job is null
-            ? await RestAsync(run, state, tombstones, cancel)
-            : await BeginAsync(run, state, job, cancel);
+        var uploads = await WaitingAsync(state, cancel);
+        var job =
+            uploads.Length > 0 && !state.IsPaused(JobKind.Ingest)
+                ? state.NextJob(JobKind.Ingest, now.Tombstones.Requests) with
+                {
+                    Uploads = uploads,
+                }
+                : await PurgeOrBuildAsync(now);
+        return job is null ? await RestAsync(run, now, uploads, cancel) : await BeginAsync(run, state, job, cancel);
     }
 
     private static Assignment Wait(TimeSpan time) => new(null, default, 0, Math.Max(0, time.TotalSeconds));
@@ -103,10 +99,9 @@ internal sealed class Scheduler(
                 run.Name,
                 state =>
                     state is { Removing: false } && state.Id == dataSetId && state.Run?.Instance == replacing
-                        ? state with
+                        ? state.Interrupted() with
                         {
                             Run = new(run.Instance, DateTimeOffset.UtcNow),
-                            Job = null,
                         }
                         : null,
                 cancel
@@ -114,7 +109,7 @@ internal sealed class Scheduler(
         );
 
     private async Task<Upload[]> WaitingAsync(DataSetState state, CancellationToken cancel) =>
-        [.. (await dropBox.ListAsync(state.Name, cancel)).Where(upload => state.RefusalOf(upload) is null)];
+        [.. (await dropBox.ListAsync(state.Name, cancel)).Where(state.IsWaiting)];
 
     private async Task<DataSetState?> ChangeAsync(
         RunRef run,
@@ -133,37 +128,63 @@ internal sealed class Scheduler(
     /// <summary>Deletes what finished jobs left behind. Only then is what they purged erased.</summary>
     private async Task<DataSetState?> TidyAsync(RunRef run, DataSetState state, CancellationToken cancel)
     {
-        var closed = state.Job is null
+        // A job that failed has closed itself.
+        var closed = state.Job is not { } done
             ? state
-            : await ChangeAsync(run, now => now.Jobs == state.Jobs ? now with { Job = null } : null, cancel);
-        if (closed is not { Job: null } || closed.Swept == closed.Jobs)
+            : await ChangeAsync(
+                run,
+                now => now.Job?.Number == done.Number ? now.Succeeding(done.Kind) with { Job = null } : null,
+                cancel
+            );
+        if (closed is not { Job: null } || closed.Swept == closed.Jobs || closed.IsPaused(JobKind.Sweep))
         {
             return closed;
         }
 
-        await sweeper.SweepAsync(run.Name, cancel);
+        try
+        {
+            await sweeper.SweepAsync(run.Name, cancel);
+        }
+        catch (Exception error) when (!StorageAccount.IsOutage(error))
+        {
+            logger.Failed($"The sweep of '{run.Name}'", error);
+            var cause = Telemetry.Describe(error);
+            return await ChangeAsync(
+                run,
+                now => now.Failing(JobKind.Sweep, new(cause, cause), isUnexpected: true),
+                cancel
+            );
+        }
+
         return await ChangeAsync(
             run,
-            now => now.Swept < closed.Jobs ? now with { Swept = closed.Jobs, Erased = closed.Purged } : null,
+            now =>
+                now.Swept < closed.Jobs
+                    ? now.Succeeding(JobKind.Sweep) with
+                    {
+                        Swept = closed.Jobs,
+                        Erased = closed.Purged,
+                    }
+                    : null,
             cancel
         );
     }
 
-    private TimeSpan UntilPurge(DataSetState state, Tombstones tombstones) =>
-        tombstones.Requests <= state.Purged
-            ? TimeSpan.MaxValue
-            : tombstones.Through(state.Purged + 1).At.AddSeconds(settings.PurgeDelaySeconds) - DateTimeOffset.UtcNow;
+    // Without reading the summary, which the other reasons for a repair would need.
+    private TimeSpan UntilWork(Snapshot now, Upload[] waiting) =>
+        new Agenda(now, settings, waiting.Length > 0, Repair.HasUsedHalfOfBudget(now)).UntilAny;
 
-    // A build reads the shards as they are, so a purge that is still waiting goes first.
-    private async Task<Job?> PurgeOrBuildAsync(DataSetState state, Tombstones tombstones)
+    private async Task<Job?> PurgeOrBuildAsync(Snapshot now)
     {
-        var builds = state.NeedsBuild || await repair.IsDueAsync(new(state, tombstones));
-        if (tombstones.Requests > state.Purged && (builds || UntilPurge(state, tombstones) <= TimeSpan.Zero))
-        {
-            return state.NextJob(JobKind.Purge, tombstones.Requests);
-        }
-
-        return builds ? state.NextJob(JobKind.Build, tombstones.Requests) with { Seed = Random.Shared.Next() } : null;
+        var needsRepair = !now.State.NeedsBuild && await repair.IsDueAsync(now);
+        var agenda = new Agenda(now, settings, hasUploads: false, needsRepair);
+        return agenda.IsDue(JobKind.Purge) ? now.State.NextJob(JobKind.Purge, now.Tombstones.Requests)
+            : agenda.IsDue(JobKind.Build)
+                ? now.State.NextJob(JobKind.Build, now.Tombstones.Requests) with
+                {
+                    Seed = Random.Shared.Next(),
+                }
+            : null;
     }
 
     private async Task<Assignment?> BeginAsync(RunRef run, DataSetState seen, Job job, CancellationToken cancel)
@@ -180,21 +201,16 @@ internal sealed class Scheduler(
 
     // Whoever adds work writes it first and looks for a claim after. This gives up the claim first and looks for work
     // after, so one of the two always sees the other.
-    private async Task<Assignment?> RestAsync(
-        RunRef run,
-        DataSetState seen,
-        Tombstones tombstones,
-        CancellationToken cancel
-    )
+    private async Task<Assignment?> RestAsync(RunRef run, Snapshot seen, Upload[] waiting, CancellationToken cancel)
     {
-        if (UntilPurge(seen, tombstones) is var untilPurge && untilPurge <= LongestWait)
+        if (UntilWork(seen, waiting) is var untilWork && untilWork <= LongestWait)
         {
-            return Wait(untilPurge);
+            return Wait(untilWork);
         }
 
         var state = await states.UpdateAsync(
             run.Name,
-            now => run.Owns(now) && !now!.NeedsBuild ? now with { Run = null } : null,
+            now => run.Owns(now) && now!.Revision == seen.State.Revision ? now with { Run = null } : null,
             cancel
         );
         if (state is not { Removing: false, Run: null })
@@ -203,8 +219,8 @@ internal sealed class Scheduler(
         }
 
         var hasNews =
-            (await live.LogOf(state).ReadAsync(cancel)).Requests > tombstones.Requests
-            || (await WaitingAsync(state, cancel)).Length > 0;
-        return hasNews && await ClaimAsync(run, seen.Id, replacing: null, cancel) ? Wait(TimeSpan.Zero) : null;
+            await live.LogOf(state).ReadAsync(cancel) != seen.Tombstones
+            || (await WaitingAsync(state, cancel)).Except(waiting).Any();
+        return hasNews && await ClaimAsync(run, seen.State.Id, replacing: null, cancel) ? Wait(TimeSpan.Zero) : null;
     }
 }

@@ -6,8 +6,9 @@ using Understudy.Storage.State;
 namespace Understudy.Storage.Jobs;
 
 /// <summary>
-/// Deletes what a data set's state does not name. Any instance may sweep at any time: it lists first and reads the
-/// state after, and only the current job, whose folder is spared, can make the state name something new.
+/// Deletes what a data set's state does not name, and the uploads that it has stored. Any instance may sweep at any
+/// time: it lists first and reads the state after, and only the current job, whose folder is spared, can make the state
+/// name something new.
 /// </summary>
 internal sealed class Sweeper(
     StorageAccount account,
@@ -42,6 +43,10 @@ internal sealed class Sweeper(
             buckets.Where(key => !wanted.Any(start => StartsWith(key, start))),
             cancel
         );
+        if (state is not null)
+        {
+            await DeleteAsync(name, (await dropBox.ListAsync(name, cancel)).Where(state.HasStored), cancel);
+        }
     }
 
     /// <summary>Deletes the deletion requests of earlier data sets of this name.</summary>
@@ -61,9 +66,9 @@ internal sealed class Sweeper(
         var uploads = await dropBox.ListAsync(removed.Name, cancel);
         if ((await states.ReadAsync(removed.Name, cancel))?.Id == removed.Id)
         {
-            await uploads.ForEachAsync(upload => dropBox.DeleteAsync(removed.Name, upload, cancel), cancel);
             await SweepAsync(removed.Name, cancel);
             await SweepDeletionsAsync(removed.Name, cancel);
+            await DeleteAsync(removed.Name, uploads, cancel);
             await dropBox.ForgetAsync(removed.Name, cancel);
             await states.DeleteAsync(removed, cancel);
         }
@@ -91,6 +96,9 @@ internal sealed class Sweeper(
             key => table.DeleteEntityAsync(Layout.Partition(name), key, cancellationToken: cancel),
             cancel
         );
+
+    private Task DeleteAsync(string name, IEnumerable<Upload> uploads, CancellationToken cancel) =>
+        uploads.ForEachAsync(upload => dropBox.DeleteAsync(name, upload, cancel), cancel);
 
     private async Task<DataSetState?> LivingAsync(string name, CancellationToken cancel) =>
         await states.ReadAsync(name, cancel) is { Removing: false } state ? state : null;

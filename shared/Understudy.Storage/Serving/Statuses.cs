@@ -18,6 +18,7 @@ internal sealed record Status(
     string? Version,
     DateTimeOffset? BuiltAt,
     string? Error,
+    DateTimeOffset? RetryAt,
     string[] Warnings,
     JsonNode? Recipe,
     bool RecipeSuggested,
@@ -30,7 +31,7 @@ internal sealed record Status(
     DeletionsStatus Deletions
 );
 
-internal sealed class Statuses(LiveDataSets live, DropBox dropBox, DataSets dataSets)
+internal sealed class Statuses(LiveDataSets live, StateStore states, DropBox dropBox, DataSets dataSets)
 {
     public async Task<Status> ReadAsync(string name, CancellationToken cancel) =>
         await FindAsync(name, cancel) ?? throw RefusalException.NoDataSet(name);
@@ -57,20 +58,27 @@ internal sealed class Statuses(LiveDataSets live, DropBox dropBox, DataSets data
 
         Upload[] unstored = [.. uploads.Except(state.Files.Select(file => file.Upload))];
         var refusals = Array.ConvertAll(unstored, state.RefusalOf);
-        var notice = refusals.LastOrDefault(refusal => refusal is { IsNews: true })?.Notice ?? state.Failure?.Notice;
-        var isBlocked = state.Failure is { Kind: not JobKind.Build };
-        var isBuilding = !isBlocked && (state.NeedsBuild || Repair.HasUsedHalfOfBudget(now) || refusals.Contains(null));
+        var refused = refusals.LastOrDefault(refusal => refusal is { IsNews: true });
+
+        // A purge that fails holds up both erasure and builds, so it is the first thing to say.
+        var failure = state.FailureOf(JobKind.Purge) ?? (refused is null ? state.Failures.LastOrDefault() : null);
+        var error =
+            failure is not null ? Heading(failure.Kind) + Say(failure.Notice)
+            : refused is not null ? Say(refused.Notice)
+            : null;
+        var isBuilding = WillBuild(now) || (refusals.Contains(null) && state.FailureOf(JobKind.Ingest) is null);
         var given = state.GivenRecipe();
         return new(
             state.Name,
             isBuilding ? "building"
-                : notice is not null ? "failed"
+                : error is not null ? "failed"
                 : summary is null ? "empty"
                 : "ready",
             summary?.DataRows ?? 0,
             summary?.Version,
             summary?.BuiltAt,
-            isBuilding || notice is null ? null : Say(notice),
+            isBuilding ? null : error,
+            isBuilding || failure is { Kind: JobKind.Build, IsUnexpected: false } ? null : failure?.RetryAt,
             Warnings(state),
             (state.Resolved ?? state.Recipe) is { } recipe ? JsonNode.Parse(recipe) : null,
             state.Resolved is not null && given.Objective is null,
@@ -92,6 +100,20 @@ internal sealed class Statuses(LiveDataSets live, DropBox dropBox, DataSets data
             new(now.DeletionsUsed, summary?.Budget ?? given.Deletions, now.Tombstones.Count)
         );
     }
+
+    private static bool WillBuild(Snapshot now) =>
+        (now.State.NeedsBuild || Repair.HasUsedHalfOfBudget(now))
+        && now.State.FailureOf(JobKind.Purge) is null
+        && !now.State.IsPaused(JobKind.Build);
+
+    private static string Heading(JobKind failed) =>
+        failed switch
+        {
+            JobKind.Ingest => "Reading the uploads failed. ",
+            JobKind.Purge => "Erasing deleted rows failed. ",
+            JobKind.Sweep => "Deleting leftovers failed. ",
+            _ => "",
+        };
 
     private static BuildProgress ProgressOf(Job? job) => job?.Progress ?? new(StageOf(job?.Kind), 0, 0, 0);
 
@@ -125,8 +147,13 @@ internal sealed class Statuses(LiveDataSets live, DropBox dropBox, DataSets data
             return Describe(now, uploads);
         }
 
+        if (uploads.Length == 0 || await states.ReadAsync(name, deadline.Token) is { Removing: true })
+        {
+            return null;
+        }
+
         // A blob was put in the drop box of a new name, and its trigger has yet to fire.
         var unborn = DataSetState.New(name);
-        return uploads.Length == 0 ? null : Describe(new(unborn, new Tombstones(new(unborn.Secret))), uploads);
+        return Describe(new(unborn, new Tombstones(new(unborn.Secret))), uploads);
     }
 }

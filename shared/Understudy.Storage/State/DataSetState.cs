@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using System.Text.Json.Serialization;
 using Understudy.Storage.Deletions;
 
 namespace Understudy.Storage.State;
@@ -38,7 +39,18 @@ internal sealed record DataSetState(string Name, string Id, byte[] Secret)
 
     public int TriedDeletions { get; init; }
 
-    public Failure? Failure { get; init; }
+    /// <summary>The kinds of job whose last attempt failed, the latest last.</summary>
+    public Failure[] Failures { get; init; } = [];
+
+    /// <summary>Release 1.0 stored only the latest failure.</summary>
+    [JsonPropertyName("failure")]
+    public Failure? OnlyFailure
+    {
+        init => Failures = value is null ? Failures : [value];
+    }
+
+    /// <summary>The jobs that lost their orchestration since one last succeeded or something was asked for.</summary>
+    public int Interruptions { get; init; }
 
     public CurrentSummary? Summary { get; init; }
 
@@ -85,7 +97,7 @@ internal sealed record DataSetState(string Name, string Id, byte[] Secret)
     public Shard[] Shards() => [.. Files.SelectMany(ShardsOf)];
 
     public IEnumerable<Shard> ShardsOf(StoredFile file) =>
-        file.Writers.Select((writer, index) => ShardOf(file.Key, index, writer));
+        file.Writers.Select((writer, index) => ShardOf(file.Key, index, writer) with { File = file.Upload.Name });
 
     public Shard ShardOf(string fileKey, int index, int writer) => new($"{Folder(writer)}{fileKey}-{index}");
 
@@ -96,6 +108,19 @@ internal sealed record DataSetState(string Name, string Id, byte[] Secret)
             .Concat(new[] { Summary?.Blob, Checkpoint?.Blob }.OfType<string>());
 
     public Refusal? RefusalOf(Upload upload) => Array.Find(Refused, refusal => refusal.Upload == upload);
+
+    /// <summary>Whether a file in the drop box is neither stored nor refused.</summary>
+    public bool IsWaiting(Upload upload) => !HasStored(upload) && RefusalOf(upload) is null;
+
+    public bool HasStored(Upload upload) => Array.Exists(Files, file => file.Upload == upload);
+
+    public Failure? FailureOf(JobKind kind) => Array.Find(Failures, failure => failure.Kind == kind);
+
+    /// <summary>How long a kind of job must still rest after its failure.</summary>
+    public TimeSpan PauseOf(JobKind kind) =>
+        FailureOf(kind) is { } failure ? failure.RetryAt - DateTimeOffset.UtcNow : TimeSpan.Zero;
+
+    public bool IsPaused(JobKind kind) => PauseOf(kind) > TimeSpan.Zero;
 
     public DataSetState Beating() =>
         Run is null ? this : this with { Run = Run with { Heartbeat = DateTimeOffset.UtcNow } };
@@ -118,17 +143,50 @@ internal sealed record DataSetState(string Name, string Id, byte[] Secret)
             TriedDeletions = Job.Deletions,
         };
 
-    public DataSetState Failing(Notice notice, bool isUnexpected) =>
-        (Job!.Kind == JobKind.Build ? Tried() : this with { Job = null }) with
+    public DataSetState Succeeding(JobKind kind) =>
+        this with
         {
-            Failure = new(Job.Kind, notice.After(Job.Deletions), isUnexpected, DateTimeOffset.UtcNow),
+            Failures = FailuresBut(kind),
+            Interruptions = kind == JobKind.Sweep ? Interruptions : 0,
         };
 
-    /// <summary>Asks for a build, after which earlier refusals no longer make the data set's state "failed".</summary>
+    /// <summary>Ends the current job badly.</summary>
+    public DataSetState Failing(Notice notice, bool isUnexpected) =>
+        (Job!.Kind == JobKind.Build ? Tried() : this with { Job = null }).Failing(
+            Job.Kind,
+            notice.After(Job.Deletions),
+            isUnexpected
+        );
+
+    public DataSetState Failing(JobKind kind, Notice notice, bool isUnexpected)
+    {
+        var count = (FailureOf(kind)?.Count ?? 0) + 1;
+        var failure = new Failure(kind, notice, isUnexpected, DateTimeOffset.UtcNow) { Count = count };
+        return this with { Failures = [.. FailuresBut(kind), failure] };
+    }
+
+    /// <summary>
+    /// Ends the job of an orchestration that was lost. Once is bad luck, and the job starts again at once.
+    /// </summary>
+    public DataSetState Interrupted()
+    {
+        const string Cause = "The job was cut off again and again. It may need more memory or time than a worker has.";
+        return Job is null ? this
+            : Interruptions == 0 ? this with { Job = null, Interruptions = 1 }
+            : Failing(new(Cause, Cause), isUnexpected: true) with { Interruptions = Interruptions + 1 };
+    }
+
+    /// <summary>
+    /// Asks for a build. What failed is tried again at once, and earlier refusals no longer make the state "failed".
+    /// </summary>
     public DataSetState Revised() =>
         this with
         {
             Revision = Revision + 1,
             Refused = Array.ConvertAll(Refused, refusal => refusal with { IsNews = false }),
+            Failures = [],
+            Interruptions = 0,
         };
+
+    private Failure[] FailuresBut(JobKind kind) => Array.FindAll(Failures, failure => failure.Kind != kind);
 }

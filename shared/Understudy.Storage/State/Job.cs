@@ -9,6 +9,9 @@ internal enum JobKind
     Ingest,
     Purge,
     Build,
+
+    /// <summary>Deletes what the others left behind. It adds no blob, so it needs no number and no activity.</summary>
+    Sweep,
 }
 
 /// <summary>

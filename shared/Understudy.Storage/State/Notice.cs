@@ -15,7 +15,3 @@ internal sealed record Notice(string Message, string WithoutData)
 /// <summary>Why a file stays in the drop box.</summary>
 /// <param name="IsNews">Whether nothing has been stored or asked for since.</param>
 internal sealed record Refusal(Upload Upload, Notice Notice, bool IsNews);
-
-/// <summary>Why a job failed.</summary>
-/// <param name="IsUnexpected">Whether the input is not known to be the cause, so that trying again may help.</param>
-internal sealed record Failure(JobKind Kind, Notice Notice, bool IsUnexpected, DateTimeOffset At);

@@ -24,6 +24,9 @@ internal sealed record StoredFile(
 /// <summary>The names of a shard's two blobs.</summary>
 internal readonly record struct Shard(string Name)
 {
+    /// <summary>The file that it came from, for messages.</summary>
+    public string? File { get; init; }
+
     public string Rows => Name + ".rows";
 
     public string Keys => Name + ".keys";

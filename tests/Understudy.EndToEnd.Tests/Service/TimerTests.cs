@@ -1,4 +1,6 @@
+using Azure.Data.Tables;
 using Understudy.EndToEnd.Tests.Harness;
+using Understudy.Storage;
 using Understudy.Storage.State;
 
 namespace Understudy.EndToEnd.Tests.Service;
@@ -41,29 +43,30 @@ public sealed class TimerTests(TimerTests.EagerHost host) : IClassFixture<TimerT
     public async Task Upkeep_OrchestrationThatMakesNoProgress_IsReplaced()
     {
         var set = await BuildAsync(Sample.Rows(20));
-        Task ChangeAsync(Func<DataSetState, DataSetState> change) =>
-            backstage.States.UpdateAsync(set.Name, state => change(state!), default);
-        await backstage.AtRestAsync(set);
+        var rested = await backstage.AtRestAsync(set);
 
-        // An orchestration pauses after an unexpected failure, so one that lies in the future holds it up.
-        await ChangeAsync(state =>
-            state with
-            {
-                Failure = new(JobKind.Build, new("", ""), true, DateTimeOffset.UtcNow.AddDays(1)),
-            }
+        // A deletion request that cannot be read keeps the orchestration repeating its first step.
+        var unreadable = new TableEntity(Layout.Partition(set.Name), rested.RowKey(1));
+        await backstage.Account.Deletions.AddEntityAsync(unreadable);
+        await backstage.Account.Uploads.UploadBlobAsync(
+            $"{set.Name}/rows.csv",
+            new BinaryData(Sample.Csv(Sample.Rows(30)))
         );
-        await set.UploadAsync(Sample.Csv(Sample.Rows(30)));
         var stuck = (
             await Wait.ForAsync("a claim", () => backstage.StateAsync(set), state => state.Run is not null)
         ).Run!;
-        await ChangeAsync(state => state with { Run = stuck with { Heartbeat = DateTimeOffset.UtcNow.AddHours(-1) } });
+        await backstage.States.UpdateAsync(
+            set.Name,
+            state => state! with { Run = stuck with { Heartbeat = DateTimeOffset.UtcNow.AddHours(-1) } },
+            default
+        );
 
         await Wait.ForAsync(
             "another claim",
             () => backstage.StateAsync(set),
             state => state.Run!.Instance != stuck.Instance
         );
-        await ChangeAsync(state => state with { Failure = null });
+        await backstage.Account.Deletions.DeleteEntityAsync(unreadable.PartitionKey, unreadable.RowKey);
         Assert.Equal(30, (int)(await set.ReadyAsync())["rows"]!);
     }
 

@@ -9,6 +9,7 @@ using Understudy.Storage.Blobs;
 using Understudy.Storage.Deletions;
 using Understudy.Storage.Jobs;
 using Understudy.Storage.Serving;
+using Understudy.Storage.State;
 
 namespace Understudy.EndToEnd.Tests.Storage;
 
@@ -117,6 +118,49 @@ public sealed class JobTests : IAsyncLifetime
         await bench.Get<Ingestion>().StoreAsync(new(job, 0), default);
 
         Assert.Contains("cut off 6 times", (await bench.Get<Statuses>().ReadAsync(bench.Name, default)).Error);
+    }
+
+    [Fact]
+    public async Task Job_ThatLosesItsOrchestrationTwice_RestsAndSaysSo()
+    {
+        var scheduler = bench.Get<Scheduler>();
+        async Task<JobRef?> ReplaceOrchestrationAsync() =>
+            (await scheduler.NextAsync(await bench.ClaimAsync(), 0, default))?.Job;
+        await ReplaceOrchestrationAsync();
+        Assert.NotNull(await ReplaceOrchestrationAsync());
+        Assert.Equal("building", (await bench.Get<Statuses>().ReadAsync(bench.Name, default)).State);
+
+        await bench.ClaimAsync();
+
+        Assert.Contains("cut off again", (await bench.Get<Statuses>().ReadAsync(bench.Name, default)).Error);
+        await bench
+            .Get<StateStore>()
+            .UpdateAsync(
+                bench.Name,
+                state => state! with { Failures = [state.Failures[0] with { Count = 100 }] },
+                default
+            );
+        Assert.Null(await ReplaceOrchestrationAsync());
+        Assert.False(await scheduler.HasWorkAsync(await bench.StateAsync(), default));
+        await bench.Get<DataSets>().RequestBuildAsync(bench.Name, default);
+        Assert.NotNull(await ReplaceOrchestrationAsync());
+    }
+
+    [Fact]
+    public async Task State_WithTheOneFailureOfRelease1_StillShowsIt()
+    {
+        const string State = """
+            {
+              "name": "old", "id": "0123456789ab", "secret": "AAAAAAAAAAAAAAAAAAAAAA==", "format": 1,
+              "failure": {
+                "kind": "Build", "notice": { "message": "Quotas cross.", "withoutData": "Quotas cross." },
+                "isUnexpected": false, "at": "2026-01-01T00:00:00+00:00"
+              }
+            }
+            """;
+        await bench.Get<StorageAccount>().Data.UploadBlobAsync(Layout.State("old"), new BinaryData(State));
+
+        Assert.Equal("Quotas cross.", (await bench.Get<Statuses>().ReadAsync("old", default)).Error);
     }
 
     [Fact]
