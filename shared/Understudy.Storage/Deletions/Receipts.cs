@@ -22,13 +22,12 @@ internal sealed class Receipts(LiveDataSets live, Sweeper sweeper)
             throw new InvalidInputException("""The body must be { "ids": ["id", …] }, with at least one id.""");
         }
 
-        // Writing to the data set last seen saves a reading. The snapshot after the write shows whether it was still
-        // the right one.
-        var state = live.LastSeen(name) ?? (await live.ReadAsync(name, cancel)).State;
+        // The snapshot after the write shows whether the data set was removed meanwhile.
+        var state = (await live.ReadAsync(name, cancel)).State;
         while (true)
         {
             using var deadline = StorageAccount.Deadline(cancel);
-            var request = await live.LogOf(state).AppendAsync(keys, deadline.Token);
+            var request = await live.LogOf(state).AppendAsync(keys, state, deadline.Token);
             var now = await live.FindAsync(name, cancel);
             if (now?.State.Id == state.Id)
             {

@@ -35,12 +35,24 @@ internal sealed class Tombstones
     public bool Contains(ulong key) => RequestOf(key) > 0;
 
     /// <summary>The number of the request that deleted the row, or 0.</summary>
-    public int RequestOf(ulong key) =>
-        Count > 0 && requestOf.TryGetValue(hash.Of(key), out var request) && request <= Requests ? request : 0;
+    public int RequestOf(ulong key) => Count > 0 ? RequestOfHash(hash.Of(key)) : 0;
 
-    /// <summary>The hashes of those keys that are not deleted yet.</summary>
-    public ulong[] Missing(IEnumerable<ulong> keys) =>
-        [.. keys.Where(key => !Contains(key)).Select(hash.Of).Distinct()];
+    public ulong[] HashesOf(IEnumerable<ulong> keys) => [.. keys.Select(hash.Of).Distinct()];
+
+    /// <summary>Those of the hashes that are not deleted yet.</summary>
+    public ulong[] Missing(ulong[] hashes) => Array.FindAll(hashes, hashed => RequestOfHash(hashed) == 0);
+
+    /// <summary>The tombstones as they were after each request, the earliest first.</summary>
+    public IEnumerable<Tombstones> History()
+    {
+        var history = new Stack<Tombstones>();
+        for (var then = this; then.earlier is not null; then = then.earlier)
+        {
+            history.Push(then);
+        }
+
+        return history;
+    }
 
     /// <summary>The tombstones as they were after so many requests.</summary>
     public Tombstones Through(int requests)
@@ -64,4 +76,7 @@ internal sealed class Tombstones
 
         return new(this, hashes, at);
     }
+
+    private int RequestOfHash(ulong hashed) =>
+        requestOf.TryGetValue(hashed, out var request) && request <= Requests ? request : 0;
 }

@@ -34,10 +34,7 @@ internal sealed class LiveDataSets(StorageAccount account, StateStore states, Wo
         return watch.Latest;
     }
 
-    /// <summary>The state that this instance saw last, which may be out of date.</summary>
-    public DataSetState? LastSeen(string name) => watches.GetValueOrDefault(name)?.Latest?.State;
-
-    public DeletionLog LogOf(DataSetState state) => logs.GetOrAdd(state.Id, _ => new(account.Deletions, state));
+    public DeletionLog LogOf(DataSetState state) => logs.GetOrAdd(state.Id, _ => new(account.Deletions, states, state));
 
     private async Task<Snapshot?> RefreshAsync(string name, DataSetState? expected, CancellationToken cancel)
     {

@@ -22,11 +22,11 @@ internal sealed class ServedSummary(Summary summary)
     }
 
     private Survivors SurvivorsOf(Tombstones tombstones) =>
-        latest is { } known && known.Requests == tombstones.Requests
+        latest is { } known && known.Tombstones == tombstones
             ? known
-            : latest = new(tombstones.Requests, [.. summary.Keys.Where(tombstones.Contains)]);
+            : latest = new(tombstones, [.. summary.Keys.Where(tombstones.Contains)]);
 
-    private sealed record Survivors(int Requests, HashSet<ulong> Deleted)
+    private sealed record Survivors(Tombstones Tombstones, HashSet<ulong> Deleted)
     {
         public Answer? Answer { get; set; }
     }

@@ -8,7 +8,7 @@ namespace Understudy.Storage.Serving;
 internal sealed record Snapshot(DataSetState State, Tombstones Tombstones)
 {
     /// <summary>The distinct ids deleted since the current summary's build began.</summary>
-    public int DeletionsUsed => State.Summary is { } summary ? Tombstones.Count - summary.DeletedIds : 0;
+    public int DeletionsUsed => State.Summary is { } summary ? Math.Max(0, Tombstones.Count - summary.DeletedIds) : 0;
 
     public CurrentSummary RequireSummary() =>
         State.Summary

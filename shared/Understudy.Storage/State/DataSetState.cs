@@ -74,6 +74,11 @@ internal sealed record DataSetState(string Name, string Id, byte[] Secret)
     /// <summary>The rows of all files as they were read.</summary>
     public long Rows => Files.Sum(file => file.Rows);
 
+    /// <summary>
+    /// The deletion requests that a job has counted. No job would look at a new one of such a number.
+    /// </summary>
+    public int SpentRequests => Math.Max(Math.Max(Purged, TriedDeletions), Job?.Deletions ?? 0);
+
     public bool NeedsBuild => Files.Length > 0 && Revision > TriedRevision;
 
     public static DataSetState New(string name) =>
