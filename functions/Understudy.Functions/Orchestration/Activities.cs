@@ -45,10 +45,6 @@ internal sealed class Activities(
     public Task<BuildRound?> FoldRound([ActivityTrigger] BuildRound round, CancellationToken cancel) =>
         Discreetly(build.FoldAsync(round, cancel));
 
-    [Function(nameof(WriteBucket))]
-    public Task WriteBucket([ActivityTrigger] JobPart level, CancellationToken cancel) =>
-        Discreetly(build.WriteBucketAsync(level, cancel));
-
     [Function(nameof(PublishSummary))]
     public Task PublishSummary([ActivityTrigger] BuildRound last, CancellationToken cancel) =>
         Discreetly(build.PublishAsync(last, cancel));

@@ -6,19 +6,21 @@ using Understudy.Storage.State;
 namespace Understudy.Functions.Orchestration;
 
 /// <summary>All that an orchestration must know to go on with an empty history.</summary>
+/// <param name="Job">A job whose parts are under way.</param>
 /// <param name="Round">The next round of a build that is under way.</param>
-/// <param name="File">The next of an ingestion's <paramref name="Files"/> files.</param>
+/// <param name="Done">How many of those parts, or of that round's tasks, are done.</param>
 internal sealed record Position(
     RunRef Run,
     int LastJob = 0,
+    Assignment? Job = null,
     BuildRound? Round = null,
-    JobPart? File = null,
-    int Files = 0
+    int Done = 0
 );
 
 /// <summary>Tends one data set: does the jobs that the <see cref="Scheduler"/> assigns, until there is none.</summary>
 internal sealed class Orchestrator(TaskOrchestrationContext context)
 {
+    // A history is read again at every step, so it is kept short. No wave of activities is wider either.
     private const int ActivitiesInHistory = 200;
 
     // Activities throw only while storage is down. If it stays down, the orchestration fails and the upkeep timer
@@ -48,23 +50,28 @@ internal sealed class Orchestrator(TaskOrchestrationContext context)
         }
     }
 
-    private async Task<Position?> AdvanceAsync(Position at)
+    private static string ActivityOfParts(JobKind kind) =>
+        kind switch
+        {
+            JobKind.Ingest => nameof(Activities.StoreFile),
+            JobKind.Purge => nameof(Activities.PurgeShards),
+            _ => nameof(Activities.PrepareRows),
+        };
+
+    private async Task<Position?> AdvanceAsync(Position at) =>
+        at switch
+        {
+            { Job: { } assignment } => await AdvanceJobAsync(at, assignment),
+            { Round: { } round } => await AdvanceRoundAsync(at, round),
+            _ => await NextJobAsync(at),
+        };
+
+    private async Task<Position?> NextJobAsync(Position at)
     {
-        if (at.Round is { } round)
-        {
-            return at with { Round = await RunRoundAsync(round) };
-        }
-
-        if (at.File is { } file && file.Part < at.Files)
-        {
-            await CallAsync(nameof(Activities.StoreFile), file);
-            return at with { File = file with { Part = file.Part + 1 } };
-        }
-
         switch (await CallAsync<Assignment>(nameof(Activities.NextJob), at))
         {
             case { Job: { } job } assignment:
-                return await BeginAsync(new(at.Run, job.Number), job, assignment.Kind, assignment.Parts);
+                return new(at.Run, job.Number, assignment);
             case { } pause:
                 await context.CreateTimer(TimeSpan.FromSeconds(pause.WaitSeconds), CancellationToken.None);
                 return at;
@@ -73,46 +80,52 @@ internal sealed class Orchestrator(TaskOrchestrationContext context)
         }
     }
 
-    private async Task<Position> BeginAsync(Position at, JobRef job, JobKind kind, int parts)
+    private async Task<Position> AdvanceJobAsync(Position at, Assignment assignment)
     {
-        switch (kind)
+        var job = assignment.Job!;
+        if (at.Done < assignment.Parts)
         {
-            case JobKind.Ingest:
-                return at with { File = new(job, 0), Files = parts };
-            case JobKind.Purge:
-                await FanOutAsync(nameof(Activities.PurgeShards), Parts(job, parts));
-                await CallAsync(nameof(Activities.FinishPurge), job);
-                return at;
-            default:
-                await FanOutAsync(nameof(Activities.PrepareRows), Parts(job, parts));
-                return at with { Round = await CallAsync<BuildRound>(nameof(Activities.StartBuild), job) };
+            // Files are stored in their order.
+            var width = assignment.Kind == JobKind.Ingest ? 1 : ActivitiesInHistory;
+            var parts = Enumerable.Range(0, assignment.Parts).Select(part => new JobPart(job, part));
+            return await RunWaveAsync(at, ActivityOfParts(assignment.Kind), parts, width);
         }
+
+        if (assignment.Kind == JobKind.Purge)
+        {
+            await CallAsync(nameof(Activities.FinishPurge), job);
+        }
+
+        var first =
+            assignment.Kind == JobKind.Build ? await CallAsync<BuildRound>(nameof(Activities.StartBuild), job) : null;
+        return new(at.Run, at.LastJob, Round: first);
     }
 
     /// <summary>
     /// Fans out the plan's tasks and folds their results into the next plan. A plan without tasks ends the build.
     /// </summary>
-    private async Task<BuildRound?> RunRoundAsync(BuildRound round)
+    private async Task<Position> AdvanceRoundAsync(Position at, BuildRound round)
     {
-        if (round.Plan.Tasks.Length > 0)
+        if (round.Plan.Tasks.Length == 0)
         {
-            await FanOutAsync(
-                nameof(Activities.RunTask),
-                round.Plan.Tasks.Select(task => new JobTask(round.Job, task))
-            );
-            return await CallAsync<BuildRound>(nameof(Activities.FoldRound), round);
+            await CallAsync(nameof(Activities.PublishSummary), round);
+            return new(at.Run, at.LastJob);
         }
 
-        await FanOutAsync(nameof(Activities.WriteBucket), Parts(round.Job, round.Levels));
-        await CallAsync(nameof(Activities.PublishSummary), round);
-        return null;
+        if (at.Done < round.Plan.Tasks.Length)
+        {
+            var tasks = round.Plan.Tasks.Select(task => new JobTask(round.Job, task));
+            return await RunWaveAsync(at, nameof(Activities.RunTask), tasks, ActivitiesInHistory);
+        }
+
+        return new(at.Run, at.LastJob, Round: await CallAsync<BuildRound>(nameof(Activities.FoldRound), round));
     }
 
-    private static IEnumerable<JobPart> Parts(JobRef job, int count) =>
-        Enumerable.Range(0, count).Select(part => new JobPart(job, part));
-
-    private async Task FanOutAsync(string activity, IEnumerable<object> inputs) =>
-        await Task.WhenAll(inputs.Select(input => CallAsync(activity, input)));
+    private async Task<Position> RunWaveAsync(Position at, string activity, IEnumerable<object> inputs, int width)
+    {
+        var results = await Task.WhenAll(inputs.Skip(at.Done).Take(width).Select(input => CallAsync(activity, input)));
+        return at with { Done = at.Done + results.Length };
+    }
 
     private Task<object?> CallAsync(string activity, object input) => CallAsync<object>(activity, input);
 

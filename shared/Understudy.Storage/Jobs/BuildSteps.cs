@@ -49,16 +49,7 @@ internal sealed class BuildSteps(
             cancel
         );
 
-    public Task WriteBucketAsync(JobPart level, CancellationToken cancel) =>
-        runner.RunAsync(
-            level.Job,
-            AfterRounds,
-            async state =>
-                await buckets.WriteAsync(state, level.Part, (await BuiltAsync(state)).Buckets[level.Part], cancel),
-            cancel
-        );
-
-    /// <summary>The one write that makes the new summary current.</summary>
+    /// <summary>Fills the bucket table. Then one write makes the new summary current.</summary>
     public Task PublishAsync(BuildRound last, CancellationToken cancel) =>
         runner.RunAsync(last.Job, AfterRounds, state => PublishAsync(last, state, cancel), cancel);
 
@@ -115,7 +106,7 @@ internal sealed class BuildSteps(
             now => now.Job!.Round <= plan.Round ? now with { Job = now.Job.At(plan) } : null,
             cancel
         );
-        return new(job, plan, released, summary?.Buckets.Length ?? 0);
+        return new(job, plan, released);
     }
 
     private async Task PublishAsync(BuildRound last, DataSetState state, CancellationToken cancel)
@@ -124,6 +115,7 @@ internal sealed class BuildSteps(
         var (first, checkpoint, repeats) = await InWorkspaceAsync(state, cancel: cancel, step: workspace =>
             (summary.Select(cancellationToken: cancel), SaveCheckpoint(state, workspace, last.Plan), workspace.Repeats)
         );
+        await buckets.WriteAsync(state, summary.Buckets, cancel);
         var current = new CurrentSummary(SummaryBlob(state), job.Number, summary.Version, DateTimeOffset.UtcNow)
         {
             DataRows = summary.Rows,

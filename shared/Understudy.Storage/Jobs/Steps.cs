@@ -21,12 +21,11 @@ internal sealed record JobRef(string Name, string DataSetId, int Number)
 /// <summary>What an orchestration does next: a job of so many parts, or, without one, a wait.</summary>
 internal sealed record Assignment(JobRef? Job, JobKind Kind, int Parts, double WaitSeconds = 0);
 
-/// <summary>One of a job's files, ranges or levels.</summary>
+/// <summary>One of a job's files or ranges.</summary>
 internal sealed record JobPart(JobRef Job, int Part);
 
 internal sealed record JobTask(JobRef Job, BuildTask Task);
 
 /// <summary>A build between two rounds.</summary>
 /// <param name="Released">The values that the last fold let go, which the next one deletes.</param>
-/// <param name="Levels">The summary's levels, once the plan has no tasks.</param>
-internal sealed record BuildRound(JobRef Job, BuildPlan Plan, string[] Released, int Levels);
+internal sealed record BuildRound(JobRef Job, BuildPlan Plan, string[] Released);

@@ -91,11 +91,7 @@ internal sealed class Sweeper(
         string name,
         IEnumerable<string> rowKeys,
         CancellationToken cancel
-    ) =>
-        rowKeys.ForEachAsync(
-            key => table.DeleteEntityAsync(Layout.Partition(name), key, cancellationToken: cancel),
-            cancel
-        );
+    ) => table.DeleteAllAsync(rowKeys.Select(key => new TableEntity(Layout.Partition(name), key)), cancel);
 
     private Task DeleteAsync(string name, IEnumerable<Upload> uploads, CancellationToken cancel) =>
         uploads.ForEachAsync(upload => dropBox.DeleteAsync(name, upload, cancel), cancel);

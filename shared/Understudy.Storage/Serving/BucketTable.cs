@@ -11,19 +11,8 @@ internal sealed record BucketInfo(int Level, double Threshold, int Size, int Dra
 /// </summary>
 internal sealed class BucketTable(StorageAccount account, LiveDataSets live)
 {
-    public Task WriteAsync(DataSetState state, int index, Bucket bucket, CancellationToken cancel) =>
-        account.Buckets.UpsertEntityAsync(
-            new TableEntity(Layout.Partition(state.Name), RowKey(state, state.Job!.Number, index))
-            {
-                ["Format"] = Layout.Format,
-                [nameof(BucketInfo.Level)] = bucket.Level,
-                [nameof(BucketInfo.Threshold)] = bucket.Threshold,
-                [nameof(BucketInfo.Size)] = bucket.Rows.Length,
-                [nameof(BucketInfo.Draws)] = bucket.Draws,
-            },
-            TableUpdateMode.Replace,
-            cancel
-        );
+    public Task WriteAsync(DataSetState state, Bucket[] buckets, CancellationToken cancel) =>
+        account.Buckets.UpsertAllAsync(buckets.Select((bucket, index) => ToEntity(state, index, bucket)), cancel);
 
     public async Task<List<BucketInfo>> ReadAsync(string name, CancellationToken cancel)
     {
@@ -44,6 +33,16 @@ internal sealed class BucketTable(StorageAccount account, LiveDataSets live)
         // The buckets of a summary that was replaced meanwhile may be partly swept.
         return (await live.ReadAsync(name, cancel)).State.Summary?.Job == job ? buckets : await ReadAsync(name, cancel);
     }
+
+    private static TableEntity ToEntity(DataSetState state, int index, Bucket bucket) =>
+        new(Layout.Partition(state.Name), RowKey(state, state.Job!.Number, index))
+        {
+            ["Format"] = Layout.Format,
+            [nameof(BucketInfo.Level)] = bucket.Level,
+            [nameof(BucketInfo.Threshold)] = bucket.Threshold,
+            [nameof(BucketInfo.Size)] = bucket.Rows.Length,
+            [nameof(BucketInfo.Draws)] = bucket.Draws,
+        };
 
     private static string RowKey(DataSetState state, int job, int index) =>
         $"{state.RowKey(job)}-{Layout.Number(index)}";

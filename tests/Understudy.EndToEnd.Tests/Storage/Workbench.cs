@@ -106,7 +106,6 @@ internal sealed class Workbench(string connectionString, string name) : IDisposa
 
             if (next is not null)
             {
-                await EachAsync(Parts(next.Levels), build.WriteBucketAsync);
                 await EachAsync([next], build.PublishAsync);
             }
         }
