@@ -36,6 +36,7 @@ internal static class Services
             .AddSingleton<Ingestion>()
             .AddSingleton<Purge>()
             .AddSingleton<Preparation>()
+            .AddSingleton<SharedNodes>()
             .AddSingleton<BuildSteps>()
             .AddSingleton<Sweeper>()
             .AddSingleton<Orchestrations>()

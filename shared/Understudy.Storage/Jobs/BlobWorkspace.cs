@@ -13,6 +13,7 @@ namespace Understudy.Storage.Jobs;
 internal sealed class BlobWorkspace : IBuildWorkspace, IDisposable
 {
     private readonly Shards shards;
+    private readonly SharedNodes? sharedNodes;
     private readonly DataBlobs blobs;
     private readonly Repeats[] repeats;
     private readonly CancellationToken cancel;
@@ -26,12 +27,14 @@ internal sealed class BlobWorkspace : IBuildWorkspace, IDisposable
         DataSetState state,
         Repeats[] repeats,
         Shards shards,
+        SharedNodes sharedNodes,
         DataBlobs blobs,
         CancellationToken cancel
     )
     {
         (this.repeats, this.shards, this.blobs, this.cancel) = (repeats, shards, blobs, cancel);
         (this.state, all) = (state, state.Shards());
+        this.sharedNodes = SharedNodes.MayOccurIn(state) ? sharedNodes : null;
         Resumed = state.Checkpoint is { } kept && CanResume(kept, state.Rows - kept.Rows) ? kept : null;
         var recipe = state.ResolvedRecipe();
         Recipe = recipe with { Seed = recipe.Seed ?? Resumed?.Seed ?? state.Job!.Seed };
@@ -54,7 +57,10 @@ internal sealed class BlobWorkspace : IBuildWorkspace, IDisposable
     public RowBlock Shard(int shard)
     {
         int[] leftOut = [.. repeats.SelectMany(range => range.InShard[FirstShard + shard]).Order()];
-        return shards.BoundAsync(all[FirstShard + shard], Recipe, leftOut).WaitAsync(cancel).GetAwaiter().GetResult();
+        Task<RowBlock> OwnAsync() => shards.BoundAsync(all[FirstShard + shard], Recipe, leftOut);
+
+        var reading = sharedNodes?.JoinedAsync(state, FirstShard + shard, repeats.Length, OwnAsync) ?? OwnAsync();
+        return reading.WaitAsync(cancel).GetAwaiter().GetResult();
     }
 
     public T Read<T>(string name)

@@ -11,6 +11,7 @@ internal sealed class BuildSteps(
     JobRunner runner,
     Preparation preparation,
     Shards shards,
+    SharedNodes sharedNodes,
     DataBlobs blobs,
     BucketTable buckets,
     LiveDataSets live,
@@ -122,7 +123,7 @@ internal sealed class BuildSteps(
             Budget = summary.Recipe.Deletions,
             DeletedIds = (await live.LogOf(state).ReadThroughAsync(job.Deletions, cancel)).Count,
             Size = SummarySize.Of(summary, summary.ToBytes().Length),
-            Repeats = repeats,
+            Repeats = SharedNodes.MayOccurIn(state) ? 0 : repeats,
             AtLeast = first.AtLeast,
             FullAnswer = summary.Recipe.Objective!.IsMonotone ? first.Items.Count : 0,
         };
@@ -146,7 +147,7 @@ internal sealed class BuildSteps(
         return await Concurrently.OnOwnThread(
             () =>
             {
-                using var workspace = new BlobWorkspace(state, repeats, shards, blobs, cancel);
+                using var workspace = new BlobWorkspace(state, repeats, shards, sharedNodes, blobs, cancel);
                 var result = step(workspace);
                 workspace.Flush();
                 return result;

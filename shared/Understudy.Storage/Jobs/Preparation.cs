@@ -18,7 +18,7 @@ internal sealed record Repeats(int[][] InShard) : IStorable<Repeats>
 /// rows with gaps if the recipe now reads other columns. Replaced rows stay stored, as they come back if the file that
 /// hides them is replaced.
 /// </summary>
-internal sealed class Preparation(JobRunner runner, Shards shards, DataBlobs blobs)
+internal sealed class Preparation(JobRunner runner, Shards shards, SharedNodes sharedNodes, DataBlobs blobs)
 {
     private const long KeysInRange = 4_000_000;
 
@@ -70,6 +70,10 @@ internal sealed class Preparation(JobRunner runner, Shards shards, DataBlobs blo
             .. positions.Select((rows, shard) => rows.Where((_, at) => superseded[shard][at]).ToArray()),
         ];
         await blobs.WriteAsync(BlobOf(state, range), new Repeats(repeats), cancel);
+        if (SharedNodes.MayOccurIn(state))
+        {
+            await sharedNodes.CollectAsync(state, range, new(repeats), cancel);
+        }
     }
 
     private async Task CountGapsAsync(JobRef job, DataSetState state, int index, CancellationToken cancel)
