@@ -11,7 +11,14 @@ namespace Understudy.Storage;
 /// The changes that requests and triggers make. Each is stored before it returns; the caller then wakes the
 /// orchestration.
 /// </summary>
-internal sealed class DataSets(StateStore states, LiveDataSets live, DropBox dropBox, Sweeper sweeper, RecipeFit fit)
+internal sealed class DataSets(
+    StorageAccount account,
+    StateStore states,
+    LiveDataSets live,
+    DropBox dropBox,
+    Sweeper sweeper,
+    RecipeFit fit
+)
 {
     public async Task<IEnumerable<string>> NamesAsync(CancellationToken cancel) =>
         (await states.NamesAsync(cancel)).Union(await dropBox.NamesAsync(cancel));
@@ -140,7 +147,7 @@ internal sealed class DataSets(StateStore states, LiveDataSets live, DropBox dro
     private async Task<DataSetState?> LivingAsync(string name, CancellationToken cancel)
     {
         Layout.RequireDataSetName(name);
-        using var deadline = StorageAccount.Deadline(cancel);
+        using var deadline = account.Deadline(cancel);
         var state = await states.ReadAsync(name, deadline.Token);
         if (state is not { Removing: true })
         {

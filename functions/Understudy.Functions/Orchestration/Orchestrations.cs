@@ -8,7 +8,12 @@ using Understudy.Storage.State;
 namespace Understudy.Functions.Orchestration;
 
 /// <summary>Starts, replaces and forgets the orchestrations of data sets.</summary>
-internal sealed class Orchestrations(Scheduler scheduler, ServiceSettings settings, ILogger<Orchestrations> logger)
+internal sealed class Orchestrations(
+    StorageAccount account,
+    Scheduler scheduler,
+    ServiceSettings settings,
+    ILogger<Orchestrations> logger
+)
 {
     // Between a claim and the start of its orchestration.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(15);
@@ -20,6 +25,9 @@ internal sealed class Orchestrations(Scheduler scheduler, ServiceSettings settin
         OrchestrationRuntimeStatus.Terminated,
     ];
 
+    // The first start waits for the Durable engine to get its own token and create its queues.
+    private volatile bool hasStartedOne;
+
     /// <summary>
     /// Makes sure that work already stored gets done. A failure is only logged, as the upkeep timer finds the work too.
     /// </summary>
@@ -30,7 +38,7 @@ internal sealed class Orchestrations(Scheduler scheduler, ServiceSettings settin
         {
             if (state.Run is null)
             {
-                using var deadline = StorageAccount.Deadline(CancellationToken.None);
+                using var deadline = account.Deadline(isFirst: !hasStartedOne, CancellationToken.None);
                 await StartAsync(client, state, deadline.Token);
             }
         }
@@ -107,6 +115,7 @@ internal sealed class Orchestrations(Scheduler scheduler, ServiceSettings settin
             new StartOrchestrationOptions(run.Instance),
             cancel
         );
+        hasStartedOne = true;
         return true;
     }
 }

@@ -8,7 +8,7 @@ namespace Understudy.Storage.Deletions;
 /// <summary>
 /// Records deletions and follows them. A receipt is the key of the last request that deleted one of its ids.
 /// </summary>
-internal sealed class Receipts(LiveDataSets live, Sweeper sweeper)
+internal sealed class Receipts(StorageAccount account, LiveDataSets live, Sweeper sweeper)
 {
     /// <summary>Returns once the ids' tombstones are stored, with a snapshot that was read after that.</summary>
     public async Task<(string Receipt, Snapshot Now)> IssueAsync(
@@ -26,7 +26,7 @@ internal sealed class Receipts(LiveDataSets live, Sweeper sweeper)
         var state = (await live.ReadAsync(name, cancel)).State;
         while (true)
         {
-            using var deadline = StorageAccount.Deadline(cancel);
+            using var deadline = account.Deadline(cancel);
             var request = await live.LogOf(state).AppendAsync(keys, state, deadline.Token);
             var now = await live.FindAsync(name, cancel);
             if (now?.State.Id == state.Id)

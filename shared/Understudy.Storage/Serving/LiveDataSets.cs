@@ -21,7 +21,7 @@ internal sealed class LiveDataSets(StorageAccount account, StateStore states, Wo
         Layout.RequireDataSetName(name);
         var watch = watches.GetOrAdd(name, _ => new());
         var begunBefore = Volatile.Read(ref watch.Begun);
-        using var deadline = StorageAccount.Deadline(cancel);
+        using var deadline = account.Deadline(isFirst: watch.Latest is null, cancel);
         using var turn = await watch.Reading.EnterAsync(deadline.Token);
         if (watch.Finished <= begunBefore)
         {

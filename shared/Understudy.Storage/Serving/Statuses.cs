@@ -31,14 +31,20 @@ internal sealed record Status(
     DeletionsStatus Deletions
 );
 
-internal sealed class Statuses(LiveDataSets live, StateStore states, DropBox dropBox, DataSets dataSets)
+internal sealed class Statuses(
+    StorageAccount account,
+    LiveDataSets live,
+    StateStore states,
+    DropBox dropBox,
+    DataSets dataSets
+)
 {
     public async Task<Status> ReadAsync(string name, CancellationToken cancel) =>
         await FindAsync(name, cancel) ?? throw RefusalException.NoDataSet(name);
 
     public async Task<Status[]> ListAsync(CancellationToken cancel)
     {
-        using var deadline = StorageAccount.Deadline(cancel);
+        using var deadline = account.Deadline(cancel);
         var names = (await dataSets.NamesAsync(deadline.Token)).Order(StringComparer.Ordinal).ToArray();
         var found = new Status?[names.Length];
         await Enumerable
@@ -140,14 +146,14 @@ internal sealed class Statuses(LiveDataSets live, StateStore states, DropBox dro
     private async Task<Status?> FindAsync(string name, CancellationToken cancel)
     {
         Layout.RequireDataSetName(name);
-        using var deadline = StorageAccount.Deadline(cancel);
+        using var deadline = account.Deadline(cancel);
         var uploads = await dropBox.ListAsync(name, deadline.Token);
         if (await live.FindAsync(name, cancel) is { } now)
         {
             return Describe(now, uploads);
         }
 
-        if (uploads.Length == 0 || await states.ReadAsync(name, deadline.Token) is { Removing: true })
+        if (uploads.Length == 0 || await states.ReadAsync(name, cancel) is { Removing: true })
         {
             return null;
         }

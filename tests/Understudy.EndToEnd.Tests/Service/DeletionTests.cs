@@ -61,6 +61,7 @@ public sealed class DeletionTests(SharedHost host)
         Assert.Equal((10_000, false), (Used(answer), (bool)answer["guarantee"]!["withinBudget"]!));
         var stored = await new DeletionLog(
             host.Backstage.Account.Deletions,
+            host.Backstage.States,
             await host.Backstage.StateAsync(set)
         ).ReadAsync(default);
         Assert.Equal((1, 10_000, true), (stored.Requests, stored.Count, stored.Contains(Hashing.Key(picks[1]))));
