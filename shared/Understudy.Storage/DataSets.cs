@@ -42,6 +42,21 @@ internal sealed class DataSets(
         return await AdoptAsync(name, cancel) ?? throw RefusalException.NoDataSet(name);
     }
 
+    /// <summary>Returns null until the last part.</summary>
+    public async Task<DataSetState?> PutPartAsync(
+        string name,
+        string file,
+        FilePart part,
+        Stream body,
+        CancellationToken cancel
+    )
+    {
+        Layout.RequireFileName(file);
+        await LivingAsync(name, cancel);
+        await dropBox.PutPartAsync(name, file, part, body, cancel);
+        return part.IsLast ? await AdoptAsync(name, cancel) : null;
+    }
+
     public async Task<(DataSetState State, bool IsNew)> PutRecipeAsync(
         string name,
         Recipe recipe,

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Net;
 using Azure;
 using Azure.Storage.Blobs.Models;
+using Azure.Storage.Blobs.Specialized;
 using Understudy.Storage.Blobs;
 using Understudy.Storage.State;
 
@@ -21,8 +22,7 @@ internal sealed class DropBox(StorageAccount account)
     {
         var options = new BlobUploadOptions
         {
-            // A blob's own time is in whole seconds, too coarse to tell which of two files is the later.
-            Metadata = new Dictionary<string, string> { [Received] = DateTimeOffset.UtcNow.ToString("O") },
+            Metadata = Stamp(),
             TransferOptions = new()
             {
                 InitialTransferSize = BlockBytes,
@@ -31,6 +31,35 @@ internal sealed class DropBox(StorageAccount account)
             },
         };
         return account.Uploads.GetBlobClient(Layout.UploadsOf(name) + file).UploadAsync(body, options, cancel);
+    }
+
+    /// <summary>Nothing shows in the container until the last part joins them all.</summary>
+    public async Task PutPartAsync(string name, string file, FilePart part, Stream body, CancellationToken cancel)
+    {
+        using var block = new MemoryStream();
+        await body.CopyToAsync(block, cancel);
+        if (block.Length == 0)
+        {
+            throw new InvalidInputException("A part may not be empty.");
+        }
+
+        block.Position = 0;
+        var blob = account.Uploads.GetBlockBlobClient(Layout.UploadsOf(name) + file);
+        await blob.StageBlockAsync(part.BlockId, block, cancellationToken: cancel);
+        try
+        {
+            if (part.IsLast)
+            {
+                await blob.CommitBlockListAsync(part.AllBlockIds, new() { Metadata = Stamp() }, cancel);
+            }
+        }
+        catch (RequestFailedException missing) when (missing.ErrorCode == BlobErrorCode.InvalidBlockList)
+        {
+            throw new RefusalException(
+                HttpStatusCode.Conflict,
+                $"A part of {file} is missing, or another file of its name came between. Send all parts again."
+            );
+        }
     }
 
     /// <summary>A data set's files, the earliest first.</summary>
@@ -124,6 +153,9 @@ internal sealed class DropBox(StorageAccount account)
             );
         }
     }
+
+    // A blob's own time is in whole seconds, too coarse to tell which of two files is the later.
+    private static Dictionary<string, string> Stamp() => new() { [Received] = DateTimeOffset.UtcNow.ToString("O") };
 
     private static bool IsGoneOrReplaced(RequestFailedException error) =>
         error.Status == (int)HttpStatusCode.NotFound || error.ErrorCode == BlobErrorCode.ConditionNotMet;

@@ -7,6 +7,8 @@ internal static class ServiceLimits
     public const int JsonBodyBytes = 16 << 20;
     public const int RecipeBytes = 1 << 20;
     public const long HttpUploadBytes = 2L << 30;
+    public const int PartBytes = 16 << 20;
+    public const int Parts = 50_000;
     public const long UploadBytes = 16L << 30;
     public const int Files = 10_000;
     public const int DataSetNameLength = 63;

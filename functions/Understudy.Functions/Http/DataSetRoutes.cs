@@ -59,8 +59,12 @@ internal sealed class DataSetRoutes(
         [DurableClient] DurableTaskClient client
     ) => replies.ToAsync(request, async cancel =>
         {
-            var state = await dataSets.PutFileAsync(name, file, request.Limited(ServiceLimits.HttpUploadBytes), cancel);
-            return await StartedAsync(client, state, StatusCodes.Status202Accepted, cancel);
+            var state = request.FilePart() is { } part
+                ? await dataSets.PutPartAsync(name, file, part, request.Limited(ServiceLimits.PartBytes), cancel)
+                : await dataSets.PutFileAsync(name, file, request.Limited(ServiceLimits.HttpUploadBytes), cancel);
+            return state is null
+                ? Results.NoContent()
+                : await StartedAsync(client, state, StatusCodes.Status202Accepted, cancel);
         });
 
     [Function(nameof(PostBuild))]

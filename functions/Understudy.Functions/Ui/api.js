@@ -2,6 +2,9 @@
 
 const KEY = 'understudy.key';
 
+// Azure's host holds a whole request in memory and refuses a large one, so large files go in parts.
+const PART_BYTES = 8 << 20;
+
 export class ApiError extends Error {
   /** @param {number} status 0 if nothing answered. @param {string} message */
   constructor(status, message) {
@@ -23,10 +26,10 @@ export function parseJson(text) {
   return JSON.parse(text, keepSeed);
 }
 
-/** @param {string} method @param {string[]} path @param {BodyInit} [body] */
-async function send(method, path, body) {
+/** @param {string} method @param {string[]} path @param {BodyInit} [body] @param {string} [query] */
+async function send(method, path, body, query = '') {
   const key = sessionStorage.getItem(KEY);
-  const address = ['/api/datasets', ...path.map(encodeURIComponent)].join('/');
+  const address = ['/api/datasets', ...path.map(encodeURIComponent)].join('/') + query;
   const response = await fetch(address, { method, body, cache: 'no-store', headers: key ? { 'x-functions-key': key } : {} }).catch(() => {
     throw new ApiError(0, 'The service does not answer. Check that it is running.');
   });
@@ -40,6 +43,15 @@ async function send(method, path, body) {
 /** @param {string} method @param {string[]} path @param {BodyInit} [body] */
 const call = async (method, path, body) => parseJson(await (await send(method, path, body)).text());
 
+/** @param {string[]} path @param {File} file */
+async function sendInParts(path, file) {
+  const upload = crypto.getRandomValues(new Uint32Array(2)).join('-');
+  const parts = Math.ceil(file.size / PART_BYTES);
+  for (let part = 1; part <= parts; part++) {
+    await send('PUT', path, file.slice((part - 1) * PART_BYTES, part * PART_BYTES), `?upload=${upload}&part=${part}&parts=${parts}`);
+  }
+}
+
 /** @returns {Promise<DataSet[]>} */
 export const listDataSets = () => call('GET', []);
 
@@ -48,7 +60,10 @@ export const dataSet = (name) => ({
   /** @param {string} recipe */
   putRecipe: (recipe) => send('PUT', [name], recipe),
   /** @param {File} file */
-  putFile: (file) => send('PUT', [name, 'files', file.name], file),
+  async putFile(file) {
+    const path = [name, 'files', file.name];
+    await (file.size > PART_BYTES ? sendInParts(path, file) : send('PUT', path, file));
+  },
   build: () => send('POST', [name, 'builds']),
   remove: () => send('DELETE', [name]),
   /** @param {string[]} exclude @returns {Promise<Answer>} */

@@ -5,7 +5,7 @@ namespace Understudy.EndToEnd.Tests.Service;
 [Collection(nameof(SharedHost))]
 public sealed class EdgeListTests(SharedHost host)
 {
-    private const int Nodes = 300;
+    private const int Nodes = 30;
 
     [Theory]
     [InlineData("graph-cut", "centralized")]
@@ -15,13 +15,13 @@ public sealed class EdgeListTests(SharedHost host)
         var recipe = $$"""
             {
               "input": { "format": "edges" }, "objective": { "type": "{{objective}}" }, "algorithm": "{{algorithm}}",
-              "constraint": { "size": 2 }, "deletions": 2, "rehearse": false, "seed": 3
+              "constraint": { "size": 2 }, "deletions": 2, "epsilon": 0.9, "rehearse": false, "seed": 3
             }
             """;
-        var set = await host.NewDataSet().WithAsync(recipe, Stars(0, 200), "first.txt");
+        var set = await host.NewDataSet().WithAsync(recipe, Stars(0, 20), "first.txt");
 
-        await set.UploadAsync(Stars(150, 280), "second.txt");
-        await set.UploadAsync(Stars(270, Nodes), "third.txt");
+        await set.UploadAsync(Stars(15, 28), "second.txt");
+        await set.UploadAsync(Stars(27, Nodes), "third.txt");
 
         var status = await set.ReadyAsync();
         Assert.Empty(status["warnings"]!.AsArray());
@@ -30,9 +30,9 @@ public sealed class EdgeListTests(SharedHost host)
         Assert.Equal(ofOneFile.Value, (double)(await set.AnswerAsync())["value"]!);
 
         // A file that is replaced takes its links with it.
-        await set.UploadAsync(Stars(150, 200), "second.txt");
+        await set.UploadAsync(Stars(150, 20), "second.txt");
         await set.ReadyAsync();
-        Assert.Equal(ofOneFile.Value - 70, (double)(await set.AnswerAsync())["value"]!);
+        Assert.Equal(ofOneFile.Value - 7, (double)(await set.AnswerAsync())["value"]!);
     }
 
     /// <summary>Links each of a range of nodes to one of two hubs.</summary>

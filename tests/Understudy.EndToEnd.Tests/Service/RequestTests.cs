@@ -145,6 +145,31 @@ public sealed class RequestTests(SharedHost host)
         Assert.NotEmpty(await host.Backstage.BlobsAsync(Layout.DataOf(longer.Name)));
     }
 
+    [Fact]
+    public async Task PutFile_InParts_JoinsThoseOfOneUploadOnceAllAreThere()
+    {
+        var set = host.NewDataSet();
+        await Api.PutAsync(set.Route, Sample.Recipe());
+        var data = Sample.Csv(Sample.Rows(20));
+        byte[][] parts = [.. data.Chunk((data.Length / 3) + 1)];
+        Task<Reply> PutAsync(string query, byte[] part) =>
+            Api.SendAsync(HttpMethod.Put, $"{set.Route}/files/rows.csv?{query}", part);
+
+        Assert.Equal(HttpStatusCode.NoContent, (await PutAsync("upload=a&part=2&parts=3", parts[1])).Status);
+        AssertProblem(HttpStatusCode.Conflict, "missing", await PutAsync("upload=a&part=3&parts=3", parts[2]));
+        AssertProblem(HttpStatusCode.BadRequest, "from 1 to M", await PutAsync("upload=a&part=4&parts=3", parts[2]));
+        AssertProblem(HttpStatusCode.BadRequest, "?upload=", await PutAsync("part=1&parts=3", parts[0]));
+        AssertProblem(HttpStatusCode.BadRequest, "empty", await PutAsync("upload=a&part=1&parts=3", []));
+        await PutAsync("upload=a&part=1&parts=3", parts[0]);
+        await PutAsync("upload=b&part=1&parts=3", parts[2]);
+        Assert.Empty((await set.StatusAsync())["files"]!.AsArray());
+
+        Assert.Equal(HttpStatusCode.Accepted, (await PutAsync("upload=a&part=3&parts=3", parts[2])).Status);
+
+        var status = await set.ReadyAsync();
+        Assert.Equal((20, data.Length), ((int)status["rows"]!, (int)status["bytes"]!));
+    }
+
     private static void AssertProblem(HttpStatusCode status, string cause, Reply reply)
     {
         Assert.True((status, "application/problem+json") == (reply.Status, reply.MediaType), $"{reply}");

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text;
 using System.Text.Json.Nodes;
 using Microsoft.Playwright;
@@ -71,7 +72,26 @@ public sealed class PageTests
 
         Assert.Equal(0, await page.Locator("main script, main img").CountAsync());
         Assert.Equal(360, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
+
+        await UploadInPartsAsync(browser, csv);
         Assert.Empty(browser.Errors);
+    }
+
+    private static async Task UploadInPartsAsync(Browser browser, string csv)
+    {
+        var note = new string('n', 100_000);
+        var more = Enumerable.Range(0, 90).Select(row => $"r{row},{note},{row},{row}\n");
+        var queries = new ConcurrentQueue<string>();
+        browser.Page.Request += (_, request) => queries.Enqueue(new Uri(request.Url).Query);
+
+        await browser.UploadAsync(
+            "Add or replace a file",
+            "places.csv",
+            Encoding.UTF8.GetBytes(csv + string.Concat(more))
+        );
+
+        await Expect(browser.Page.Locator("#files")).ToContainTextAsync("93 rows");
+        Assert.Equal(2, queries.Count(query => query.EndsWith("&parts=2", StringComparison.Ordinal)));
     }
 
     private static async Task HideAndUndoByKeyboardAsync(Browser browser, Server server, string[] shown)
