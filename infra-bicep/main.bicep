@@ -25,6 +25,14 @@ param alwaysReadyDurableInstances int = 0
 @description('When data sets with deletions or new files are summarized again: NCRONTAB, in UTC.')
 param rebuildSchedule string = '0 0 * * * *'
 
+@description('When lost or paused work is looked for: NCRONTAB. Each run is billed for a second at least.')
+param upkeepSchedule string = '0 */10 * * * *'
+
+// The host holds a whole body in memory, up to 384 MB for the largest. 1,280 MB are for the processes and the cache.
+@description('The HTTP requests that an instance takes at once. Raise it only if no client sends a large file whole.')
+@minValue(1)
+param httpConcurrency int = (instanceMemoryMB - 1280) / 384
+
 var name = 'understudy-${uniqueString(subscription().id, environmentName, location)}'
 var tags = { 'azd-env-name': environmentName }
 
@@ -58,6 +66,8 @@ module app 'modules/app.bicep' = {
     maximumInstanceCount: maximumInstanceCount
     alwaysReadyDurableInstances: alwaysReadyDurableInstances
     rebuildSchedule: rebuildSchedule
+    upkeepSchedule: upkeepSchedule
+    httpConcurrency: httpConcurrency
   }
 }
 

@@ -10,6 +10,8 @@ param instanceMemoryMB int
 param maximumInstanceCount int
 param alwaysReadyDurableInstances int
 param rebuildSchedule string
+param upkeepSchedule string
+param httpConcurrency int
 
 resource account 'Microsoft.Storage/storageAccounts@2024-01-01' existing = {
   name: storageAccountName
@@ -53,6 +55,7 @@ resource app 'Microsoft.Web/sites@2024-04-01' = {
       scaleAndConcurrency: {
         instanceMemoryMB: instanceMemoryMB
         maximumInstanceCount: maximumInstanceCount
+        triggers: { http: { perInstanceConcurrency: httpConcurrency } }
         alwaysReady: alwaysReadyDurableInstances > 0 ? [{ name: 'durable', instanceCount: alwaysReadyDurableInstances }] : []
       }
     }
@@ -66,7 +69,9 @@ resource app 'Microsoft.Web/sites@2024-04-01' = {
         { name: 'AzureWebJobsStorage__clientId', value: identity.properties.clientId }
         { name: 'APPLICATIONINSIGHTS_CONNECTION_STRING', value: insights.properties.ConnectionString }
         { name: 'RebuildSchedule', value: rebuildSchedule }
-        { name: 'UpkeepSchedule', value: '0 * * * * *' }
+        { name: 'UpkeepSchedule', value: upkeepSchedule }
+        // Hosts differ in their default, and the HTTP concurrency is reckoned from this one.
+        { name: 'FUNCTIONS_REQUEST_BODY_SIZE_LIMIT', value: '104857600' }
       ]
     }
   }

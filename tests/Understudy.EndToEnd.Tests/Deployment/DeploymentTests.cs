@@ -1,7 +1,8 @@
-using System.Reflection;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using System.Xml.Linq;
 using Microsoft.Azure.Functions.Worker;
+using NCrontab;
 using Understudy.EndToEnd.Tests.Harness;
 using Understudy.Functions;
 using Understudy.LocalHost;
@@ -21,6 +22,8 @@ public sealed class DeploymentTests(Templates templates) : IClassFixture<Templat
             .Select(timer => timer.Schedule.Trim('%'))
             .Order(),
     ];
+
+    private static string Manual => File.ReadAllText(Repository.PathOf("docs/deployment.md"));
 
     private JsonNode App => templates["Microsoft.Web/sites"]["properties"]!;
 
@@ -83,6 +86,7 @@ public sealed class DeploymentTests(Templates templates) : IClassFixture<Templat
         string[] readByTheHost =
         [
             "APPLICATIONINSIGHTS_CONNECTION_STRING",
+            "FUNCTIONS_REQUEST_BODY_SIZE_LIMIT",
             $"{StorageAccount.Connection}__queueServiceUri",
         ];
         Assert.False(account.Data.CanGenerateSasUri);
@@ -129,7 +133,7 @@ public sealed class DeploymentTests(Templates templates) : IClassFixture<Templat
     public void Metadata_GivesAzureTheFunctionsThatTheLocalHostRuns()
     {
         var triggers = JsonNode
-            .Parse(File.ReadAllText(Path.Combine(AppOutput(), "functions.metadata")))!
+            .Parse(File.ReadAllText(Path.Combine(AppOutput.Folder, "functions.metadata")))!
             .AsArray()
             .ToDictionary(
                 function => (string)function!["name"]!,
@@ -162,23 +166,55 @@ public sealed class DeploymentTests(Templates templates) : IClassFixture<Templat
         var service = Regex.Match(yaml, @"services:\s+(\w+):\s+project: (\S+)").Groups;
 
         Assert.Contains($"'azd-service-name', '{service[1]}'", (string?)templates["Microsoft.Web/sites"]["tags"]);
-        Assert.StartsWith(Repository.PathOf(service[2].Value), AppOutput());
+        Assert.StartsWith(Repository.PathOf(service[2].Value), AppOutput.Folder);
         Assert.Equal(
             File.ReadAllText(Repository.PathOf("host.json")),
-            File.ReadAllText(Path.Combine(AppOutput(), "host.json"))
+            File.ReadAllText(Path.Combine(AppOutput.Folder, "host.json"))
         );
         Assert.All(Regex.Matches(yaml, @"UNDERSTUDY_\w+|AZURE_RESOURCE_GROUP"), name =>
             Assert.Contains($"output {name} ", main)
         );
     }
 
-    private static string AppOutput()
-    {
-        string configuration = typeof(Services)
-            .Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!
-            .Configuration;
-        return Repository.PathOf(
-            $"functions/Understudy.Functions/bin/{configuration}/net{Environment.Version.Major}.0"
+    [Fact]
+    public void HttpConcurrency_IsSetByTheTemplate() =>
+        Assert.Equal(
+            "[parameters('httpConcurrency')]",
+            (string?)App["functionAppConfig"]!["scaleAndConcurrency"]!["triggers"]?["http"]?["perInstanceConcurrency"]
         );
+
+    // Flex Consumption bills each run for at least a second of the instance's whole memory.
+    [Fact]
+    public void Timers_AsDeployed_CostAnIdleAppWhatTheManualSays()
+    {
+        var month = new DateTime(2026, 4, 1).AddSeconds(-1);
+        int RunsOf(string schedule) =>
+            CrontabSchedule
+                .Parse((string)templates.Default(schedule)!, new() { IncludingSeconds = true })
+                .GetNextOccurrences(month, month.AddDays(30))
+                .Count();
+
+        var runs = RunsOf("upkeepSchedule") + RunsOf("rebuildSchedule");
+        var gigabyteSeconds = runs * (int)templates.Default("instanceMemoryMB")! / 1024;
+
+        Assert.Contains(FormattableString.Invariant($"{gigabyteSeconds:N0} GB-s"), Manual);
     }
+
+    // The host lends this assembly to the extensions, and refuses them if its own is of a lower major version.
+    [Fact]
+    public void Extensions_NeedTheHostThatTheManualNames()
+    {
+        var dependencies = File.ReadAllText(Path.Combine(AppOutput.Folder, ".azurefunctions", "function.deps.json"));
+        var major = Regex.Match(dependencies, @"""System\.Memory\.Data/(\d+)\.").Groups[1].Value;
+
+        Assert.Contains($"System.Memory.Data {major},", Manual);
+    }
+
+    [Fact]
+    public void App_HasTheSecretsIdThatAzdWouldOtherwiseAdd() =>
+        Assert.NotEmpty(
+            XDocument
+                .Load(Repository.PathOf("functions/Understudy.Functions/Understudy.Functions.csproj"))
+                .Descendants("UserSecretsId")
+        );
 }

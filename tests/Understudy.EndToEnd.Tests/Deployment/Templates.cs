@@ -8,6 +8,7 @@ namespace Understudy.EndToEnd.Tests.Deployment;
 public sealed class Templates : IAsyncLifetime
 {
     private readonly List<JsonNode> resources = [];
+    private readonly List<JsonNode> roots = [];
 
     public string Diagnostics { get; private set; } = "";
 
@@ -35,13 +36,17 @@ public sealed class Templates : IAsyncLifetime
         return [.. variables[name]!.AsArray().Select(value => (string)value!)];
     }
 
+    public JsonNode? Default(string parameter) =>
+        roots.Select(root => root["parameters"]?[parameter]).Single(found => found is not null)!["defaultValue"];
+
     public async ValueTask InitializeAsync()
     {
         foreach (string file in Directory.GetFiles(Repository.PathOf("infra-bicep"), "*.bicep"))
         {
             var (template, diagnostics) = await BuildAsync(file);
             Diagnostics += diagnostics;
-            Collect(JsonNode.Parse(template));
+            roots.Add(JsonNode.Parse(template)!);
+            Collect(roots[^1]);
         }
     }
 
