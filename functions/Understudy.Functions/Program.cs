@@ -3,6 +3,7 @@ using Microsoft.Azure.Functions.Worker.Builder;
 using Microsoft.Azure.Functions.Worker.OpenTelemetry;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 using Understudy.Storage;
 
 namespace Understudy.Functions;
@@ -14,6 +15,7 @@ internal static class Program
     {
         var builder = FunctionsApplication.CreateBuilder(args);
         builder.ConfigureFunctionsWebApplication();
+        FilterLogs(builder.Logging);
         builder.Services.AddUnderstudy(builder.Configuration);
         if (!string.IsNullOrEmpty(builder.Configuration["APPLICATIONINSIGHTS_CONNECTION_STRING"]))
         {
@@ -26,4 +28,11 @@ internal static class Program
 
         builder.Build().Run();
     }
+
+    // host.json filters only the host's own log. ASP.NET Core's request log has the address, which can hold a key.
+    private static void FilterLogs(ILoggingBuilder logging) =>
+        logging
+            .SetMinimumLevel(LogLevel.Warning)
+            .AddFilter(nameof(Understudy), LogLevel.Information)
+            .AddFilter("Microsoft.AspNetCore.Hosting.Diagnostics", LogLevel.None);
 }
