@@ -50,6 +50,11 @@ public sealed class CommandProcess : IAsyncDisposable
             )
         );
 
+    /// <summary>This build's understudy.dll, unless the environment names that of another.</summary>
+    private static string UnderTest =>
+        Environment.GetEnvironmentVariable("UNDERSTUDY_UNDER_TEST")
+        ?? Path.Combine(AppContext.BaseDirectory, "understudy.dll");
+
     /// <summary>Standard output so far.</summary>
     public string Output => Read(output);
 
@@ -64,7 +69,7 @@ public sealed class CommandProcess : IAsyncDisposable
     public static CommandProcess Understudy(
         IEnumerable<string> arguments,
         params (string Name, string Value)[] environment
-    ) => new(Dotnet, [Path.Combine(AppContext.BaseDirectory, "understudy.dll"), .. arguments], environment);
+    ) => new(Dotnet, [UnderTest, .. arguments], environment);
 
     /// <summary>The exit code, once the process has ended.</summary>
     public async Task<int> ExitAsync()
