@@ -1,4 +1,4 @@
-using Understudy.Binary;
+using Understudy.Primitives;
 using Understudy.Recipes;
 using Understudy.Rows;
 using Understudy.Storage.Blobs;
@@ -25,7 +25,7 @@ internal sealed record EarlierLinks(ulong[] Nodes, SetColumn Links) : IStorable<
 internal sealed class SharedNodes(Shards shards, DataBlobs blobs, WorkerCache cache)
 {
     public static bool MayOccurIn(DataSetState state) =>
-        state.Files.Length > 1 && InputLayout.Of(state.ResolvedRecipe()).Any(slot => slot.Kind == InputKind.Links);
+        state.Files.Length > 1 && state.ResolvedRecipe().Inputs.Any(slot => slot.Kind == InputKind.Links);
 
     /// <summary>Stores for each shard the links of the rows that its own replace, in one range of keys.</summary>
     public async Task CollectAsync(DataSetState state, int range, Repeats repeats, CancellationToken cancel)
@@ -66,7 +66,7 @@ internal sealed class SharedNodes(Shards shards, DataBlobs blobs, WorkerCache ca
                 .Select(DataBlobs.Decode<EarlierLinks>)
                 .SelectMany(part => part.Nodes.Select((node, row) => (node, part.Links[row].ToArray())))
                 .ToDictionary();
-            var joined = Join(await own(), InputLayout.Of(state.ResolvedRecipe()), earlier);
+            var joined = Join(await own(), state.ResolvedRecipe().Inputs, earlier);
             return (joined, joined.Bytes);
         });
 

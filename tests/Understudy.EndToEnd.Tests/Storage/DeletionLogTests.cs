@@ -1,6 +1,6 @@
 using Understudy.EndToEnd.Tests.Harness;
 using Understudy.EndToEnd.Tests.Service;
-using Understudy.Rows;
+using Understudy.Primitives;
 using Understudy.Storage;
 using Understudy.Storage.Deletions;
 using Understudy.Storage.Serving;
