@@ -27,6 +27,7 @@ internal static class Services
             .AddSingleton<BucketTable>()
             .AddSingleton<DataSets>()
             .AddSingleton<LiveDataSets>()
+            .AddSingleton<SummaryBlobs>()
             .AddSingleton<Answers>()
             .AddSingleton<Statuses>()
             .AddSingleton<Receipts>()

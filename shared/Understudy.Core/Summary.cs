@@ -54,6 +54,9 @@ public sealed class Summary
 
     internal ulong[] Keys => contents.Rows.Keys[..contents.Pickable];
 
+    /// <summary>The most memory that it holds for selecting, once it is warm.</summary>
+    internal long WarmBytes => selector?.Bytes ?? 0;
+
     /// <summary>Reads a summary that <see cref="Save"/>, the command or the service wrote.</summary>
     /// <exception cref="InvalidInputException">It is no summary, is damaged, or is of a later format.</exception>
     public static Summary Load(Stream stream)
@@ -117,6 +120,9 @@ public sealed class Summary
     internal static bool HasMagic(ReadOnlySpan<byte> start) => SummaryFile.HasMagic(start);
 
     internal ReadOnlyMemory<byte> ToBytes() => SummaryFile.Write(contents);
+
+    /// <summary>A twin that is ready to select. This one stays as small as it was.</summary>
+    internal Summary Warm() => new(contents) { selector = new(contents) };
 
     internal Summary WithVersion(string version) => new(contents with { Version = version });
 

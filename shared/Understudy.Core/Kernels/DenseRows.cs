@@ -17,6 +17,8 @@ internal sealed class DenseRows : SimilarityRows
 
     public override long Cost => width / 3;
 
+    public override long KeptBytes => (long)sizeof(float) * kept.Length;
+
     public override void Read(ReadOnlySpan<int> rows, ReadOnlySpanAction<float, int> take)
     {
         for (var place = 0; place < rows.Length; place++)

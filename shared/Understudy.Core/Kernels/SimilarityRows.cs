@@ -18,6 +18,8 @@ internal abstract class SimilarityRows
 
     public abstract long Cost { get; }
 
+    public virtual long KeptBytes => 0;
+
     /// <summary>These, or their source if they leave out the negative ones.</summary>
     public virtual SimilarityRows Unclipped => this;
 

@@ -24,6 +24,8 @@ internal sealed class SparseRows : SimilarityRows
 
     public override long Cost { get; }
 
+    public override long KeptBytes => Unsafe.SizeOf<Entry>() * kept.Sum(row => (long)row.Length);
+
     public override SimilarityRows Unclipped { get; }
 
     public override void Read(ReadOnlySpan<int> rows, ReadOnlySpanAction<float, int> take) =>

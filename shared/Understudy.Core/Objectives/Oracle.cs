@@ -9,6 +9,9 @@ internal abstract class Oracle
     /// <summary>Roughly the cycles that one gain takes, for budgets that must not depend on the clock.</summary>
     public abstract long Cost { get; }
 
+    /// <summary>The memory that it keeps beyond a few copies of its rows, such as their similarities.</summary>
+    public virtual long KeptBytes => 0;
+
     /// <summary><see cref="Cost"/> over a set of so many rows, where that matters.</summary>
     public virtual long CostOver(int picks) => Cost;
 

@@ -14,6 +14,12 @@ namespace Understudy.PhaseTwo;
 /// </summary>
 internal sealed class Selector
 {
+    // An oracle and a constraint may each number or repack their columns, and a reserve is joined to the summary.
+    private const int CopiesOfRows = 3;
+
+    // A row's place and weight, in the numbering by key and in each ceiling.
+    private const int IndexBytes = 32;
+
     private readonly SummaryContents contents;
     private readonly Instance all;
     private readonly Dictionary<ulong, int> rowsByKey;
@@ -33,6 +39,14 @@ internal sealed class Selector
     }
 
     public SummaryContents Contents => contents;
+
+    /// <summary>The most memory that it holds between answers, beside the contents.</summary>
+    public long Bytes =>
+        all.Objective.KeptBytes
+        + GreedyRun.MostTraceBytes(all.Rows.Length, Parameters.Rank)
+        + (CopiesOfRows * contents.Rows.Bytes)
+        + (CopiesOfRows * (contents.Reserve?.Rows.Bytes ?? 0))
+        + (IndexBytes * (2L + contents.StoredBounds.Length) * contents.Rows.Count);
 
     private Problem Problem => contents.Problem;
 

@@ -27,6 +27,9 @@ internal sealed record GreedyRun(
         return LazyGreedy.Run(instance, bounds: alone, keepsStep: step => step % stride == 0);
     }
 
+    /// <summary>The most memory that the trace of a <see cref="Traced"/> run takes.</summary>
+    public static long MostTraceBytes(int rows, int rank) => Math.Min(8L * rows * rank, TraceBytes) + (8L * rows);
+
     /// <summary>What a traced run would have picked without the rows that are <paramref name="gone"/>.</summary>
     public GreedyRun Without(IReadOnlySet<int> gone, CancellationToken cancellation = default)
     {

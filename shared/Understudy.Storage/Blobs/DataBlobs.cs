@@ -58,14 +58,13 @@ internal sealed class DataBlobs(StorageAccount account, WorkerCache cache)
             return (decode(bytes), (long)bytes.Length);
         });
 
-    public Task WriteAsync<T>(string name, T value, CancellationToken cancel)
-        where T : class, IStorable<T> => WriteAsync(name, value, Encode(value), cancel);
-
     /// <summary>
     /// The cache gets the value only once storage has it, so that no step builds on what other workers cannot read.
     /// </summary>
-    public async Task WriteAsync(string name, object value, ReadOnlyMemory<byte> bytes, CancellationToken cancel)
+    public async Task WriteAsync<T>(string name, T value, CancellationToken cancel)
+        where T : class, IStorable<T>
     {
+        var bytes = Encode(value);
         await UploadAsync(name, bytes, cancel);
         cache.Put(name, value, bytes.Length);
     }

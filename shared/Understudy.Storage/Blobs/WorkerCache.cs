@@ -1,8 +1,8 @@
 namespace Understudy.Storage.Blobs;
 
 /// <summary>
-/// Immutable values by name, up to a total size, the least recently used leaving first. Callers of one name share one
-/// load.
+/// Immutable values by name, up to a total size. The one whose size times its time unused is greatest leaves first, so
+/// that a few large values do not push out many small ones. Callers of one name share one load.
 /// </summary>
 internal sealed class WorkerCache(ServiceSettings settings)
 {
@@ -12,10 +12,10 @@ internal sealed class WorkerCache(ServiceSettings settings)
     public const char Derived = '#';
 
     private readonly long capacity = (long)settings.CacheMegabytes << 20;
-    private readonly Dictionary<string, LinkedListNode<Entry>> entries = [];
-    private readonly LinkedList<Entry> byUse = [];
+    private readonly Dictionary<string, Entry> entries = [];
     private readonly Lock guard = new();
     private long size;
+    private long uses;
 
     public async Task<T> GetAsync<T>(string name, Func<Task<(T Value, long Bytes)>> load)
         where T : class
@@ -50,10 +50,9 @@ internal sealed class WorkerCache(ServiceSettings settings)
     {
         lock (guard)
         {
-            if (entries.Remove(name, out var node))
+            if (entries.Remove(name, out var entry))
             {
-                byUse.Remove(node);
-                size -= node.Value.Bytes;
+                size -= entry.Bytes;
             }
         }
     }
@@ -70,11 +69,10 @@ internal sealed class WorkerCache(ServiceSettings settings)
     {
         lock (guard)
         {
-            var isNew = !entries.TryGetValue(name, out var node);
-            node ??= entries[name] = new(new(name));
-            node.List?.Remove(node);
-            byUse.AddLast(node);
-            return (node.Value, isNew);
+            var isNew = !entries.TryGetValue(name, out var entry);
+            entry ??= entries[name] = new(name);
+            entry.LastUse = uses++;
+            return (entry, isNew);
         }
     }
 
@@ -82,7 +80,7 @@ internal sealed class WorkerCache(ServiceSettings settings)
     {
         lock (guard)
         {
-            if (entries.GetValueOrDefault(entry.Name)?.Value == entry)
+            if (entries.GetValueOrDefault(entry.Name) == entry)
             {
                 entry.Bytes = bytes;
                 size += bytes;
@@ -90,12 +88,14 @@ internal sealed class WorkerCache(ServiceSettings settings)
 
             while (size > capacity)
             {
-                Remove(bytes > capacity ? entry.Name : byUse.First(held => held.Bytes > 0).Name);
+                Remove(bytes > capacity ? entry.Name : entries.Values.Where(held => held != entry).MaxBy(Burden)!.Name);
             }
         }
 
         entry.Value.SetResult(value);
     }
+
+    private double Burden(Entry entry) => (double)entry.Bytes * (uses - entry.LastUse);
 
     private sealed class Entry(string name)
     {
@@ -104,5 +104,7 @@ internal sealed class WorkerCache(ServiceSettings settings)
         public TaskCompletionSource<object> Value { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
         public long Bytes { get; set; }
+
+        public long LastUse { get; set; }
     }
 }

@@ -15,7 +15,7 @@ internal sealed class BuildSteps(
     DataBlobs blobs,
     BucketTable buckets,
     LiveDataSets live,
-    Answers answers,
+    SummaryBlobs summaries,
     ILogger<BuildSteps> logger
 )
 {
@@ -73,9 +73,6 @@ internal sealed class BuildSteps(
         );
     }
 
-    private async Task<Summary> BuiltAsync(DataSetState state) =>
-        (await answers.ServedAsync(SummaryBlob(state))).Summary;
-
     private BuildPlan Start(BlobWorkspace workspace)
     {
         var resume = workspace.Resumed is { } kept
@@ -99,7 +96,7 @@ internal sealed class BuildSteps(
         if (summary is not null)
         {
             summary = summary.WithVersion($"{summary.Version}-{job.Number}");
-            await blobs.WriteAsync(SummaryBlob(state), new ServedSummary(summary), summary.ToBytes(), cancel);
+            await summaries.WriteAsync(SummaryBlob(state), summary, cancel);
         }
 
         await runner.ChangeAsync(
@@ -112,7 +109,8 @@ internal sealed class BuildSteps(
 
     private async Task PublishAsync(BuildRound last, DataSetState state, CancellationToken cancel)
     {
-        var (job, summary) = (state.Job!, await BuiltAsync(state));
+        var job = state.Job!;
+        var summary = await summaries.WarmAsync(SummaryBlob(state), await summaries.ReadAsync(SummaryBlob(state)));
         var (first, checkpoint, repeats) = await InWorkspaceAsync(state, cancel: cancel, step: workspace =>
             (summary.Select(cancellationToken: cancel), SaveCheckpoint(state, workspace, last.Plan), workspace.Repeats)
         );

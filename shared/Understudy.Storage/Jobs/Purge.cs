@@ -13,9 +13,8 @@ internal sealed class Purge(
     JobRunner runner,
     StorageAccount account,
     Shards shards,
-    DataBlobs blobs,
     LiveDataSets live,
-    Answers answers
+    SummaryBlobs summaries
 )
 {
     private const int ShardsInPart = 32;
@@ -118,13 +117,13 @@ internal sealed class Purge(
 
         try
         {
-            var summary = (await answers.ServedAsync(current.Blob)).Summary.Erase(
+            var summary = (await summaries.ReadAsync(current.Blob)).Summary.Erase(
                 now.Tombstones.Contains,
                 now.DeletionsUsed
             );
-            var (blob, bytes) = (Layout.Summary(now.State.Folder(now.State.Job!.Number)), summary.ToBytes());
-            await blobs.WriteAsync(blob, new ServedSummary(summary), bytes, cancel);
-            return current with { Blob = blob, Size = SummarySize.Of(summary, bytes.Length) };
+            var blob = Layout.Summary(now.State.Folder(now.State.Job!.Number));
+            var bytes = await summaries.WriteAsync(blob, summary, cancel);
+            return current with { Blob = blob, Size = SummarySize.Of(summary, bytes) };
         }
         catch (Exception unreadable)
             when (unreadable is InvalidInputException or RequestFailedException { Status: 404 })

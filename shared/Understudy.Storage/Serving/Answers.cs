@@ -1,19 +1,18 @@
 using System.Collections.Immutable;
 using System.Net;
 using Azure;
-using Understudy.Storage.Blobs;
 
 namespace Understudy.Storage.Serving;
 
 /// <summary>
 /// Phase II on the current summary, less every row whose deletion was acknowledged before the request.
 /// </summary>
-internal sealed class Answers(LiveDataSets live, DataBlobs blobs)
+internal sealed class Answers(LiveDataSets live, SummaryBlobs summaries)
 {
     public async Task<Answer> SelectAsync(string name, IReadOnlySet<ulong> excluded, CancellationToken cancel)
     {
         var (now, served) = await CurrentAsync(await live.ReadAsync(name, cancel), cancel);
-        return served.Select(now, excluded, cancel);
+        return await SelectAsync(now, served, excluded, cancel);
     }
 
     /// <summary>An id may be deleted before there is a summary. The answer then has no items.</summary>
@@ -29,12 +28,17 @@ internal sealed class Answers(LiveDataSets live, DataBlobs blobs)
             (double)now.DeletionsUsed / Math.Max(1, now.State.Summary!.Budget),
             Telemetry.DataSet(now.State.Name)
         );
-        return served.Select(now, ImmutableHashSet<ulong>.Empty, cancel);
+        return await SelectAsync(now, served, ImmutableHashSet<ulong>.Empty, cancel);
     }
 
     /// <summary>The answer of exactly this snapshot.</summary>
     public async Task<Answer> LastingAsync(Snapshot now) =>
-        (await ServedAsync(now.State.Summary!.Blob)).Select(now, ImmutableHashSet<ulong>.Empty, CancellationToken.None);
+        await SelectAsync(
+            now,
+            await summaries.ReadAsync(now.State.Summary!.Blob),
+            ImmutableHashSet<ulong>.Empty,
+            CancellationToken.None
+        );
 
     /// <summary>The summary as a purge would leave it.</summary>
     public async Task<Summary> SurvivingAsync(string name, CancellationToken cancel)
@@ -45,15 +49,19 @@ internal sealed class Answers(LiveDataSets live, DataBlobs blobs)
             : served.Summary;
     }
 
-    public Task<ServedSummary> ServedAsync(string blob) =>
-        blobs.ReadAsync(blob, bytes => new ServedSummary(Summary.FromBytes(bytes)));
+    private Task<Answer> SelectAsync(
+        Snapshot now,
+        ServedSummary served,
+        IReadOnlySet<ulong> excluded,
+        CancellationToken cancel
+    ) => served.SelectAsync(now, excluded, () => summaries.WarmAsync(now.State.Summary!.Blob, served), cancel);
 
     private async Task<(Snapshot, ServedSummary)> CurrentAsync(Snapshot now, CancellationToken cancel)
     {
         var (name, blob) = (now.State.Name, now.RequireSummary().Blob);
         try
         {
-            return (now, await ServedAsync(blob).WaitAsync(cancel));
+            return (now, await summaries.ReadAsync(blob).WaitAsync(cancel));
         }
         catch (Exception error)
             when (error is InvalidInputException or RequestFailedException { Status: (int)HttpStatusCode.NotFound })

@@ -58,7 +58,7 @@ internal sealed class LiveDataSets(StorageAccount account, StateStore states, Wo
     {
         if (before?.Summary is { } old && old.Blob != now?.Summary?.Blob)
         {
-            cache.Remove(old.Blob);
+            cache.RemoveWhere(key => key.StartsWith(old.Blob, StringComparison.Ordinal));
         }
 
         if (before is not null && before.Id != now?.Id)

@@ -2,20 +2,26 @@ using Understudy.Storage.Deletions;
 
 namespace Understudy.Storage.Serving;
 
-/// <summary>A summary that is kept warm, with what the latest deletions leave of it.</summary>
+/// <summary>A summary in memory, with what the latest deletions leave of it.</summary>
 internal sealed class ServedSummary(Summary summary)
 {
     private volatile Survivors? latest;
 
     public Summary Summary => summary;
 
-    public Answer Select(Snapshot now, IReadOnlySet<ulong> excluded, CancellationToken cancel)
+    /// <param name="warm">Gives the summary to select from. An answer that is known does not need it.</param>
+    public async Task<Answer> SelectAsync(
+        Snapshot now,
+        IReadOnlySet<ulong> excluded,
+        Func<Task<Summary>> warm,
+        CancellationToken cancel
+    )
     {
         var survivors = SurvivorsOf(now.Tombstones);
         var hidden = excluded.Count(key => !now.Tombstones.Contains(key));
         return hidden == 0
-            ? survivors.Answer ??= summary.Answer(new(survivors.Deleted, now.DeletionsUsed), cancel)
-            : summary.Answer(
+            ? survivors.Answer ??= (await warm()).Answer(new(survivors.Deleted, now.DeletionsUsed), cancel)
+            : (await warm()).Answer(
                 new(new HashSet<ulong>([.. survivors.Deleted, .. excluded]), now.DeletionsUsed + hidden),
                 cancel
             );

@@ -12,10 +12,10 @@ using Understudy.Storage.State;
 namespace Understudy.EndToEnd.Tests.Storage;
 
 /// <summary>
-/// The service's parts without a host, so that a test decides when each step runs. Nothing is cached: every step reads
+/// The service's parts without a host, so that a test decides when each step runs. Without a cache, every step reads
 /// storage.
 /// </summary>
-internal sealed class Workbench(string connectionString, string name) : IDisposable
+internal sealed class Workbench(string connectionString, string name, int cacheMegabytes = 0) : IDisposable
 {
     private readonly ServiceProvider services = new ServiceCollection()
         .AddLogging()
@@ -25,7 +25,7 @@ internal sealed class Workbench(string connectionString, string name) : IDisposa
                 .AddInMemoryCollection([
                     new("ShardRows", "100"),
                     new("PurgeDelaySeconds", "0"),
-                    new("CacheMegabytes", "0"),
+                    new("CacheMegabytes", $"{cacheMegabytes}"),
                 ])
                 .Build()
         )

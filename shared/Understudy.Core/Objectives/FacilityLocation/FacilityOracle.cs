@@ -25,6 +25,8 @@ internal sealed class FacilityOracle(SimilarityRows source, Targets targets, Row
 
     public override long Cost => source.Cost;
 
+    public override long KeptBytes => source.KeptBytes;
+
     public override Oracle Measure =>
         field ??=
             forCost || targets.Baselines is null

@@ -85,6 +85,8 @@ internal sealed class MixOracle((double Weight, Oracle Oracle)[] terms) : Oracle
 
     public override long Cost { get; } = terms.Sum(term => term.Oracle.Cost);
 
+    public override long KeptBytes => terms.Sum(term => term.Oracle.KeptBytes);
+
     public override long CostOver(int picks) => terms.Sum(term => term.Oracle.CostOver(picks));
 
     public override double WorstLoss(int row, int others) =>
