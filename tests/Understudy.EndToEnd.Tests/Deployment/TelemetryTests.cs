@@ -20,8 +20,6 @@ public sealed class TelemetryTests
 
     private readonly ConcurrentQueue<string> received = new();
 
-    private string Exported => string.Join('\n', received);
-
     [Fact]
     public async Task Export_OfAnAnswerAndARefusedFile_HoldsNoKeyIdOrCell()
     {
@@ -53,12 +51,15 @@ public sealed class TelemetryTests
         Assert.Equal(HttpStatusCode.OK, answer.Status);
         Assert.Contains(rows[1].Note, answer.Text);
 
-        // A log, a metric and a trace. Each kind leaves in order, so all that came before has left too.
-        string[] awaited = ["bad.csv, line 2", "understudy.answer.duration", "RemoteDependencyData"];
-        await Wait.ForAsync("the export", () => Task.FromResult(Exported), all => awaited.All(all.Contains));
+        // On stopping, the exporter sends what it still holds, or spools it for the next start.
+        await worker.StopAsync();
+        var spooled = Directory.GetFiles(spool.Path, "*.*", SearchOption.AllDirectories).Select(File.ReadAllText);
+        var exported = string.Join('\n', received.Concat(spooled));
+        string[] logMetricAndTrace = ["bad.csv, line 2", "understudy.answer.duration", "RemoteDependencyData"];
+        Assert.All(logMetricAndTrace, expected => Assert.Contains(expected, exported));
         string[] secrets = [KeyInQuery, KeyInHeader, BadCell, .. rows.SelectMany(row => new[] { row.Id, row.Note })];
-        Assert.All(secrets, secret => Assert.DoesNotContain(secret, Exported));
-        Assert.Single(Exported.Split('\n'), line => line.Contains("MessageData", StringComparison.Ordinal));
+        Assert.All(secrets, secret => Assert.DoesNotContain(secret, exported));
+        Assert.Single(exported.Split('\n').Distinct(), line => line.Contains("MessageData", StringComparison.Ordinal));
     }
 
     // The exporter's reports about itself would go to Azure. They are off, and a proxy would catch any other request.
@@ -76,7 +77,6 @@ public sealed class TelemetryTests
             ("no_proxy", "127.0.0.1,localhost"),
             ("OTEL_TRACES_SAMPLER", "microsoft.fixed_percentage"),
             ("OTEL_TRACES_SAMPLER_ARG", "1"),
-            ("OTEL_METRIC_EXPORT_INTERVAL", "500"),
         ];
 
     private async Task CollectAsync(HttpContext call)

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Net.NetworkInformation;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Builder;
@@ -10,6 +11,8 @@ namespace Understudy.EndToEnd.Tests.Deployment;
 /// <summary>The app's real worker process, started and called as the Functions host does it.</summary>
 internal sealed class Worker(WorkerChannel channel, WebApplication host, CommandProcess process) : IAsyncDisposable
 {
+    // Logs outside a sampled trace are not exported.
+    private readonly string traceParent = $"00-{ActivityTraceId.CreateRandom()}-{ActivitySpanId.CreateRandom()}-01";
     private ApiClient? api;
 
     public static async Task<Worker> StartAsync(params (string Name, string Value)[] settings)
@@ -35,6 +38,7 @@ internal sealed class Worker(WorkerChannel channel, WebApplication host, Command
     {
         var started = await channel.AskAsync("workerInit", new { hostVersion = "4.1049.0" });
         api = new(new((string)started["capabilities"]!["HttpUri"]!));
+        await Wait.UntilAsync("the worker to listen", () => IsListening(api.Http.BaseAddress!.Port));
         var all = JsonNode.Parse(File.ReadAllText(Path.Combine(AppOutput.Folder, "functions.metadata")))!.AsArray();
         foreach (var name in functions)
         {
@@ -72,7 +76,7 @@ internal sealed class Worker(WorkerChannel channel, WebApplication host, Command
             HttpMethod.Post,
             $"datasets/{dataSet}/{route}",
             body,
-            [("x-ms-invocation-id", id), .. headers]
+            [("x-ms-invocation-id", id), ("traceparent", traceParent), .. headers]
         );
         await invoking;
         return reply;
@@ -85,6 +89,12 @@ internal sealed class Worker(WorkerChannel channel, WebApplication host, Command
             new { name = parameter, data = new { @string = JsonSerializer.Serialize(input) } }
         );
 
+    public async Task StopAsync()
+    {
+        await channel.SendAsync("workerTerminate", new { gracePeriod = "60s" });
+        Assert.Equal(0, await process.ExitAsync());
+    }
+
     public async ValueTask DisposeAsync()
     {
         TestContext.Current.TestOutputHelper?.WriteLine(process.Log);
@@ -93,6 +103,9 @@ internal sealed class Worker(WorkerChannel channel, WebApplication host, Command
         await host.DisposeAsync();
     }
 
+    private static bool IsListening(int port) =>
+        IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Any(listener => listener.Port == port);
+
     private Task<JsonNode> InvokeAsync(
         string functionId,
         string invocationId,
@@ -100,10 +113,7 @@ internal sealed class Worker(WorkerChannel channel, WebApplication host, Command
         object? triggerMetadata = null
     )
     {
-        var traceContext = new
-        {
-            traceParent = $"00-{ActivityTraceId.CreateRandom()}-{ActivitySpanId.CreateRandom()}-01",
-        };
+        var traceContext = new { traceParent };
         return channel.AskAsync(
             "invocation",
             new

@@ -41,14 +41,19 @@ internal sealed class WorkerChannel
         }
     }
 
-    /// <summary>Sends <c>{kind}Request</c> and returns <c>{kind}Response</c>, which must be a success.</summary>
-    public async Task<JsonNode> AskAsync(string kind, object request)
+    public async Task SendAsync(string kind, object content)
     {
-        var json = JsonSerializer.Serialize(new Dictionary<string, object> { [$"{kind}Request"] = request });
+        var json = JsonSerializer.Serialize(new Dictionary<string, object> { [kind] = content });
         var bytes = Message.Parser.ParseJson(json).ToByteArray();
         byte[] framed = [.. new byte[FrameBytes], .. bytes];
         BinaryPrimitives.WriteInt32BigEndian(framed.AsSpan(1), bytes.Length);
         await (await outgoing.Task.WaitAsync(Wait.Limit)).WriteAsync(framed);
+    }
+
+    /// <summary>Sends <c>{kind}Request</c> and returns <c>{kind}Response</c>, which must be a success.</summary>
+    public async Task<JsonNode> AskAsync(string kind, object request)
+    {
+        await SendAsync($"{kind}Request", request);
         while (true)
         {
             if ((await incoming.Reader.ReadAsync().AsTask().WaitAsync(Wait.Limit))[$"{kind}Response"] is { } response)

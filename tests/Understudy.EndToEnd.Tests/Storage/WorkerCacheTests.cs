@@ -20,6 +20,17 @@ public sealed class WorkerCacheTests
     }
 
     [Fact]
+    public async Task Get_PastTheCapacity_DropsALargeValueBeforeAnOlderSmallOne()
+    {
+        await GetAsync("small", 1);
+        await GetAsync("a", 1 << 20);
+        await GetAsync("b", 1 << 20);
+        await GetAsync("small", 1);
+
+        Assert.Equal(["small", "a", "b"], loaded);
+    }
+
+    [Fact]
     public async Task Get_ValueAboveTheCapacity_IsGivenButNotKept()
     {
         await GetAsync("small", 1);
