@@ -30,7 +30,7 @@ public sealed class EdgeListTests(SharedHost host)
         Assert.Equal(ofOneFile.Value, (double)(await set.AnswerAsync())["value"]!);
 
         // A file that is replaced takes its links with it.
-        await set.UploadAsync(Stars(150, 20), "second.txt");
+        await set.UploadAsync(Stars(15, 20), "second.txt");
         await set.ReadyAsync();
         Assert.Equal(ofOneFile.Value - 7, (double)(await set.AnswerAsync())["value"]!);
     }
