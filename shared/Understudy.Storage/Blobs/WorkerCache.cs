@@ -11,11 +11,15 @@ internal sealed class WorkerCache(ServiceSettings settings)
     /// </summary>
     public const char Derived = '#';
 
+    // Left to itself, the collector lets dropped values pile up to more than the cache's own size.
+    private const long DroppedBytesPerCollection = 128 << 20;
+
     private readonly long capacity = (long)settings.CacheMegabytes << 20;
     private readonly Dictionary<string, Entry> entries = [];
     private readonly Lock guard = new();
     private long size;
     private long uses;
+    private long droppedBytes;
 
     public async Task<T> GetAsync<T>(string name, Func<Task<(T Value, long Bytes)>> load)
         where T : class
@@ -88,7 +92,15 @@ internal sealed class WorkerCache(ServiceSettings settings)
 
             while (size > capacity)
             {
-                Remove(bytes > capacity ? entry.Name : entries.Values.Where(held => held != entry).MaxBy(Burden)!.Name);
+                var dropped = bytes > capacity ? entry : entries.Values.Where(held => held != entry).MaxBy(Burden)!;
+                Remove(dropped.Name);
+                droppedBytes += dropped.Bytes;
+            }
+
+            if (droppedBytes >= DroppedBytesPerCollection)
+            {
+                droppedBytes = 0;
+                GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: false);
             }
         }
 
