@@ -64,7 +64,9 @@ public sealed class BuildTests(SharedHost host)
     [Fact]
     public async Task Build_OfManyRounds_GoesOnWithAnEmptyHistoryToTheCommandsSummary()
     {
-        var recipe = Sample.Recipe("""{ "epsilon": 0.02, "deletions": 0, "constraint": { "size": 100 }, "rehearse": false }""");
+        var recipe = Sample.Recipe(
+            """{ "epsilon": 0.02, "deletions": 0, "constraint": { "size": 100 }, "rehearse": false }"""
+        );
         var data = Sample.Csv(Sample.Rows(200));
 
         var set = await host.NewDataSet().WithAsync(recipe, data);
