@@ -11,14 +11,14 @@ namespace Understudy.EndToEnd.Tests.Storage;
 public sealed class ManySummariesTests
 {
     private const int DataSets = 50;
-    private const int CacheMegabytes = 48;
+    private const int CacheMegabytes = 160;
     private const int Dimensions = 8;
 
     // Under cosine-squared every similarity is positive, so all are kept.
     private const string Recipe = """
         {
           "objective": { "type": "facility-location", "columns": ["x*"], "metric": "cosine-squared" },
-          "constraint": { "size": 2 }, "deletions": 500, "epsilon": 0.9, "reference": "all", "rehearse": false
+          "constraint": { "size": 2 }, "deletions": 1400, "epsilon": 0.9, "reference": "all", "rehearse": false
         }
         """;
 
