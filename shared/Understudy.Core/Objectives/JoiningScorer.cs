@@ -9,45 +9,34 @@ internal sealed class JoiningScorer(IObjective objective, RowBlock chosen, int[]
 {
     private const int Batch = 8192;
 
-    private readonly Dictionary<ulong, int> chosenByKey = chosen.Numbering();
-
+    /// <summary>
+    /// A row is scored as it comes, even if a chosen row has its id: in a stream it replaces that one.
+    /// </summary>
     public double[][] Gains(RowBlock block, int[] rows)
     {
         var gains = Array.ConvertAll(sets, _ => new double[rows.Length]);
         for (var first = 0; first < rows.Length; first += Batch)
         {
-            var others = new List<int>();
-            var joined = Array.ConvertAll(rows[first..Math.Min(rows.Length, first + Batch)], row =>
-            {
-                if (chosenByKey.TryGetValue(block.Keys[row], out var known))
-                {
-                    return known;
-                }
-
-                others.Add(row);
-                return chosen.Count + others.Count - 1;
-            });
-            var oracle = objective.Over(
-                RowBlock.Concat(chosen.WithoutFields(), block.WithoutFields().Take([.. others]))
-            );
+            var batch = block.WithoutFields().Take(rows[first..Math.Min(rows.Length, first + Batch)]);
+            var oracle = objective.Over(RowBlock.Concat(chosen.WithoutFields(), batch));
             for (var set = 0; set < sets.Length; set++)
             {
-                Score(oracle, sets[set], joined, gains[set].AsSpan(first, joined.Length));
+                Score(oracle, sets[set], batch, gains[set].AsSpan(first, batch.Count));
             }
         }
 
         return gains;
     }
 
-    private void Score(Oracle oracle, int[] set, int[] joined, Span<double> gains)
+    /// <summary>The set's own members gain nothing.</summary>
+    private void Score(Oracle oracle, int[] set, RowBlock batch, Span<double> gains)
     {
-        var members = set.ToHashSet();
-        var found = oracle
-            .Start(set)
-            .Gains(Array.FindAll(joined, row => row >= chosen.Count || !members.Contains(row)));
-        for (int i = 0, next = 0; i < joined.Length; i++)
+        var members = set.Select(row => chosen.Keys[row]).ToHashSet();
+        var others = Array.FindAll(batch.AllRows(), row => !members.Contains(batch.Keys[row]));
+        var found = oracle.Start(set).Gains(Array.ConvertAll(others, row => chosen.Count + row));
+        for (var i = 0; i < others.Length; i++)
         {
-            gains[i] = joined[i] < chosen.Count && members.Contains(joined[i]) ? 0 : found[next++];
+            gains[others[i]] = found[i];
         }
     }
 }

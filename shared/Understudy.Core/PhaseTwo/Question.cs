@@ -75,7 +75,7 @@ internal sealed record Question(Instance Asked, Instance Survivors, int Rank, bo
             standing = Settling.CanSearch(own) ? StandingSelection.Of(left, picks, Depth) : StandingSelection.Of(picks);
         }
 
-        return Settling.Settle(Survivors.Measured, standing, Rank);
+        return Settling.Settle(Survivors.Measured, standing, Rank, isForeseen: IsTheRecipes);
     }
 
     /// <summary>Whether no surviving row at hand could join picks that are fewer than were asked for.</summary>

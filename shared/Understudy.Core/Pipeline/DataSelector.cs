@@ -13,7 +13,7 @@ internal sealed class DataSelector(Problem problem, RowBlock rows)
     /// <summary>
     /// Up to this many cycles a pass, the ceilings get exact gains; beyond it, the looser ones that greedy left.
     /// </summary>
-    private const long CheapPass = 20_000_000;
+    public long CheapPass { get; init; } = 20_000_000;
 
     public Instance All { get; } =
         Instance.Of(problem, rows, warm: IsWide(problem.Fit.Reference)) with

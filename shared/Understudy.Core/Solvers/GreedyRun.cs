@@ -24,7 +24,7 @@ internal sealed record GreedyRun(
     public static GreedyRun Traced(Instance instance, int rank, double[]? alone = null)
     {
         var stride = (int)(8L * instance.Rows.Length * rank / TraceBytes) + 1;
-        return LazyGreedy.Run(instance, bounds: alone, keepsStep: step => step % stride == 0);
+        return LazyGreedy.Run(instance, bounds: alone, keepsStep: step => (step - instance.Kept.Length) % stride == 0);
     }
 
     /// <summary>The most memory that the trace of a <see cref="Traced"/> run takes.</summary>
@@ -37,6 +37,11 @@ internal sealed record GreedyRun(
         if (step < 0)
         {
             return this with { Work = 0 };
+        }
+
+        if (step < Instance.Kept.Length)
+        {
+            return LazyGreedy.Run(Instance.Without(gone.Contains) with { Cancellation = cancellation });
         }
 
         while (!Trace.ContainsKey(step))
@@ -54,6 +59,6 @@ internal sealed record GreedyRun(
         }
 
         var rest = LazyGreedy.Run(Instance with { Cancellation = cancellation }, Picks[..step], bounds);
-        return rest with { Gains = [.. Gains[..step], .. rest.Gains] };
+        return rest with { Gains = [.. Gains[..(step - Instance.Kept.Length)], .. rest.Gains] };
     }
 }

@@ -20,16 +20,18 @@ internal static class Settling
 
     /// <param name="survivors">In the user's measure.</param>
     /// <param name="slots">The most rows that a set can have.</param>
-    public static Lineup Settle(Instance survivors, StandingSelection standing, int slots)
+    /// <param name="isForeseen">
+    /// Whether the rows were chosen with these picks in mind. If not, stand-ins are few and every loss is large, so
+    /// only the margin of a pick applies.
+    /// </param>
+    public static Lineup Settle(Instance survivors, StandingSelection standing, int slots, bool isForeseen = true)
     {
         var cast = standing.Cast(survivors);
         var lineup = Lineup.Of(survivors, cast.Length < slots ? LazyGreedy.Run(survivors, cast).Picks : cast, slots);
+        var margin = MarginOf(lineup, isForeseen ? MarginOfAll : MarginOfAPick);
 
         // No swap improved on the standing picks, so none gains much more than has been lost since.
-        if (
-            lineup.Merit >= standing.Merit - MarginOf(lineup)
-            || IsNear(Descended(lineup, MarginOf(lineup)), standing.Merit)
-        )
+        if (lineup.Merit >= standing.Merit - margin || IsNear(Descended(lineup, margin), standing.Merit))
         {
             return lineup;
         }
@@ -46,10 +48,10 @@ internal static class Settling
         && (double)lineup.Instance.Rows.Length * lineup.State.PriceCost <= Polisher.PassBudget;
 
     /// <summary>For a set that is clearly poor, smaller gains are worth a move too.</summary>
-    public static Lineup Refined(Lineup lineup) => Descended(lineup, MarginOf(lineup) / 4);
+    public static Lineup Refined(Lineup lineup) => Descended(lineup, MarginOf(lineup, MarginOfAll) / 4);
 
-    private static double MarginOf(Lineup lineup) =>
-        Math.Abs(lineup.Merit) * Math.Min(MarginOfAll, MarginOfAPick / lineup.Picks.Length);
+    private static double MarginOf(Lineup lineup, double mostShare) =>
+        Math.Abs(lineup.Merit) * Math.Min(mostShare, MarginOfAPick / lineup.Picks.Length);
 
     private static Lineup Descended(Lineup lineup, double margin)
     {
