@@ -49,7 +49,8 @@ internal static class Contenders
         }
 
         // In an order of its own: the reference rows would flatter the sample.
-        int[] Sample() => Ranking.First(all, all.AllRows(), ~problem.Parameters.Seed, Ranking.Sample, size ?? 1);
+        int[] Sample() =>
+            Ranking.First(all, problem.Eligibility.RowsOf(all), ~problem.Parameters.Seed, Ranking.Sample, size ?? 1);
         int[] Picks() => LazyGreedy.Solve(new DataSelector(problem, all).All with { Cancellation = cancellation });
 
         yield return (RandomSample, false, () => Holding(problem, all.Take(Sample())));

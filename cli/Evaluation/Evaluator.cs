@@ -109,6 +109,20 @@ internal sealed class Evaluator
         return (work(), Stopwatch.GetElapsedTime(start).TotalSeconds);
     }
 
+    /// <summary>
+    /// Above 1 is better. Distances are judged by their cost, since the baseline in their value flatters any picks.
+    /// </summary>
+    private double RatioOf(int[] picks, int[] recomputed)
+    {
+        if (judge is FacilityOracle { Targets.Baselines: not null } distances && recomputed.Length > 0)
+        {
+            var cost = picks.Length == 0 ? double.PositiveInfinity : distances.Assign(picks).Cost();
+            return (cost > 0 ? distances.Assign(recomputed).Cost() / cost : null) ?? 1;
+        }
+
+        return judge.Start(recomputed).Value is > 0 and var best ? judge.Start(picks).Value / best : 1;
+    }
+
     private IEnumerable<Outcome> Trials(
         Recipe recipe,
         IReadOnlyList<Algorithm> algorithms,
@@ -117,16 +131,13 @@ internal sealed class Evaluator
     {
         onTrial(Contenders.Recompute, 0);
         var problem = Engine.Fit(shards, recipe);
-        var model = problem.Model;
+
         var parameters = problem.Parameters;
-        var data = new Instance(
-            model.Objective.Over(all),
-            model.Constraint.Over(all),
-            all.AllRows(),
-            parameters.Monotone,
-            parameters.Seed,
-            cancellation
-        );
+        var data = Instance.Of(problem, all, cancellation: cancellation) with
+        {
+            Rows = problem.Eligibility.RowsOf(all),
+        };
+
         var (greedy, seconds) = Timed(() => GreedyRun.Traced(data, parameters.Rank));
         yield return new(
             Contenders.Recompute,
@@ -180,13 +191,20 @@ internal sealed class Evaluator
         double RatioWithout(IEnumerable<int> deleted)
         {
             HashSet<int> gone = [.. deleted];
-            return judge.Start(blind.Recompute(gone)).Value is > 0 and var best
-                ? judge.Start(Shown(gone)).Value / best
-                : 1;
+            return RatioOf(Shown(gone), blind.Recompute(gone));
         }
 
         int[] Deleted(Pattern pattern) =>
-            [.. pattern.Delete(blind with { Shown = Shown, Random = new(blind.All.Seed, pattern.Name) })];
+            [
+                .. pattern.Delete(
+                    blind with
+                    {
+                        Shown = Shown,
+                        Held = [.. summary.Keys.Select(key => rowsByKey[key])],
+                        Random = new(blind.All.Seed, pattern.Name),
+                    }
+                ),
+            ];
 
         Ratio[] ratios =
         [

@@ -16,7 +16,11 @@ internal sealed record Scene(
     Func<HashSet<int>, int[]> Recompute,
     Func<HashSet<int>, int[]> Shown,
     SeededRandom Random
-);
+)
+{
+    /// <summary>The rows that the contender holds.</summary>
+    public int[] Held { get; init; } = [];
+}
 
 /// <summary>A way of deleting rows. A blind one is the paper's adversary; the others look at the answers.</summary>
 internal sealed record Pattern(
@@ -30,12 +34,18 @@ internal sealed record Pattern(
     /// <summary>Deleting one at a time is answered this often at most; beyond that, in batches.</summary>
     private const int MostSteps = 200;
 
+    /// <summary>Whether Phase I never prepares for it, so that it tests a summary and not its training.</summary>
+    public bool IsUnrehearsed { get; init; }
+
     public static Pattern Plotted { get; } =
         new("first-5", false, "the first 5 picks, again and again", scene => Chain(scene, Dismissals.First(5)));
 
     public static Pattern[] All { get; } =
     [
-        new("random", true, "rows at random", scene => scene.Random.Shuffled(scene.All.Rows).Take(scene.Deletions)),
+        new("random", true, "rows at random", scene => scene.Random.Shuffled(scene.All.Rows).Take(scene.Deletions))
+        {
+            IsUnrehearsed = true,
+        },
         new("top", true, "the rows worth most alone", Top),
         new("greedy", true, "what recomputing picks, again and again", scene =>
             Chain(scene with { Shown = scene.Recompute }, (shown, _) => shown)
@@ -62,7 +72,53 @@ internal sealed record Pattern(
             true
         ),
         new("group-most", false, "one pick and 80% of its group at random, even beyond the budget", MostOfGroup, true),
+        new("position", false, "the pick at one position, one at a time", scene =>
+            Chain(scene, Dismissals.At(LeadingPosition(scene, scene.Shown([]).Length), Step(scene)))
+        ),
+        new("held", false, "rows of the summary at random", scene =>
+            scene.Random.Shuffled(scene.Held).Take(scene.Deletions)
+        )
+        {
+            IsUnrehearsed = true,
+        },
+        new("spots", false, "three picks, each with the rows of the summary most like it", AtSpots)
+        {
+            IsUnrehearsed = true,
+        },
+        new("worst", false, "the pick whose loss then hurts most, one at a time", Worst) { IsUnrehearsed = true },
     ];
+
+    private static IEnumerable<int> AtSpots(Scene scene)
+    {
+        const int Spots = 3;
+        var shown = scene.Shown([]);
+        var held = scene.All with { Rows = [.. scene.Held.Order()] };
+        var each = (scene.Deletions + Spots - 1) / Spots;
+        var around = scene
+            .Random.Shuffled(shown)
+            .Take(Spots)
+            .SelectMany(pick => Dismissals.Neighbourhood(held, shown, pick).Take(each));
+        return around.Distinct().Take(scene.Deletions);
+    }
+
+    /// <summary>An adversary who tries each of the weightiest picks before deleting one.</summary>
+    private static List<int> Worst(Scene scene)
+    {
+        const int MostTried = 12;
+        var gone = new List<int>();
+        double ValueWithout(int pick) => scene.All.Objective.Measure.Start(scene.Shown([.. gone, pick])).Value;
+        while (gone.Count < scene.Deletions && scene.Shown([.. gone]) is { Length: > 0 } shown)
+        {
+            gone.AddRange([
+                .. shown
+                    .Take(MostTried)
+                    .OrderBy(ValueWithout)
+                    .Take(Math.Min(Step(scene), scene.Deletions - gone.Count)),
+            ]);
+        }
+
+        return gone;
+    }
 
     private static int Step(Scene scene) => ((scene.Deletions - 1) / MostSteps) + 1;
 
@@ -72,7 +128,11 @@ internal sealed record Pattern(
     private static IEnumerable<int> Top(Scene scene)
     {
         var alone = scene.All.Objective.Start().Gains(scene.All.Rows);
-        return scene.All.Rows.OrderByDescending(row => alone[row]).Take(scene.Deletions);
+        return scene
+            .All.Rows.Index()
+            .OrderByDescending(row => alone[row.Index])
+            .Select(row => row.Item)
+            .Take(scene.Deletions);
     }
 
     private static List<int> Chain(Scene scene, Dismissal dismiss)

@@ -17,6 +17,7 @@ internal static class ReportJson
         {
             json.WriteString("name", pattern.Name);
             json.WriteBoolean("blind", pattern.IsBlind);
+            json.WriteBoolean("unrehearsed", pattern.IsUnrehearsed);
             json.WriteString("meaning", pattern.Meaning);
         });
         WriteObjects(json, "results", report.Outcomes, outcome => WriteOutcome(json, report, outcome));

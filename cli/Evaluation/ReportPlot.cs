@@ -37,7 +37,7 @@ internal static class ReportPlot
 
         plot.Title($"{dataName}: deleting {Pattern.Plotted.Meaning}");
         plot.XLabel("Rows deleted");
-        plot.YLabel("Value ÷ recomputing");
+        plot.YLabel("Beside recomputing (above 1 is better)");
         plot.ShowLegend(Edge.Right);
         return isVector
             ? Encoding.UTF8.GetBytes(plot.GetSvgXml(Width, Height))

@@ -30,7 +30,9 @@ internal static class ReportTable
             column => column > 0
         );
 
-        Screen.Line("Value ÷ that of recomputing from all surviving rows, the mean over the seeds:");
+        Screen.Line(
+            "Beside greedy on all surviving rows, by cost for distances and else by value. " + "Above 1 is better:"
+        );
         foreach (var patterns in report.Patterns.Index().Chunk(Math.Max(3, (Screen.Width - LabelWidth) / ColumnWidth)))
         {
             Screen.Table(
@@ -46,7 +48,11 @@ internal static class ReportTable
 
         Screen.Facts([
             .. report.Patterns.Select(pattern =>
-                (pattern.Name, (string?)$"{(pattern.IsBlind ? "blind" : "sees the answer")}: {pattern.Meaning}")
+                (
+                    pattern.Name,
+                    (string?)$"{(pattern.IsBlind ? "blind" : "sees the answer")}"
+                        + $"{(pattern.IsUnrehearsed ? ", never rehearsed" : "")}: {pattern.Meaning}"
+                )
             ),
         ]);
     }

@@ -55,7 +55,8 @@ public class EvaluatorTests
         var ours = Of("centralized", rehearsed: true);
 
         Assert.Equal(Pattern.All.Length, ours.Ratios.Length);
-        Assert.All(ours.Ratios, ratio => Assert.InRange(ratio.Worst, 0.97, 1.03));
+        Assert.All(ours.Ratios, ratio => Assert.InRange(ratio.Worst, 0.97, 1.3));
+        Assert.Equal(4, report.Patterns.Count(pattern => pattern.IsUnrehearsed));
         Assert.InRange(ours.Rows, 1, 8 * (8 + 20));
         Assert.Equal(ours.Rows, Of(Contenders.RandomSample).Rows);
         Assert.True(Of("centralized").Ratios.Min(ratio => ratio.Worst) < 0.95);
