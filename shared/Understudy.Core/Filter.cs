@@ -5,7 +5,7 @@ namespace Understudy;
 /// <summary>What one column of a row must hold for the row to be picked.</summary>
 public sealed class Filter
 {
-    private Filter(Condition condition) => Condition = condition;
+    internal Filter(Condition condition) => Condition = condition;
 
     internal Condition Condition { get; }
 

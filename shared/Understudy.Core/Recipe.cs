@@ -73,12 +73,28 @@ public sealed record Recipe
             Polish = 0,
         };
 
-    /// <summary>The same, without those of its kept ids that are deleted.</summary>
-    internal Recipe Without(Func<ulong, bool> isDeleted) =>
-        this with
+    /// <summary>The same, without the deleted ones among the ids that it keeps or lets be picked.</summary>
+    internal Recipe Without(Func<ulong, bool> isDeleted)
+    {
+        string[] Left(IEnumerable<string> ids) => [.. ids.Where(id => !isDeleted(Hashing.Key(id)))];
+
+        Condition Cleared(Condition condition) =>
+            condition.Column == Input.Id && condition.Values is { } ids
+                ? condition with
+                {
+                    Values = Left(ids),
+                }
+                : condition;
+
+        return this with
         {
-            Constraint = Constraint with { Keep = [.. Constraint.Keep.Where(id => !isDeleted(Hashing.Key(id)))] },
+            Constraint = Constraint with
+            {
+                Keep = Left(Constraint.Keep),
+                Where = [.. Constraint.Where.Select(Cleared)],
+            },
         };
+    }
 
     internal void WriteTo(Utf8JsonWriter json) => ToNode().WriteTo(json);
 

@@ -63,10 +63,16 @@ internal sealed class DataSets(
         CancellationToken cancel
     )
     {
-        var (json, fresh) = (recipe.ToJson(), DataSetState.New(name));
+        var fresh = DataSetState.New(name);
         while (true)
         {
-            var seen = await LivingAsync(name, cancel) ?? await CreateAsync(fresh with { Recipe = json }, cancel);
+            var seen = await LivingAsync(name, cancel)
+                ?? await CreateAsync(fresh with { Recipe = recipe.ToJson() }, cancel);
+
+            // A deletion wins over a recipe that keeps the id, and no later purge might come to take it out.
+            var deleted = await live.LogOf(seen).ReadAsync(cancel);
+            recipe = recipe.Without(deleted.Contains);
+            var json = recipe.ToJson();
             if (seen.Recipe == json)
             {
                 return (seen, seen.Id == fresh.Id);
@@ -76,7 +82,10 @@ internal sealed class DataSets(
             {
                 await states.UpdateAsync(
                     name,
-                    now => IsStill(seen, now) ? WithRecipe(now!, json, resolution) : null,
+                    now =>
+                        IsStill(seen, now) && now!.Purged <= deleted.Requests
+                            ? WithRecipe(now, json, resolution)
+                            : null,
                     cancel
                 );
             }
@@ -156,6 +165,7 @@ internal sealed class DataSets(
             Choices = resolution?.Choices ?? [],
             Refused = [],
             Checkpoint = null,
+            Summary = state.Summary is null ? null : state.Summary with { IsOfAnEarlierRecipe = true },
             Job = state.Job is { Kind: JobKind.Purge } purge ? purge : null,
         };
 

@@ -10,7 +10,7 @@ namespace Understudy.Storage;
 internal static partial class Layout
 {
     /// <summary>The version of everything stored. A later one must still read this one.</summary>
-    public const int Format = 1;
+    public const int Format = 2;
 
     public const string States = "states/";
     public const string Data = "data/";
@@ -20,6 +20,8 @@ internal static partial class Layout
     public static string DataOf(string name) => $"{Data}{name}/";
 
     public static string Summary(string jobFolder) => jobFolder + "summary";
+
+    public static string Reserve(string jobFolder) => jobFolder + "reserve";
 
     public static string UploadsOf(string name) => $"{name}/";
 

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.DurableTask.Client;
 using Understudy.Functions.Orchestration;
+using Understudy.PhaseTwo;
 using Understudy.Storage;
 using Understudy.Storage.Deletions;
 using Understudy.Storage.Serving;
@@ -19,7 +20,8 @@ internal sealed class DeletionRoutes(Receipts receipts, Answers answers, Orchest
     ) => replies.ToAsync(request, async cancel =>
         {
             var began = Stopwatch.GetTimestamp();
-            var (receipt, now) = await receipts.IssueAsync(name, await request.KeysAsync("ids", cancel), cancel);
+            using var body = await request.JsonAsync(ServiceLimits.JsonBodyBytes, ["ids"], cancel);
+            var (receipt, now) = await receipts.IssueAsync(name, Request.KeysOf(body.Ids("ids")), cancel);
             var waking =
                 now.Tombstones.Requests > now.State.Erased
                     ? orchestrations.WakeAsync(client, now.State)
@@ -31,7 +33,7 @@ internal sealed class DeletionRoutes(Receipts receipts, Answers answers, Orchest
                 Telemetry.DataSet(name),
                 new("route", "deletions")
             );
-            return Replies.Of(answer, receipt);
+            return Replies.Of(answer, json => json.WriteString("receipt", receipt));
         });
 
     [Function(nameof(GetReceipt))]

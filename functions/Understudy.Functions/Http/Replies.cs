@@ -12,17 +12,15 @@ internal sealed class Replies(ILogger<Replies> logger)
     public static IResult Json<T>(T value, int status = StatusCodes.Status200OK) =>
         Results.Json(value, JsonSerializerOptions.Web, statusCode: status);
 
-    public static IResult Of(Answer answer, string? receipt = null)
+    /// <param name="more">Writes the route's own keys.</param>
+    public static IResult Of(Answer answer, Action<Utf8JsonWriter>? more = null)
     {
         var buffer = new ArrayBufferWriter<byte>(8192);
         using (var json = new Utf8JsonWriter(buffer))
         {
             json.WriteStartObject();
             answer.WriteProperties(json);
-            if (receipt is not null)
-            {
-                json.WriteString("receipt", receipt);
-            }
+            more?.Invoke(json);
 
             json.WriteEndObject();
         }

@@ -20,8 +20,11 @@ internal sealed class SummaryRoutes(Answers answers, BucketTable buckets, Replie
     ) => replies.ToAsync(request, async cancel =>
         {
             var began = Stopwatch.GetTimestamp();
-            var excluded = HttpMethods.IsPost(request.Method) ? await request.KeysAsync("exclude", cancel) : [];
-            var answer = await answers.SelectAsync(name, excluded, cancel);
+            using var body = HttpMethods.IsPost(request.Method)
+                ? await request.JsonAsync(ServiceLimits.JsonBodyBytes, JsonBody.QuestionKeys, cancel)
+                : null;
+            var answer = await answers.SelectAsync(name, body?.Question() ?? new(), cancel);
+
             Telemetry.AnswerTime.Record(
                 Stopwatch.GetElapsedTime(began).TotalSeconds,
                 Telemetry.DataSet(name),

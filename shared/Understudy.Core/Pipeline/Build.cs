@@ -43,13 +43,17 @@ internal static class Build
         return next;
     }
 
-    public static Summary Result(IBuildWorkspace workspace, BuildPlan last) =>
-        Summary.Of(workspace.Read<SummaryContents>(((DoneStage)StageOf(workspace, last.Round)).Summary));
+    public static Summary Result(IBuildWorkspace workspace, BuildPlan last) => Summary.Of(Contents(workspace, last));
+
+    public static Reserve? Reserve(IBuildWorkspace workspace, BuildPlan last) => Contents(workspace, last).Reserve;
 
     public static StreamCheckpoint? Checkpoint(IBuildWorkspace workspace, BuildPlan last) =>
         ((DoneStage)StageOf(workspace, last.Round)).Checkpoint is { } name
             ? workspace.Read<StreamCheckpoint>(name)
             : null;
+
+    private static SummaryContents Contents(IBuildWorkspace workspace, BuildPlan last) =>
+        workspace.Read<SummaryContents>(((DoneStage)StageOf(workspace, last.Round)).Summary);
 
     private static Stage StageOf(IBuildWorkspace workspace, int round) =>
         workspace.Read<Stage>(ValueNames.Stage(round));

@@ -5,7 +5,8 @@ using Understudy.Primitives;
 namespace Understudy.Recipes;
 
 /// <summary>A value in a recipe's JSON that knows its place, so that each refusal names it.</summary>
-internal sealed class RecipeNode(JsonElement value, string path)
+/// <param name="document">What the JSON is: a request may hold parts of a recipe.</param>
+internal sealed class RecipeNode(JsonElement value, string path, string document = "recipe")
 {
     public bool IsNumber => value.ValueKind == JsonValueKind.Number;
 
@@ -18,7 +19,7 @@ internal sealed class RecipeNode(JsonElement value, string path)
         value.TryGetProperty(key, out var child) && child.ValueKind != JsonValueKind.Null ? Child(key, child) : null;
 
     public InvalidInputException Invalid(string problem) =>
-        new(path.Length == 0 ? $"The recipe {problem}." : $"In the recipe, {path} {problem}.");
+        new(path.Length == 0 ? $"The {document} {problem}." : $"In the {document}, {path} {problem}.");
 
     public RecipeNode Required(string key) => this[key] ?? throw Invalid($"needs '{key}'");
 
@@ -64,7 +65,7 @@ internal sealed class RecipeNode(JsonElement value, string path)
         var items = new List<RecipeNode>();
         foreach (var item in value.EnumerateArray())
         {
-            items.Add(new(item, $"{path}[{items.Count}]"));
+            items.Add(new(item, $"{path}[{items.Count}]", document));
         }
 
         return items;
@@ -143,7 +144,8 @@ internal sealed class RecipeNode(JsonElement value, string path)
         Invalid($"must be {expected}, not {Names.Quote(value.GetRawText())}");
 
     private InvalidInputException Unknown(string what, string name, IReadOnlyCollection<string> known) =>
-        new($"In the recipe{(path.Length == 0 ? "" : $", at {path}")}: {Names.Unknown(what, name, known)}");
+        new($"In the {document}{(path.Length == 0 ? "" : $", at {path}")}: {Names.Unknown(what, name, known)}");
 
-    private RecipeNode Child(string key, JsonElement child) => new(child, path.Length == 0 ? key : $"{path}.{key}");
+    private RecipeNode Child(string key, JsonElement child) =>
+        new(child, path.Length == 0 ? key : $"{path}.{key}", document);
 }

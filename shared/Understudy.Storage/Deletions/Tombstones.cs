@@ -37,6 +37,10 @@ internal sealed class Tombstones
     /// <summary>The number of the request that deleted the row, or 0.</summary>
     public int RequestOf(ulong key) => Count > 0 ? RequestOfHash(hash.Of(key)) : 0;
 
+    public ulong HashOf(ulong key) => hash.Of(key);
+
+    public bool ContainsHash(ulong hashed) => RequestOfHash(hashed) > 0;
+
     public ulong[] HashesOf(IEnumerable<ulong> keys) => [.. keys.Select(hash.Of).Distinct()];
 
     /// <summary>Those of the hashes that are not deleted yet.</summary>

@@ -1,5 +1,7 @@
 using Microsoft.Extensions.Logging;
+using Understudy.PhaseTwo;
 using Understudy.Pipeline;
+using Understudy.Primitives;
 using Understudy.Storage.Blobs;
 using Understudy.Storage.Serving;
 using Understudy.Storage.State;
@@ -16,13 +18,23 @@ internal sealed class BuildSteps(
     BucketTable buckets,
     LiveDataSets live,
     SummaryBlobs summaries,
+    Answers answers,
     ILogger<BuildSteps> logger
 )
 {
     private const int AfterRounds = int.MaxValue;
 
     public Task<BuildRound?> StartAsync(JobRef job, CancellationToken cancel) =>
-        runner.RunAsync(job, 0, state => PlanAsync(job, state, Start, cancel), cancel);
+        runner.RunAsync(
+            job,
+            0,
+            async state =>
+            {
+                var served = await ServedAsync(state, cancel);
+                return await PlanAsync(job, state, workspace => Start(workspace, served), cancel);
+            },
+            cancel
+        );
 
     public Task RunAsync(JobTask task, CancellationToken cancel) =>
         runner.RunAsync(task.Job, task.Task.Round, state => InWorkspaceAsync(state, cancel: cancel, step: workspace =>
@@ -73,12 +85,41 @@ internal sealed class BuildSteps(
         );
     }
 
-    private BuildPlan Start(BlobWorkspace workspace)
+    /// <summary>The first shard tells what a row weighs.</summary>
+    private static int DefaultReserve(BlobWorkspace workspace)
+    {
+        var rows = workspace.Shard(0);
+        var fitting = ServiceLimits.ReserveBytes * Math.Max(1, rows.Count) / Math.Max(1, rows.Bytes);
+        return (int)Math.Min(ServiceLimits.ReserveRows, fitting);
+    }
+
+    /// <summary>The keys of the picks that were served when the job began.</summary>
+    private async Task<ulong[]> ServedAsync(DataSetState state, CancellationToken cancel)
+    {
+        if (state.Summary is not { IsOfAnEarlierRecipe: false })
+        {
+            return [];
+        }
+
+        try
+        {
+            var then = new Snapshot(state, await live.LogOf(state).ReadThroughAsync(state.Job!.Deletions, cancel));
+            return [.. (await answers.LastingAsync(then)).Items.Select(pick => Hashing.Key(pick.Id))];
+        }
+        catch (Exception unusable) when (unusable is UnreadableSummaryException or InvalidInputException)
+        {
+            // This build is the cure for that.
+            return [];
+        }
+    }
+
+    private BuildPlan Start(BlobWorkspace workspace, ulong[] served)
     {
         var resume = workspace.Resumed is { } kept
             ? blobs.ReadAsync<StreamCheckpoint>(kept.Blob).GetAwaiter().GetResult()
             : null;
-        return Build.Start(workspace, workspace.Recipe, resume);
+        var recipe = workspace.Recipe with { Reserve = workspace.Recipe.Reserve ?? DefaultReserve(workspace) };
+        return Build.Start(workspace, recipe, resume, served: served);
     }
 
     private async Task<BuildRound> PlanAsync(
@@ -95,7 +136,7 @@ internal sealed class BuildSteps(
         });
         if (summary is not null)
         {
-            summary = summary.WithVersion($"{summary.Version}-{job.Number}");
+            summary = summary.WithoutReserve().WithVersion($"{summary.Version}-{job.Number}");
             await summaries.WriteAsync(SummaryBlob(state), summary, cancel);
         }
 
@@ -111,8 +152,13 @@ internal sealed class BuildSteps(
     {
         var job = state.Job!;
         var summary = await summaries.WarmAsync(SummaryBlob(state), await summaries.ReadAsync(SummaryBlob(state)));
-        var (first, checkpoint, repeats) = await InWorkspaceAsync(state, cancel: cancel, step: workspace =>
-            (summary.Select(cancellationToken: cancel), SaveCheckpoint(state, workspace, last.Plan), workspace.Repeats)
+        var (first, reserve, checkpoint, repeats) = await InWorkspaceAsync(state, cancel: cancel, step: workspace =>
+            (
+                summary.Select(cancellationToken: cancel),
+                Build.Reserve(workspace, last.Plan),
+                SaveCheckpoint(state, workspace, last.Plan),
+                workspace.Repeats
+            )
         );
         await buckets.WriteAsync(state, summary.Buckets, cancel);
         var current = new CurrentSummary(SummaryBlob(state), job.Number, summary.Version, DateTimeOffset.UtcNow)
@@ -123,6 +169,7 @@ internal sealed class BuildSteps(
             Size = SummarySize.Of(summary, summary.ToBytes().Length),
             Repeats = SharedNodes.MayOccurIn(state) ? 0 : repeats,
             AtLeast = first.AtLeast,
+            Reserve = reserve is null ? null : await summaries.WriteAsync(state, reserve, cancel),
             FullAnswer = summary.Recipe.Objective!.IsMonotone ? first.Items.Count : 0,
         };
         var published = await runner.ChangeAsync(

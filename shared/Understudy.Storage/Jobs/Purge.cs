@@ -1,5 +1,6 @@
-using Azure;
 using Azure.Storage.Blobs.Models;
+using Understudy.PhaseTwo;
+using Understudy.Recipes;
 using Understudy.Storage.Blobs;
 using Understudy.Storage.Serving;
 using Understudy.Storage.State;
@@ -67,11 +68,16 @@ internal sealed class Purge(
             await runner.ChangeAsync(
                 job,
                 state =>
-                    state with
+                    state.Forgetting(now.Tombstones.Contains) with
                     {
                         Purged = deletions,
                         Files = files,
-                        Summary = summary,
+                        Summary = summary is null
+                            ? null
+                            : summary with
+                            {
+                                IsOfAnEarlierRecipe = state.Summary!.IsOfAnEarlierRecipe,
+                            },
                         Revision = summary is null && state.Summary is not null ? state.Revision + 1 : state.Revision,
                         Checkpoint = touchedRows ? null : state.Checkpoint,
                         Refused = Array.ConvertAll(state.Refused, refusal =>
@@ -117,18 +123,31 @@ internal sealed class Purge(
 
         try
         {
-            var summary = (await summaries.ReadAsync(current.Blob)).Summary.Erase(
-                now.Tombstones.Contains,
-                now.DeletionsUsed
-            );
+            var before = (await summaries.ReadAsync(current.Blob)).Summary;
+            var summary = before.Erase(now.Tombstones.Contains, now.DeletionsUsed);
             var blob = Layout.Summary(now.State.Folder(now.State.Job!.Number));
+            var reserve = current.Reserve is { } stored ? await RewriteAsync(stored, before, now, cancel) : null;
             var bytes = await summaries.WriteAsync(blob, summary, cancel);
-            return current with { Blob = blob, Size = SummarySize.Of(summary, bytes) };
+            return current with { Blob = blob, Size = SummarySize.Of(summary, bytes), Reserve = reserve };
         }
-        catch (Exception unreadable)
-            when (unreadable is InvalidInputException or RequestFailedException { Status: 404 })
+        catch (UnreadableSummaryException)
         {
             return null;
         }
+    }
+
+    private async Task<StoredReserve> RewriteAsync(
+        StoredReserve stored,
+        Summary summary,
+        Snapshot now,
+        CancellationToken cancel
+    )
+    {
+        var before = await summaries.ReserveAsync(stored.Blob, summary);
+        var left = Eraser.Erase(before, summary.Contents.Problem, now.Tombstones.Contains);
+        var hasLinks = summary.Recipe.Inputs.Any(slot => slot.Kind == InputKind.Links);
+        return left.Rows.Count == before.Rows.Count && !hasLinks
+            ? stored
+            : await summaries.WriteAsync(now.State, left, cancel);
     }
 }

@@ -22,8 +22,11 @@ internal sealed class Repair(Answers answers)
 
         try
         {
-            var (built, answer) = (now.State.Summary!, await answers.LastingAsync(now));
-            return answer.Items.Count < built.FullAnswer || answer.AtLeast < ClearlyLower * built.AtLeast;
+            var built = now.State.Summary!;
+            var answer = await answers.LastingAsync(now);
+            return answer.Source == AnswerSource.Reserve
+                || answer.Items.Count < built.FullAnswer
+                || answer.AtLeast < ClearlyLower * built.AtLeast;
         }
         catch (Exception unusable) when (!StorageAccount.IsOutage(unusable))
         {

@@ -1,6 +1,6 @@
-using System.Collections.Immutable;
 using System.Net;
-using Azure;
+using Understudy.PhaseTwo;
+using Understudy.Primitives;
 
 namespace Understudy.Storage.Serving;
 
@@ -9,70 +9,88 @@ namespace Understudy.Storage.Serving;
 /// </summary>
 internal sealed class Answers(LiveDataSets live, SummaryBlobs summaries)
 {
-    public async Task<Answer> SelectAsync(string name, IReadOnlySet<ulong> excluded, CancellationToken cancel)
-    {
-        var (now, served) = await CurrentAsync(await live.ReadAsync(name, cancel), cancel);
-        return await SelectAsync(now, served, excluded, cancel);
-    }
+    private static readonly Request Plain = Request.Of(new());
+
+    public async Task<Answer> SelectAsync(string name, SelectOptions options, CancellationToken cancel) =>
+        await CurrentAsync(await live.ReadAsync(name, cancel), Request.Of(options), cancel);
 
     /// <summary>An id may be deleted before there is a summary. The answer then has no items.</summary>
-    public async Task<Answer> AfterDeletionAsync(Snapshot seen, CancellationToken cancel)
+    public Task<Answer> AfterDeletionAsync(Snapshot now, CancellationToken cancel)
     {
-        if (seen.State.Summary is null)
+        if (now.State.Summary is not { } summary)
         {
-            return new Answer { DeletionBudget = seen.State.GivenRecipe().Deletions };
+            return Task.FromResult(new Answer { DeletionBudget = now.State.GivenRecipe().Deletions });
         }
 
-        var (now, served) = await CurrentAsync(seen, cancel);
         Telemetry.BudgetUsed.Record(
-            (double)now.DeletionsUsed / Math.Max(1, now.State.Summary!.Budget),
+            (double)now.DeletionsUsed / Math.Max(1, summary.Budget),
             Telemetry.DataSet(now.State.Name)
         );
-        return await SelectAsync(now, served, ImmutableHashSet<ulong>.Empty, cancel);
+        return CurrentAsync(now, Plain, cancel);
     }
 
     /// <summary>The answer of exactly this snapshot.</summary>
-    public async Task<Answer> LastingAsync(Snapshot now) =>
-        await SelectAsync(
-            now,
-            await summaries.ReadAsync(now.State.Summary!.Blob),
-            ImmutableHashSet<ulong>.Empty,
-            CancellationToken.None
-        );
+    public Task<Answer> LastingAsync(Snapshot now) => AnswerAsync(now, Plain, CancellationToken.None);
 
-    /// <summary>The summary as a purge would leave it.</summary>
-    public async Task<Summary> SurvivingAsync(string name, CancellationToken cancel)
+    /// <summary>The summary as a purge would leave it, without its reserve.</summary>
+    public async Task<Summary> SurvivingAsync(string name, CancellationToken cancel) =>
+        await WhileCurrentAsync(await live.ReadAsync(name, cancel), cancel: cancel, read: async now =>
+        {
+            var summary = (await summaries.ReadAsync(now.RequireSummary().Blob).WaitAsync(cancel)).Summary;
+            return now.Tombstones.Requests > now.State.Purged
+                ? summary.Erase(now.Tombstones.Contains, now.DeletionsUsed)
+                : summary;
+        });
+
+    /// <summary>A deleted id is no longer kept, and is not counted again if it is also excluded.</summary>
+    private static Request After(Snapshot now, Request asked, HashSet<ulong> deleted) =>
+        asked with
+        {
+            Gone = asked.Gone.Count == 0 ? deleted : new HashSet<ulong>([.. deleted, .. asked.Gone]),
+            DeletionsUsed = now.DeletionsUsed + asked.Gone.Count(key => !now.Tombstones.Contains(key)),
+            Keep = [.. asked.Keep.Where(id => !now.Tombstones.Contains(Hashing.Key(id)))],
+        };
+
+    private Task<Answer> CurrentAsync(Snapshot seen, Request asked, CancellationToken cancel) =>
+        WhileCurrentAsync(seen, now => AnswerAsync(now, asked, cancel), cancel);
+
+    private async Task<Answer> AnswerAsync(Snapshot now, Request asked, CancellationToken cancel)
     {
-        var (now, served) = await CurrentAsync(await live.ReadAsync(name, cancel), cancel);
-        return now.Tombstones.Requests > now.State.Purged
-            ? served.Summary.Erase(now.Tombstones.Contains, now.DeletionsUsed)
-            : served.Summary;
+        var current = now.RequireSummary();
+        var served = await summaries.ReadAsync(current.Blob).WaitAsync(cancel);
+        var survivors = served.Keys.After(now.Tombstones);
+        var isPlain = asked is { Gone.Count: 0, Keep.Count: 0, Where.Count: 0, Size: null };
+        if (isPlain && survivors.Answer is { } known)
+        {
+            return known;
+        }
+
+        var warm = await summaries.WarmAsync(current.Blob, served);
+        var answer = warm.Selector.Select(After(now, asked, survivors.Deleted), current.Reserve is not null, cancel);
+        if (answer is null)
+        {
+            var reserve = await summaries.WithReserveAsync(current, warm).WaitAsync(cancel);
+            answer = reserve.Selector.Select(After(now, asked, reserve.Keys.After(now.Tombstones).Deleted), cancel);
+        }
+
+        return isPlain ? survivors.Answer = answer : answer;
     }
 
-    private Task<Answer> SelectAsync(
-        Snapshot now,
-        ServedSummary served,
-        IReadOnlySet<ulong> excluded,
-        CancellationToken cancel
-    ) => served.SelectAsync(now, excluded, () => summaries.WarmAsync(now.State.Summary!.Blob, served), cancel);
-
-    private async Task<(Snapshot, ServedSummary)> CurrentAsync(Snapshot now, CancellationToken cancel)
+    private async Task<T> WhileCurrentAsync<T>(Snapshot now, Func<Snapshot, Task<T>> read, CancellationToken cancel)
     {
-        var (name, blob) = (now.State.Name, now.RequireSummary().Blob);
         try
         {
-            return (now, await summaries.ReadAsync(blob).WaitAsync(cancel));
+            return await read(now);
         }
-        catch (Exception error)
-            when (error is InvalidInputException or RequestFailedException { Status: (int)HttpStatusCode.NotFound })
+        catch (UnreadableSummaryException)
         {
             // A purge or a build may have replaced it since the snapshot.
-            var later = await live.ReadAsync(name, cancel);
-            return later.State.Summary?.Blob != blob
-                ? await CurrentAsync(later, cancel)
+            var later = await live.ReadAsync(now.State.Name, cancel);
+            return later.State.Summary?.Blob != now.State.Summary!.Blob
+                ? await WhileCurrentAsync(later, read, cancel)
                 : throw new RefusalException(
                     HttpStatusCode.InternalServerError,
-                    $"The stored summary of '{name}' is damaged or missing. Ask for a build."
+                    $"The stored summary of '{now.State.Name}' is damaged or missing. Ask for a build."
                 );
         }
     }

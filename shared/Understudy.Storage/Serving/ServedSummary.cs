@@ -1,3 +1,4 @@
+using Understudy.PhaseTwo;
 using Understudy.Storage.Deletions;
 
 namespace Understudy.Storage.Serving;
@@ -5,35 +6,40 @@ namespace Understudy.Storage.Serving;
 /// <summary>A summary in memory, with what the latest deletions leave of it.</summary>
 internal sealed class ServedSummary(Summary summary)
 {
-    private volatile Survivors? latest;
-
     public Summary Summary => summary;
 
-    /// <param name="warm">Gives the summary to select from. An answer that is known does not need it.</param>
-    public async Task<Answer> SelectAsync(
-        Snapshot now,
-        IReadOnlySet<ulong> excluded,
-        Func<Task<Summary>> warm,
-        CancellationToken cancel
-    )
-    {
-        var survivors = SurvivorsOf(now.Tombstones);
-        var hidden = excluded.Count(key => !now.Tombstones.Contains(key));
-        return hidden == 0
-            ? survivors.Answer ??= (await warm()).Answer(new(survivors.Deleted, now.DeletionsUsed), cancel)
-            : (await warm()).Answer(
-                new(new HashSet<ulong>([.. survivors.Deleted, .. excluded]), now.DeletionsUsed + hidden),
-                cancel
-            );
-    }
+    public ServedKeys Keys { get; } = new(summary.Keys);
+}
 
-    private Survivors SurvivorsOf(Tombstones tombstones) =>
-        latest is { } known && known.Tombstones == tombstones
-            ? known
-            : latest = new(tombstones, [.. summary.Keys.Where(tombstones.Contains)]);
+/// <summary>A summary with its reserve, ready to select.</summary>
+internal sealed class ServedReserve(ReserveSelector selector)
+{
+    public ReserveSelector Selector => selector;
 
-    private sealed record Survivors(Tombstones Tombstones, HashSet<ulong> Deleted)
+    public ServedKeys Keys { get; } = new(selector.Keys);
+}
+
+/// <summary>The keys of the rows that answer. They are hashed once, since each deletion looks them all up.</summary>
+internal sealed class ServedKeys(ulong[] keys)
+{
+    private volatile ulong[]? hashes;
+    private volatile Survivors? latest;
+
+    public Survivors After(Tombstones tombstones)
     {
-        public Answer? Answer { get; set; }
+        if (latest is { } known && known.Tombstones == tombstones)
+        {
+            return known;
+        }
+
+        var hashed = hashes ??= Array.ConvertAll(keys, tombstones.HashOf);
+        return latest = new(tombstones, [.. keys.Where((_, row) => tombstones.ContainsHash(hashed[row]))]);
     }
+}
+
+/// <param name="Deleted">The keys that the tombstones name.</param>
+internal sealed record Survivors(Tombstones Tombstones, HashSet<ulong> Deleted)
+{
+    /// <summary>To a request that asks nothing of its own.</summary>
+    public Answer? Answer { get; set; }
 }

@@ -28,6 +28,7 @@ internal sealed record Status(
     FileStatus[] Files,
     long Bytes,
     SummarySize? Summary,
+    int ReserveRows,
     DeletionsStatus Deletions
 );
 
@@ -55,7 +56,9 @@ internal sealed class Statuses(
 
     private static Status Describe(Snapshot now, Upload[] uploads)
     {
-        var (state, summary) = (now.State, now.State.Summary);
+        var state =
+            now.Tombstones.Requests > now.State.Purged ? now.State.Forgetting(now.Tombstones.Contains) : now.State;
+        var summary = state.Summary;
         string Say(Notice notice) => notice.After(now.Tombstones.Requests).Message;
         FileStatus Unstored(Upload upload) =>
             state.RefusalOf(upload) is { } refusal
@@ -103,6 +106,7 @@ internal sealed class Statuses(
             ],
             state.Files.Sum(file => file.Upload.Bytes),
             summary?.Size,
+            summary?.Reserve?.Rows ?? 0,
             new(now.DeletionsUsed, summary?.Budget ?? given.Deletions, now.Tombstones.Count)
         );
     }

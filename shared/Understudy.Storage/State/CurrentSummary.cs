@@ -23,7 +23,15 @@ internal sealed record CurrentSummary(string Blob, int Job, string Version, Date
 
     /// <summary>Its first answer's length; 0 where the objective may stop early.</summary>
     public int FullAnswer { get; init; }
+
+    /// <summary>Null if the summary holds every row, or the recipe asks for none.</summary>
+    public StoredReserve? Reserve { get; init; }
+
+    /// <summary>Whether the recipe has changed since, so that the next build need not start from its picks.</summary>
+    public bool IsOfAnEarlierRecipe { get; init; }
 }
+
+internal sealed record StoredReserve(string Blob, int Rows);
 
 internal sealed record SummarySize(int Rows, int ReferenceRows, long Bytes)
 {

@@ -92,6 +92,24 @@ internal sealed record DataSetState(string Name, string Id, byte[] Secret)
 
     public Recipe ResolvedRecipe() => Understudy.Recipe.Parse(Resolved!);
 
+    /// <summary>The same without deleted ids in its recipes.</summary>
+    public DataSetState Forgetting(Func<ulong, bool> isDeleted)
+    {
+        string? Cleared(string? json) =>
+            json is not null
+            && Understudy.Recipe.Parse(json) is var recipe
+            && recipe.Without(isDeleted) is var left
+            && left != recipe
+                ? left.ToJson()
+                : json;
+
+        return this with
+        {
+            Recipe = Cleared(Recipe),
+            Resolved = Cleared(Resolved),
+        };
+    }
+
     public string Folder() => $"{Layout.DataOf(Name)}{Id}/";
 
     public string Folder(int job) => $"{Folder()}{job}/";
@@ -110,7 +128,7 @@ internal sealed record DataSetState(string Name, string Id, byte[] Secret)
     public IEnumerable<string> Blobs() =>
         Shards()
             .SelectMany(shard => new[] { shard.Rows, shard.Keys })
-            .Concat(new[] { Summary?.Blob, Checkpoint?.Blob }.OfType<string>());
+            .Concat(new[] { Summary?.Blob, Summary?.Reserve?.Blob, Checkpoint?.Blob }.OfType<string>());
 
     public Refusal? RefusalOf(Upload upload) => Array.Find(Refused, refusal => refusal.Upload == upload);
 

@@ -43,6 +43,7 @@ internal sealed class StateStore(StorageAccount account)
 
             try
             {
+                changed = changed with { Format = Layout.Format };
                 BlobRequestConditions unchanged = stored is null
                     ? new() { IfNoneMatch = ETag.All }
                     : new() { IfMatch = stored.Tag };

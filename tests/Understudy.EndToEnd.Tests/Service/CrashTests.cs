@@ -35,11 +35,16 @@ public sealed class CrashTests
             ("ShardRows", "10"),
             ("RebuildSchedule", "0 0 0 29 2 *")
         );
-        var (recipe, backstage) = (Sample.Recipe("""{ "deletions": 400 }"""), new Backstage(storage.ConnectionString));
+        var backstage = new Backstage(storage.ConnectionString);
+        var recipe = Sample.Recipe(
+            $$"""{ "deletions": 400, "constraint": { "size": 2, "keep": ["{{Rows[10].Id}}"] } }"""
+        );
         var set = await DataSet.On(server).WithAsync(recipe, Data);
         var (summary, pick) = (await set.SummaryAsync(), (await set.PicksAsync())[0]);
         var doomed = Rows.Where((row, number) => number % 10 == 0 || row.Id == pick).ToArray();
         var state = await backstage.AtRestAsync(set);
+        Assert.NotNull(state.Summary!.Reserve);
+
         var deletion = await set.DeleteAsync(doomed.Select(row => row.Id));
         await Wait.UntilAsync("the purge to write", async () =>
             (await backstage.BlobsAsync(state.Folder(state.Jobs + 1))).Count > 0
@@ -52,7 +57,7 @@ public sealed class CrashTests
         Assert.DoesNotContain(pick, await set.PicksAsync());
         await set.ErasedAsync(deletion);
         var scan = await StorageScan.OfAsync(storage.ConnectionString);
-        Assert.Empty(doomed.SelectMany(row => scan.PlacesOf(row.Note)));
+        Assert.Empty(doomed.SelectMany(row => scan.PlacesOf(row.Note).Concat(scan.PlacesOf(row.Id))));
         var erased = doomed.Select(row => Hashing.Key(row.Id)).ToHashSet();
         SummaryCheck.AssertSame(summary.Erase(erased.Contains, erased.Count), await set.SummaryAsync());
         var before = await set.Api.PostAsync($"{set.Route}/builds");

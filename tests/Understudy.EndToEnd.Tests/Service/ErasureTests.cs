@@ -45,6 +45,34 @@ public sealed class ErasureTests(SharedHost host)
     }
 
     [Fact]
+    public async Task Erase_RowsOfTheReserveTheHoldoutAndTheRecipe_LeavesNoMarkerEvenIfARecipeNamesThemAgain()
+    {
+        var rows = Sample.Rows(1200, seed: 24);
+        var keeping = $$"""{ "constraint": { "size": 6, "keep": ["{{rows[0].Id}}"] }, "deletions": 20 }""";
+        var set = await host.BuildAsync(rows, keeping);
+        var summary = (await set.SummaryAsync()).Contents;
+        var understudy = summary.Rows.Id(summary.Standing!.Understudies.First(list => list.Length > 0)[0]);
+        var outside = rows.ExceptBy([.. summary.Rows.Keys, .. summary.Problem.Fit.Reference.Keys], row =>
+            Hashing.Key(row.Id)
+        );
+        var heldOut = outside.First(row => summary.Holdout!.Reference.Keys.Contains(Hashing.Key(row.Id)));
+        Row[] marked = [rows[0], rows.Single(row => row.Id == understudy), heldOut];
+        var state = await host.Backstage.AtRestAsync(set);
+        var before = await host.ScanAsync();
+        Assert.Contains($"datasets/{state.Summary!.Reserve!.Blob}", before.PlacesOf(heldOut.Note));
+        Assert.Contains($"datasets/states/{set.Name}", before.PlacesOf(rows[0].Id));
+
+        var deletion = await set.DeleteAsync(marked.Select(row => row.Id));
+        Assert.DoesNotContain(rows[0].Id, (await set.StatusAsync()).ToJsonString());
+        await set.ErasedAsync(deletion);
+
+        await AssertGoneAsync(marked);
+        await set.RebuiltAsync(await set.Api.PutAsync(set.Route, Sample.Recipe(keeping.Replace("6,", "5,"))));
+        await AssertGoneAsync(marked);
+        Assert.Equal(5, (await set.PicksAsync()).Length);
+    }
+
+    [Fact]
     public async Task Erase_DuringABuildThatBeganEarlier_HoldsAgainstIt()
     {
         var rows = Sample.Rows(900, seed: 23);

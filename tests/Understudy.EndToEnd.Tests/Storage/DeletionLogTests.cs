@@ -73,7 +73,7 @@ public sealed class DeletionLogTests(SharedEmulator storage) : IClassFixture<Sha
 
     private static async Task<string[]> PicksAsync(Workbench bench)
     {
-        var answer = await bench.Get<Answers>().SelectAsync(bench.Name, new HashSet<ulong>(), default);
+        var answer = await bench.Get<Answers>().SelectAsync(bench.Name, new(), default);
         return [.. answer.Items.Select(pick => pick.Id).Order()];
     }
 

@@ -107,9 +107,5 @@ public sealed class LayoutTests
     }
 
     private static async Task<string[]> PicksAsync(Workbench bench) =>
-        [
-            .. (await bench.Get<Answers>().SelectAsync(bench.Name, new HashSet<ulong>(), default)).Items.Select(pick =>
-                pick.Id
-            ),
-        ];
+        [.. (await bench.Get<Answers>().SelectAsync(bench.Name, new(), default)).Items.Select(pick => pick.Id)];
 }

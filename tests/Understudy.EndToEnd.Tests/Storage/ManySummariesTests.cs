@@ -33,8 +33,7 @@ public sealed class ManySummariesTests
         var size = built.Summary!.Size;
         var similarityBytes = (long)sizeof(float) * size.Rows * size.ReferenceRows;
         Assert.True(DataSets * similarityBytes > 3L * (CacheMegabytes << 20), "They would all fit.");
-        Task<Answer> SelectAsync(int copy) =>
-            bench.Get<Answers>().SelectAsync($"copy{copy}", new HashSet<ulong>(), default);
+        Task<Answer> SelectAsync(int copy) => bench.Get<Answers>().SelectAsync($"copy{copy}", new(), default);
 
         var answers = new List<Answer>();
         var warm = new List<WeakReference>();

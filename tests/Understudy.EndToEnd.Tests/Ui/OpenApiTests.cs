@@ -91,6 +91,18 @@ public sealed class OpenApiTests
         await Call("PUT", DataSet + "/files/{file}", HttpStatusCode.Accepted, Encoding.UTF8.GetBytes(Places));
         await server.Api.WaitUntilReadyAsync("places");
         await Call("POST", DataSet + "/selection", HttpStatusCode.OK, """{ "exclude": ["a"] }""");
+        await Call(
+            "POST",
+            DataSet + "/selection",
+            HttpStatusCode.OK,
+            """{ "keep": ["a"], "where": { "kind": ["y"], "lat": { "min": 2 } }, "size": 2 }"""
+        );
+        await Call(
+            "POST",
+            "/selections",
+            HttpStatusCode.OK,
+            """{ "recipe": {}, "rows": [{ "x": 1.5 }, { "x": 2.5 }] }"""
+        );
         receipt = (string)
             (await Call("POST", DataSet + "/deletions", HttpStatusCode.OK, """{ "ids": ["b"] }""")).Json["receipt"]!;
         foreach (

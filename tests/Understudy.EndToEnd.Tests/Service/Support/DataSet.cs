@@ -38,6 +38,8 @@ internal sealed record DataSet(ApiClient Api, string Name)
 
     public Task<JsonNode> AnswerAsync() => Api.GetAsync($"{Route}/selection");
 
+    public Task<JsonNode> AskAsync(object question) => Api.PostAsync($"{Route}/selection", question);
+
     public async Task<string[]> PicksAsync() => Ids(await AnswerAsync());
 
     public Task<JsonNode> DeleteAsync(params IEnumerable<string> ids) =>

@@ -1,4 +1,5 @@
 using Understudy.EndToEnd.Tests.Harness;
+using Understudy.Storage;
 
 namespace Understudy.EndToEnd.Tests.Service;
 
@@ -8,7 +9,9 @@ internal static class SummaryCheck
     public static async Task<Summary> OfCommandAsync(string recipe, byte[] data, string file = "rows.csv")
     {
         using var folder = new TempFolder();
-        await File.WriteAllTextAsync(folder.PathOf("recipe.json"), recipe);
+        var given = Recipe.Parse(recipe);
+        var asInTheService = given with { Reserve = given.Reserve ?? ServiceLimits.ReserveRows };
+        await File.WriteAllTextAsync(folder.PathOf("recipe.json"), asInTheService.ToJson());
         await File.WriteAllBytesAsync(folder.PathOf(file), data);
         await using var command = CommandProcess.Understudy([
             "summarize",
@@ -19,7 +22,7 @@ internal static class SummaryCheck
             folder.PathOf("summary"),
         ]);
         Assert.True(await command.ExitAsync() == 0, command.Log);
-        return Summary.FromBytes(await File.ReadAllBytesAsync(folder.PathOf("summary")));
+        return Summary.FromBytes(await File.ReadAllBytesAsync(folder.PathOf("summary"))).WithoutReserve();
     }
 
     /// <summary>Byte for byte, but for the version, which names a build.</summary>
