@@ -28,11 +28,18 @@ internal sealed record ObjectiveFit(RowBlock Reference, double Scale, ObjectiveF
     /// Fixes f, with all of <paramref name="sample"/> as the reference for <paramref name="rows"/> rows.
     /// </summary>
     /// <param name="moments">Of each leaf that needs them.</param>
-    public static ObjectiveFit Of(ObjectiveSpec spec, RowBlock sample, long rows, Moments[] moments)
+    public static ObjectiveFit Of(
+        ObjectiveSpec spec,
+        RowBlock sample,
+        long rows,
+        Moments[] moments,
+        InputSpec? input = null
+    )
     {
         Leaf Fitted(Term term)
         {
             var scaling = term.Spec.Type.Scaling(term.Spec)?.Invoke(moments[term.Leaf]) ?? Scaling.None;
+            scaling = scaling.ExceptLast(input?.CategoryPlacesIn(term.Spec.Inputs[0]) ?? 0);
             var space = new Space(term.Spec.Metric ?? Metric.Euclidean, scaling);
             return new(scaling, term.Spec.NeedsSpread ? space.Centre(sample.Numbers(term.Slot)).Spread : 0);
         }

@@ -84,7 +84,12 @@ internal sealed record ObjectiveSpec(ObjectiveType Type)
     public InputSlot Points =>
         Metric == Recipes.Metric.Geo
             ? new(InputKind.Coordinates, Columns) { IsList = true, Width = 2 }
-            : new(InputKind.Numbers, Columns) { IsList = true };
+            : new(InputKind.Numbers, Columns)
+            {
+                IsList = true,
+                TakesCategories = Metric is not (Recipes.Metric.Precomputed or Recipes.Metric.Tanimoto),
+                HoldsBits = Metric == Recipes.Metric.Tanimoto,
+            };
 
     public static ObjectiveSpec Read(RecipeNode node)
     {
@@ -101,6 +106,9 @@ internal sealed record ObjectiveSpec(ObjectiveType Type)
         };
 
     public T Get<T>(RecipeOption<T> option) => option.OrDefault(values.GetValueOrDefault(option));
+
+    /// <summary>Whether the option was given, even if as its default.</summary>
+    public bool States(RecipeOption option) => values.GetValueOrDefault(option) is not null;
 
     public ObjectiveSpec With<T>(RecipeOption<T> option, T value)
     {

@@ -86,7 +86,7 @@ internal sealed class Surveyor(Recipe recipe, Model? own)
     private ObjectiveFit FitOf(Survey survey, RowBlock reference)
     {
         var totalSize = sampler.HasDemand ? survey.Moments[^1].Means[0] * survey.Rows : survey.Rows;
-        var fit = ObjectiveFit.Of(recipe.Objective!, reference, survey.Rows, survey.Moments);
+        var fit = ObjectiveFit.Of(recipe.Objective!, reference, survey.Rows, survey.Moments, recipe.Input);
         return sampler.WithoutChanceOutliers(sampler.Weighed(fit, totalSize));
     }
 

@@ -33,6 +33,12 @@ internal sealed record InputSlot(InputKind Kind, IReadOnlyList<string> Columns, 
     /// <summary>Whether an empty cell is a label like any other, and not a gap.</summary>
     public bool EmptyIsGroup { get; init; }
 
+    /// <summary>Whether columns that <see cref="InputSpec.Categories"/> lists are read as such.</summary>
+    public bool TakesCategories { get; init; }
+
+    /// <summary>Whether a cell of 0s and 1s is a row of bits, however short.</summary>
+    public bool HoldsBits { get; init; }
+
     public static InputSlot Links { get; } = new(InputKind.Links, []) { IsList = true };
 
     public static InputSlot OneAmount(string column) => new(InputKind.Amounts, [column]) { Width = 1 };

@@ -1,11 +1,29 @@
 using System.Text.Json.Nodes;
+using Understudy.Rows;
 
 namespace Understudy.Recipes;
 
 /// <summary>How a file is read. What is null is detected.</summary>
 internal sealed record InputSpec
 {
-    public static readonly string[] Formats = ["csv", "json", "jsonl", "parquet", "npy", "xlsx", "edges"];
+    public const int MostCategories = 1000;
+
+    public static readonly string[] Formats =
+    [
+        "csv",
+        "json",
+        "jsonl",
+        "geojson",
+        "parquet",
+        "arrow",
+        "npy",
+        "npz",
+        "fvecs",
+        "word2vec",
+        "mtx",
+        "xlsx",
+        "edges",
+    ];
 
     public string? Format { get; init; }
 
@@ -27,9 +45,48 @@ internal sealed record InputSpec
     /// <summary>The lines above the table.</summary>
     public int? Skip { get; init; }
 
+    /// <summary>The table's last line.</summary>
+    public int? End { get; init; }
+
+    /// <summary>Whether what is no data is left out with a warning, where it would else be refused or read.</summary>
+    public bool? Lenient { get; init; }
+
+    /// <summary>Further ways in which a number's cell says that it has none.</summary>
+    public IReadOnlyList<string>? Missing { get; init; }
+
+    /// <summary>For a column of numbers, what stands in for a gap.</summary>
+    public IReadOnlyDictionary<string, double>? Fill { get; init; }
+
+    /// <summary>For a column of categories, the values that are told apart. All others count as one more.</summary>
+    public IReadOnlyDictionary<string, string[]>? Categories { get; init; }
+
+    /// <summary><c>"case": "keep"</c>, for what coverage counts.</summary>
+    public bool? KeepsCase { get; init; }
+
+    /// <summary>
+    /// <c>"unspaced": "pairs"</c>: in scripts without spaces, two neighbouring characters are a word.
+    /// </summary>
+    public bool? PairsUnspaced { get; init; }
+
     public static InputSpec Read(RecipeNode node)
     {
-        node.WithKeys("format", "header", "id", "separator", "decimal", "encoding", "sheet", "skip");
+        node.WithKeys(
+            "format",
+            "header",
+            "id",
+            "separator",
+            "decimal",
+            "encoding",
+            "sheet",
+            "skip",
+            "end",
+            "lenient",
+            "missing",
+            "fill",
+            "categories",
+            "case",
+            "unspaced"
+        );
         return new()
         {
             Format = node["format"]?.OneOf("format", Formats),
@@ -40,8 +97,22 @@ internal sealed record InputSpec
             Encoding = node["encoding"]?.Text(),
             Sheet = node["sheet"]?.Name(),
             Skip = node["skip"]?.Count(0, int.MaxValue),
+            End = node["end"]?.Count(1, int.MaxValue),
+            Lenient = node["lenient"]?.Flag(),
+            Missing = node["missing"]?.Items().ConvertAll(mark => mark.Name()),
+            Fill = ByColumn(node["fill"], fill => fill.Number(-NumberColumn.Largest, NumberColumn.Largest)),
+            Categories = ByColumn(node["categories"], ReadCategories),
+            KeepsCase = IsSecond(node["case"], "case", "fold", "keep"),
+            PairsUnspaced = IsSecond(node["unspaced"], "way to split", "runs", "pairs"),
         };
     }
+
+    /// <summary>An input's columns that are categories. Their places follow those of all its numbers.</summary>
+    public IEnumerable<KeyValuePair<string, string[]>> CategoriesIn(InputSlot slot) =>
+        Categories?.Where(category => slot.TakesCategories && slot.Columns.Contains(category.Key)) ?? [];
+
+    /// <summary>How many places those take: one for each listed value, and one for all others.</summary>
+    public int CategoryPlacesIn(InputSlot slot) => CategoriesIn(slot).Sum(category => category.Value.Length + 1);
 
     public JsonObject ToNode() =>
         new JsonObject
@@ -54,7 +125,30 @@ internal sealed record InputSpec
             ["encoding"] = Encoding,
             ["sheet"] = Sheet,
             ["skip"] = Skip,
+            ["end"] = End,
+            ["lenient"] = Lenient,
+            ["missing"] = RecipeJson.List(Missing ?? [], mark => mark),
+            ["fill"] = ToNode(Fill, fill => fill),
+            ["categories"] = ToNode(Categories, values => RecipeJson.List(values, value => value)),
+            ["case"] = KeepsCase is { } keeps ? (keeps ? "keep" : "fold") : null,
+            ["unspaced"] = PairsUnspaced is { } pairs ? (pairs ? "pairs" : "runs") : null,
         }.WithoutNulls();
+
+    private static JsonObject? ToNode<T>(IReadOnlyDictionary<string, T>? byColumn, Func<T, JsonNode?> write) =>
+        byColumn is null ? null : new(byColumn.Select(column => KeyValuePair.Create(column.Key, write(column.Value))));
+
+    private static Dictionary<string, T>? ByColumn<T>(RecipeNode? node, Func<RecipeNode, T> read) =>
+        node?.Members().ToDictionary(column => column.Key, column => read(column.Value));
+
+    private static bool? IsSecond(RecipeNode? node, string what, string first, string second) =>
+        node is null ? null : node.OneOf(what, [first, second]) == second;
+
+    private static string[] ReadCategories(RecipeNode node)
+    {
+        string[] values = [.. node.Items().Select(value => value.Name())];
+        node.Expect(values.Length is > 0 and <= MostCategories, $"a list of 1 to {MostCategories} values");
+        return values;
+    }
 
     private static char ReadSeparator(RecipeNode node)
     {

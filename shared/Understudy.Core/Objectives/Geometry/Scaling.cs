@@ -87,6 +87,15 @@ internal sealed record Scaling(double[] Means, double[] Factors)
 {
     public static Scaling None { get; } = new([], []);
 
+    /// <summary>Leaves so many places at the end as they are. Z-scores would blow up a rare category.</summary>
+    public Scaling ExceptLast(int places) =>
+        places == 0 || Means.Length == 0
+            ? this
+            : new(
+                [.. Means[..^places], .. new double[places]],
+                [.. Factors[..^places], .. Enumerable.Repeat(1.0, places)]
+            );
+
     public void Apply(Span<double> row)
     {
         for (var j = 0; j < Means.Length; j++)
