@@ -16,7 +16,7 @@ internal static class InspectCommand
         var flags = new RecipeFlags(command);
         command.SetAction(given =>
         {
-            var save = flags.Saver(given, given.GetValue(path));
+            var save = flags.Saver(given, InputFile.FilesAt(given.GetRequiredValue(path)));
             using var input = new InputFile(given.GetRequiredValue(path));
             if (input.IsSummary)
             {
@@ -24,11 +24,7 @@ internal static class InspectCommand
                 save(Show(input.ReadSummary(out var bytes), bytes, given.GetValue(json)));
             }
             else if (
-                Show(
-                    Inspection.Of(input.Stream, input.Name, flags.Read(given), Messages.Reading),
-                    given.GetValue(json)
-                ) is
-                { } used
+                Show(Inspection.Of(input.Parts, flags.Read(given), Messages.Reading), given.GetValue(json)) is { } used
             )
             {
                 save(used);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Understudy.Cli.Input;
 using Understudy.Cli.Output;
+using Understudy.Data;
 using Understudy.Objectives;
 using Understudy.PhaseTwo;
 using Understudy.Recipes;
@@ -11,7 +12,7 @@ namespace Understudy.Cli.Commands;
 internal sealed class SelectCommand
 {
     private readonly Command command = new("select", "Pick rows from a summary, or straight from data.");
-    private readonly Argument<string> path = InputFile.Argument("FILE", "A summary or a data file.");
+    private readonly Argument<string[]> path = InputFile.Argument("FILE", "A summary or a data file.");
     private readonly Option<bool> json = JsonOutput.Flag();
     private readonly Option<bool> csv = new("--csv") { Description = "Print the picks as CSV." };
     private readonly Option<string> assign = new("--assign")
@@ -41,7 +42,7 @@ internal sealed class SelectCommand
         }
 
         var excluded = request.Excluded(given);
-        string?[] read = [given.GetValue(path), .. request.Files(given)];
+        string?[] read = [.. InputFile.FilesAt(given.GetRequiredValue(path)), .. request.Files(given)];
         var assigned = given.GetValue(assign) is { } target
             ? new AtomicFile(target, [.. read, flags.File(given)])
             : null;
@@ -81,7 +82,7 @@ internal sealed class SelectCommand
             Size = asked.Constraint.Size,
             Solver = asked.Solver,
         };
-        return (summary.Select(options), summary.Recipe);
+        return Checked(summary.Select(options), summary.Recipe, summary.Rows);
     }
 
     private (Answer, Recipe) FromData(InputFile input, ParseResult given, List<string> excluded)
@@ -103,6 +104,16 @@ internal sealed class SelectCommand
         }
 
         Messages.Status("Selecting");
-        return (data.Select(new() { Exclude = excluded }, CancellationToken.None), data.Recipe);
+        return Checked(data.Select(new() { Exclude = excluded }, CancellationToken.None), data.Recipe, data.Rows);
+    }
+
+    private static (Answer, Recipe) Checked(Answer answer, Recipe recipe, long rows)
+    {
+        if (ArbitraryPicks.Warning(answer, recipe, rows) is { } warning)
+        {
+            Messages.Warning(warning);
+        }
+
+        return (answer, recipe);
     }
 }

@@ -30,8 +30,9 @@ internal static class SummarizeCommand
             var from = given.GetRequiredValue(path);
             var to = given.GetRequiredValue(output);
             var recipe = request.AddedTo(flags.Read(given), given);
-            var target = new AtomicFile(to, [from, flags.File(given), .. request.Files(given)]);
-            var save = flags.Saver(given, from, to);
+            var files = InputFile.FilesAt(from);
+            var target = new AtomicFile(to, [.. files, flags.File(given), .. request.Files(given)]);
+            var save = flags.Saver(given, [.. files, to]);
             using var input = new InputFile(from);
             var summary = input.Data().Summarize(recipe, Messages.Progress);
             var bytes = summary.ToBytes();

@@ -15,7 +15,7 @@ internal sealed class EvaluateCommand
         "evaluate",
         "Compare summaries with recomputing, under several kinds of deletion."
     );
-    private readonly Argument<string> path = InputFile.Argument("DATA", "A data file.");
+    private readonly Argument<string[]> path = InputFile.Argument("DATA", "A data file.");
     private readonly Option<string[]> algorithms = new("--algorithm")
     {
         HelpName = "NAME,…",
@@ -56,9 +56,10 @@ internal sealed class EvaluateCommand
         }
 
         var isVector = picture is not null && ReportPlot.IsVector(picture);
-        var target = picture is null ? null : new AtomicFile(picture, from, flags.File(given));
+        var files = InputFile.FilesAt(from);
+        var target = picture is null ? null : new AtomicFile(picture, [.. files, flags.File(given)]);
         var recipe = flags.Read(given);
-        var save = flags.Saver(given, from, picture);
+        var save = flags.Saver(given, [.. files, picture]);
         var named = (given.GetValue(algorithms) ?? []).SelectMany(list =>
             list.Split(',', StringSplitOptions.TrimEntries)
         );

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Understudy.Cli.Output;
 using Understudy.Data;
 using Understudy.Data.Streams;
@@ -6,31 +7,51 @@ using Understudy.Recipes;
 
 namespace Understudy.Cli.Input;
 
-/// <summary>The file or standard input that a command reads: a summary or data, as its content shows.</summary>
+/// <summary>What a command reads: a summary or data, as its content shows, or several files of data.</summary>
 internal sealed class InputFile : IDisposable
 {
     private const int LongestRecipeShown = 600;
-    private readonly Stream opened;
+    private readonly Stream? opened;
+    private readonly Stream stream = Stream.Null;
 
-    public InputFile(string path)
+    public InputFile(params string[] paths)
     {
-        var stream = opened = path == "-" ? Console.OpenStandardInput() : DataSource.OpenFile(path);
+        if (paths is not [var path] || Directory.Exists(path))
+        {
+            Parts = paths.Contains("-")
+                ? throw new InvalidInputException("Standard input ('-') cannot be one of several files.")
+                : DataPart.At(paths, Messages.Warning);
+            Name = Path.GetFileName(Path.TrimEndingDirectorySeparator(paths[0]));
+            return;
+        }
+
+        stream = opened = path == "-" ? Console.OpenStandardInput() : DataSource.OpenFile(path);
         IsSummary = Summary.HasMagic(Peeking.Peek(ref stream, 16));
-        (Name, Stream) = (path == "-" ? "standard input" : Path.GetFileName(path), stream);
+        Name = path == "-" ? "standard input" : Path.GetFileName(path);
+        Parts = [new(stream, Name)];
     }
 
     public string Name { get; }
 
     public bool IsSummary { get; }
 
-    public Stream Stream { get; }
+    public DataPart[] Parts { get; }
 
-    public static Argument<string> Argument(string name, string description) =>
-        new(name) { Description = $"{description} '-' reads standard input." };
+    public static Argument<string[]> Argument(string name, string description) =>
+        new(name)
+        {
+            Description = $"{description} Data may be several files or a folder of parts. '-' reads standard input.",
+            Arity = ArgumentArity.OneOrMore,
+            Validators = { RefuseOptions },
+        };
+
+    /// <summary>The files that these paths stand for, none of which may be written over.</summary>
+    public static string[] FilesAt(string[] paths) =>
+        [.. paths.SelectMany(path => Directory.Exists(path) ? DataPart.In(path, _ => { }) : [path])];
 
     public Summary ReadSummary(out long bytes)
     {
-        var all = PhaseTwo.SummaryFile.ReadAll(Stream);
+        var all = PhaseTwo.SummaryFile.ReadAll(stream);
         bytes = all.Length;
         try
         {
@@ -50,20 +71,31 @@ internal sealed class InputFile : IDisposable
             throw new InvalidInputException($"{Name} is a summary, and this command reads data.");
         }
 
-        var source = DataSource.FromStream(Stream, Name, Messages.Warning);
+        var source = new DataSource(() => Parts, Messages.Warning);
         source.OnRead = Messages.Reading;
         source.OnResolved = Announce;
         return source;
     }
 
-    public void Dispose() => opened.Dispose();
+    public void Dispose() => opened?.Dispose();
+
+    /// <summary>A list of files would swallow a misspelled option.</summary>
+    private static void RefuseOptions(ArgumentResult paths)
+    {
+        if (paths.Tokens.FirstOrDefault(path => path.Value is ['-', _, ..] && !Path.Exists(path.Value)) is { } option)
+        {
+            paths.AddError($"Unrecognized command or argument '{option.Value}'.");
+        }
+    }
 
     private static void Announce(Resolution resolution)
     {
         if (resolution.Choices.Length > 0)
         {
             var recipe = resolution.Recipe.ToJson(indented: false);
-            Messages.Note(string.Join(' ', resolution.Choices));
+            // The id and the objective share a line. What follows may be long.
+            Messages.Note(string.Join(' ', resolution.Choices.Take(2)));
+            Array.ForEach([.. resolution.Choices.Skip(2)], Messages.Note);
             Messages.Note(
                 recipe.Length <= LongestRecipeShown
                     ? $"As a recipe, which --save-recipe FILE saves: {recipe}"

@@ -59,13 +59,24 @@ internal sealed class RecipeFlags
         new("", "reference", "N|all", Number, "The rows that stand for the data."),
         new("", "seed", "N", Number, "Fixes every random choice."),
         new("input", "id", "COLUMN", Text, "The column of ids."),
-        new("input", "format", "FORMAT", Text, "csv, json, jsonl, parquet, npy, xlsx or edges."),
+        new("input", "format", "FORMAT", Text, $"One of {string.Join(", ", InputSpec.Formats)}."),
         new("input", "header", "true|false", Switch, "Whether the first row names the columns."),
         new("input", "separator", "CHARACTER", Text, "What stands between cells; also 'tab' or 'space'."),
         new("input", "decimal", ".|,", Text, "The decimal mark."),
         new("input", "encoding", "NAME", Text, "The text's encoding, such as windows-1251."),
-        new("input", "sheet", "NAME", Text, "The sheet of a workbook."),
+        new("input", "sheet", "NAME", Text, "The sheet of a workbook, or the array of an .npz file."),
         new("input", "skip", "N", Number, "The lines above the table."),
+        new("input", "end", "N", Number, "The table's last line."),
+        new("input", "missing", "MARK,…", List, "What else marks a gap among numbers, such as -999."),
+        new(
+            "input",
+            "lenient",
+            "true|false",
+            Switch,
+            "Leave out units, notes and unusable cells. [default: true, unless columns are named]"
+        ),
+        new("input", "case", "fold|keep", Text, "Whether coverage tells s from S. [default: fold]"),
+        new("input", "unspaced", "runs|pairs", Text, "What coverage counts in Chinese, Japanese and Thai text."),
     ];
 
     /// <param name="without">Keys whose flags the command has no use for, or defines itself.</param>
@@ -126,7 +137,9 @@ internal sealed class RecipeFlags
             }
             else
             {
-                section[flag.Key] = flag.ToJson!(flag.Key == "columns" ? string.Join(',', values) : values[^1]);
+                section[flag.Key] = flag.ToJson!(
+                    flag.Key is "columns" or "missing" ? string.Join(',', values) : values[^1]
+                );
             }
         }
 

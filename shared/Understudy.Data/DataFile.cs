@@ -8,22 +8,15 @@ internal sealed class DataFile : IDisposable
 {
     private readonly IEnumerator<RowBatch> batches;
     private readonly DecimalMark[] marks;
+    private readonly long rowsBefore;
 
-    private DataFile(Stream stream, FileReport report, Recipe recipe, int laterBlockBytes)
+    private DataFile(IEnumerator<RowBatch> batches, RowBatch first, ReadContext context, long rowsBefore)
     {
-        Report = report;
-        batches = FormatReader.Read(stream, new(recipe, report, laterBlockBytes)).GetEnumerator();
-        try
-        {
-            var first = NextBatch() ?? throw new InvalidInputException($"{report.Name} has no data rows.");
-            marks = DecimalMarks.Of(first, recipe.Input.Decimal, report.Separator);
-            First = ToBlock(first);
-        }
-        catch
-        {
-            batches.Dispose();
-            throw;
-        }
+        this.batches = batches;
+        this.rowsBefore = rowsBefore;
+        Report = context.Report;
+        marks = DecimalMarks.Of(first, context.Input.Decimal, Report.Separator);
+        First = ToBlock(first);
     }
 
     public FileReport Report { get; }
@@ -39,13 +32,24 @@ internal sealed class DataFile : IDisposable
         string name,
         Recipe recipe,
         int laterBlockBytes = ReadLimits.BlockBytes
-    ) => new(stream, new(name), recipe, laterBlockBytes);
+    ) => TryOpen(stream, new(recipe, new(name), laterBlockBytes), rowsBefore: 0) ?? throw NoRows(name);
+
+    /// <summary>Null if the file has no rows.</summary>
+    /// <param name="rowsBefore">The number that its first row gets.</param>
+    public static DataFile? TryOpen(Stream stream, ReadContext context, long rowsBefore)
+    {
+        // A reader that has ended, or failed, has let go of all that it held.
+        var batches = FormatReader.Read(stream, context).GetEnumerator();
+        return Next(batches, context.Report) is { } first ? new(batches, first, context, rowsBefore) : null;
+    }
+
+    public static InvalidInputException NoRows(string name) => new($"{name} has no data rows.");
 
     /// <summary>All blocks, starting with <see cref="First"/>. They can be gone through once.</summary>
     public IEnumerable<RawBlock> Blocks()
     {
         yield return First;
-        while (NextBatch() is { } batch)
+        while (Next(batches, Report) is { } batch)
         {
             yield return ToBlock(batch);
         }
@@ -53,7 +57,7 @@ internal sealed class DataFile : IDisposable
 
     public void Dispose() => batches.Dispose();
 
-    private RowBatch? NextBatch()
+    private static RowBatch? Next(IEnumerator<RowBatch> batches, FileReport report)
     {
         try
         {
@@ -62,8 +66,8 @@ internal sealed class DataFile : IDisposable
         catch (InvalidInputException error)
         {
             throw new InvalidInputException(
-                $"{Report.Name}: {error.Message}",
-                $"{Report.Name}: {error.WithoutData}",
+                $"{report.Name}: {error.Message}",
+                $"{report.Name}: {error.WithoutData}",
                 error.InnerException
             );
         }
@@ -74,13 +78,13 @@ internal sealed class DataFile : IDisposable
         var numbers = new long[batch.Lines.Length];
         for (var row = 0; row < numbers.Length; row++)
         {
-            numbers[row] = Report.Rows + row;
+            numbers[row] = rowsBefore + Report.Rows + row;
         }
 
         Report.Rows += numbers.Length;
         Report.Columns = batch.Columns;
         return new(
-            new(Report.Name, Report.Format is "parquet" or "npy" or "xlsx" ? "row" : "line", marks),
+            new(Report.Name, FormatReader.IsText(Report.Format) && Report.Format != "mtx" ? "line" : "row", marks),
             batch,
             numbers
         );

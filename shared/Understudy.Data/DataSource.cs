@@ -1,27 +1,24 @@
 using System.Runtime.CompilerServices;
 using Understudy.Pipeline;
+using Understudy.Primitives;
 using Understudy.Rows;
 
 namespace Understudy.Data;
 
-/// <summary>A CSV, JSON, JSON Lines, Parquet, .npy, Excel or edge-list file to summarize or select from.</summary>
+/// <summary>Data to summarize or select from: CSV, JSON, Parquet, Arrow, NumPy, Excel and other files.</summary>
 public sealed class DataSource
 {
     /// <summary>Small, so that a stream's memory is that of its summary and not of its blocks.</summary>
     private const int StreamBlockBytes = 1 << 19;
 
-    private readonly string name;
-    private readonly Stream? given;
-    private readonly long origin;
+    private readonly Func<DataPart[]> findParts;
     private readonly Action<string> warn;
 
-    private DataSource(string name, Stream? given, Action<string>? warn) =>
-        (this.name, this.given, origin, this.warn) = (
-            name,
-            given,
-            given is { CanSeek: true } ? given.Position : 0,
-            warn ?? (_ => { })
-        );
+    internal DataSource(Func<DataPart[]> findParts, Action<string>? warn)
+    {
+        this.findParts = findParts;
+        this.warn = warn ?? (_ => { });
+    }
 
     /// <summary>Told once what was chosen where the recipe left it open.</summary>
     internal Action<Resolution>? OnResolved { get; set; }
@@ -29,13 +26,25 @@ public sealed class DataSource
     /// <summary>Told the number of rows read so far.</summary>
     internal Action<long>? OnRead { get; set; }
 
-    /// <summary>A file, which each call opens and closes.</summary>
+    /// <summary>A file, which each call opens and closes, or a folder of parts.</summary>
     /// <param name="path">Its ending is a hint of the format.</param>
     /// <param name="warn">Is told of skipped rows, repeated ids and whatever else had to be guessed.</param>
     public static DataSource FromFile(string path, Action<string>? warn = null)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
-        return new(path, null, warn);
+        return FromFiles([path], warn);
+    }
+
+    /// <summary>Files or folders that make one table, in this order. The rows' numbers run on through them.</summary>
+    /// <param name="paths">Their endings are hints of their formats.</param>
+    /// <param name="warn">Is told of skipped rows, repeated ids and whatever else had to be guessed.</param>
+    public static DataSource FromFiles(IEnumerable<string> paths, Action<string>? warn = null)
+    {
+        ArgumentNullException.ThrowIfNull(paths);
+        string[] all = [.. paths];
+        return all.Length > 0 && !all.Any(string.IsNullOrEmpty)
+            ? new(() => DataPart.At(all, warn ?? (_ => { })), warn)
+            : throw new ArgumentException("There must be a path, and none may be empty.", nameof(paths));
     }
 
     /// <summary>A stream, which is left open. One that cannot seek serves a single call.</summary>
@@ -46,7 +55,8 @@ public sealed class DataSource
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentException.ThrowIfNullOrEmpty(name);
-        return new(name, stream, warn);
+        var part = new DataPart(stream, Path.GetFileName(name));
+        return new(() => [part], warn);
     }
 
     /// <summary>
@@ -67,7 +77,7 @@ public sealed class DataSource
         recipe ??= new();
         if (recipe.Algorithm != Algorithm.Centralized)
         {
-            return Reading(stream => SummarizeStream(stream, recipe, progress, cancellationToken));
+            return SummarizeStream(findParts(), recipe, progress, cancellationToken);
         }
 
         var data = Load(recipe, cancellationToken);
@@ -93,7 +103,14 @@ public sealed class DataSource
     public Answer Select(Recipe? recipe, SelectOptions options, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(options);
-        return Load(recipe ?? new(), cancellationToken).Select(options, cancellationToken);
+        var data = Load(recipe ?? new(), cancellationToken);
+        var answer = data.Select(options, cancellationToken);
+        if (ArbitraryPicks.Warning(answer, data.Recipe, data.Rows) is { } warning)
+        {
+            warn(warning);
+        }
+
+        return answer;
     }
 
     internal static FileStream OpenFile(string path)
@@ -120,33 +137,33 @@ public sealed class DataSource
     }
 
     /// <summary>All usable rows, each id once.</summary>
-    internal LoadedData Load(Recipe recipe, CancellationToken cancellation) =>
-        Reading(stream =>
-        {
-            var data = Load(stream, recipe, chooseId: true, cancellation);
-
-            // An id column was chosen from the first rows. If the rest prove it wrong, no row may be lost for that.
-            if (
-                recipe.Input.Id is null
-                && data.Recipe.Input.Id is { } id
-                && (data.Repeats > 0 || data.Skipped.ByColumn.ContainsKey(id))
-                && stream.CanSeek
-            )
-            {
-                data = Load(stream, recipe, chooseId: false, cancellation);
-            }
-
-            OnResolved?.Invoke(data.Resolution);
-            Array.ForEach(data.Warnings, warn);
-            return data.Shards.Length > 0 ? data : throw NoUsableRows(data.Skipped);
-        });
-
-    private LoadedData Load(Stream stream, Recipe recipe, bool chooseId, CancellationToken cancellation)
+    internal LoadedData Load(Recipe recipe, CancellationToken cancellation)
     {
-        using var file = Open(stream, recipe, ReadLimits.SmallBlockBytes);
+        var parts = findParts();
+        var data = Load(parts, recipe, chooseId: true, cancellation);
+
+        // An id column was chosen from the first rows. If the rest prove it wrong, no row may be lost for that.
+        if (
+            recipe.Input.Id is null
+            && data.Recipe.Input.Id is { } id
+            && (data.Repeats > 0 || data.Skipped.ByColumn.ContainsKey(id))
+            && parts.All(part => part.CanBeReread)
+        )
+        {
+            data = Load(parts, recipe, chooseId: false, cancellation);
+        }
+
+        OnResolved?.Invoke(data.Resolution);
+        Array.ForEach(data.Warnings, warn);
+        return data.Shards.Length > 0 ? data : throw NoUsableRows(parts, data.Skipped);
+    }
+
+    private LoadedData Load(DataPart[] parts, Recipe recipe, bool chooseId, CancellationToken cancellation)
+    {
+        using var file = new DataParts(parts, recipe, ReadLimits.SmallBlockBytes);
         try
         {
-            return LoadedData.Read(file, RecipeResolver.Resolve(recipe, file.First, chooseId), OnRead, cancellation);
+            return LoadedData.Read(file, RecipeResolver.Resolve(recipe, file.Sample, chooseId), OnRead, cancellation);
         }
         catch (InvalidInputException)
         {
@@ -157,19 +174,21 @@ public sealed class DataSource
     }
 
     private Summary SummarizeStream(
-        Stream stream,
+        DataPart[] parts,
         Recipe recipe,
         IProgress<BuildProgress>? progress,
         CancellationToken cancellation
     )
     {
-        using var first = Open(stream, recipe, StreamBlockBytes);
-        var (resolution, passes) = (RecipeResolver.Resolve(recipe, first.First), 0);
+        using var first = new DataParts(parts, recipe, StreamBlockBytes);
+        var resolution = RecipeResolver.Resolve(recipe, first.Sample);
+        var passes = 0;
         OnResolved?.Invoke(resolution);
+        Array.ForEach(resolution.Warnings, warn);
 
         IEnumerable<RowBlock> Pass()
         {
-            using var again = passes++ == 0 ? null : Open(stream, recipe, StreamBlockBytes);
+            using var again = passes++ == 0 ? null : new DataParts(parts, recipe, StreamBlockBytes);
             var (file, binder) = (again ?? first, new RowBinder(resolution.Recipe));
             foreach (var block in file.Blocks())
             {
@@ -188,29 +207,14 @@ public sealed class DataSource
 
             if (binder.Skipped.Count == file.Report.Rows)
             {
-                throw NoUsableRows(binder.Skipped);
+                throw NoUsableRows(parts, binder.Skipped);
             }
         }
 
-        return Engine.SummarizeStream(Pass, stream.CanSeek, resolution.Recipe, warn, progress, cancellation);
+        var canReread = parts.All(part => part.CanBeReread);
+        return Engine.SummarizeStream(Pass, canReread, resolution.Recipe, warn, progress, cancellation);
     }
 
-    private T Reading<T>(Func<Stream, T> read)
-    {
-        using var opened = given is null ? OpenFile(name) : null;
-        return read(given ?? opened!);
-    }
-
-    private DataFile Open(Stream stream, Recipe recipe, int laterBlockBytes)
-    {
-        if (stream.CanSeek)
-        {
-            stream.Position = origin;
-        }
-
-        return DataFile.Open(stream, Path.GetFileName(name), recipe, laterBlockBytes);
-    }
-
-    private InvalidInputException NoUsableRows(SkippedRows skipped) =>
-        new($"{Path.GetFileName(name)} has no usable rows. {skipped.Warning}");
+    private static InvalidInputException NoUsableRows(DataPart[] parts, SkippedRows skipped) =>
+        new($"{Names.List([.. parts.Select(part => part.Name)])} has no usable rows. {skipped.Warning}");
 }

@@ -35,6 +35,23 @@ internal sealed class FileReport(string name)
             .. repeatedIds > 0 ? [RepeatedIds.Warning(repeatedIds)] : Array.Empty<string>(),
         ];
 
+    /// <summary>Takes in what is known so far of one of the parts that this report is about.</summary>
+    public void Include(FileReport part, bool namesIt)
+    {
+        if (Columns.Length == 0 || !namesIt)
+        {
+            Format = part.Format;
+            Gzipped = part.Gzipped;
+            Encoding = part.Encoding;
+            Separator = part.Separator;
+            Sheet = part.Sheet;
+            Header = part.Header;
+        }
+
+        Columns = namesIt ? [.. Columns.Union(part.Columns)] : part.Columns;
+        part.warnings.ForEach(warning => Warn(namesIt ? $"{part.Name}: {warning}" : warning));
+    }
+
     public void Warn(string warning)
     {
         if (warnings.Count < MostWarnings && !warnings.Contains(warning))

@@ -15,7 +15,7 @@ internal sealed record Inspection(
     /// A fault under the recipe's own objective is refused. Under a chosen one it is reported, since the user asked for
     /// none.
     /// </summary>
-    public static Inspection Of(Stream stream, string name, Recipe recipe, Action<long> onRead)
+    public static Inspection Of(DataPart[] parts, Recipe recipe, Action<long> onRead)
     {
         string? problem = null;
         T? Tried<T>(Func<T> step)
@@ -32,9 +32,9 @@ internal sealed record Inspection(
             }
         }
 
-        using var file = DataFile.Open(stream, name, recipe, ReadLimits.SmallBlockBytes);
-        RecipeResolver.CheckColumns(recipe, file.First);
-        var resolution = Tried(() => RecipeResolver.Resolve(recipe, file.First));
+        using var file = new DataParts(parts, recipe, ReadLimits.SmallBlockBytes);
+        RecipeResolver.CheckColumns(recipe, file.Sample);
+        var resolution = Tried(() => RecipeResolver.Resolve(recipe, file.Sample));
         var (binder, keys) = (resolution is null ? null : new RowBinder(resolution.Recipe), new List<ulong[]>());
         foreach (var block in file.Blocks())
         {
@@ -51,7 +51,15 @@ internal sealed record Inspection(
         }
 
         var repeats = RepeatedIds.Superseded(keys).Sum(block => (long)block.AsSpan().Count(true));
-        string[] warnings = [.. file.Report.AllWarnings(binder, repeats).Append(problem).OfType<string>()];
-        return new(file.Report, ColumnProfile.Of(file.First), resolution, binder?.Skipped ?? new(), repeats, warnings);
+        string[] warnings =
+        [
+            .. file
+                .Report.AllWarnings(binder, repeats)
+                .Concat(resolution?.Warnings ?? [])
+                .Append(problem)
+                .OfType<string>(),
+        ];
+        var columns = ColumnProfile.Of(file.Sample, new(recipe.Input.Missing));
+        return new(file.Report, columns, resolution, binder?.Skipped ?? new(), repeats, warnings);
     }
 }

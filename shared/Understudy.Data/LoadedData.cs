@@ -17,8 +17,10 @@ internal sealed record LoadedData(
 {
     public Recipe Recipe => Resolution.Recipe;
 
+    public long Rows => Shards.Sum(shard => (long)shard.Count);
+
     public static LoadedData Read(
-        DataFile file,
+        DataParts file,
         Resolution resolution,
         Action<long>? onRead,
         CancellationToken cancellation
@@ -54,7 +56,7 @@ internal sealed record LoadedData(
             [.. shards.Where(shard => shard.Count > 0)],
             binder.Skipped,
             repeats,
-            file.Report.AllWarnings(binder, repeats)
+            [.. file.Report.AllWarnings(binder, repeats), .. resolution.Warnings]
         );
     }
 

@@ -18,6 +18,7 @@ internal static class ReadLimits
 
     public const int JsonNesting = 64;
     public const int SheetCells = 200_000_000;
+    public const int RowsPerEntry = 100;
 
     public const int BlockRows = 65_536;
     public const int BlockBytes = 16 << 20;
@@ -50,6 +51,17 @@ internal static class ReadLimits
         {
             throw new InvalidInputException(
                 $"{whatTakes} more than the limit of {LargestPart >> 30} GiB once unpacked. Save it in smaller parts."
+            );
+        }
+    }
+
+    /// <summary>A sparse matrix's size costs its file nothing, so it must be in proportion to its entries.</summary>
+    public static void CheckEmptyRows(long rows, long entries)
+    {
+        if (rows > BlockRows + (RowsPerEntry * entries))
+        {
+            throw new InvalidInputException(
+                $"Its matrix has {rows} rows and {entries} entries, and the limit is {RowsPerEntry} rows an entry."
             );
         }
     }

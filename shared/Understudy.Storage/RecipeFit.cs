@@ -64,6 +64,11 @@ internal sealed class RecipeFit(Shards shards)
     /// </summary>
     public async Task<Resolution> ToNewFileAsync(DataSetState state, StoredFile[] others, RawBlock first)
     {
+        if (others.Length == 0 && KeepsEarlierChoice(state, first))
+        {
+            return new(state.ResolvedRecipe(), state.Choices);
+        }
+
         if (others.Length == 0)
         {
             var given = state.GivenRecipe();
@@ -95,6 +100,16 @@ internal sealed class RecipeFit(Shards shards)
         return new(recipe, state.Choices);
     }
 
+    /// <summary>
+    /// Version 1.0 chose columns by other rules, and never leniently. Its choice stays for as long as the columns do.
+    /// </summary>
+    private static bool KeepsEarlierChoice(DataSetState state, RawBlock first) =>
+        state is { Resolved: not null, Files: [var replaced] }
+        && replaced.Columns.SequenceEqual(first.Columns)
+        && !first.IsGraph
+        && RecipeResolver.IsLenient(state.GivenRecipe())
+        && state.ResolvedRecipe().Input.Lenient is null;
+
     private static void RequireSameReading(InputSpec wanted, InputSpec used, string file)
     {
         (string Key, object? Wanted, object? Used)[] options =
@@ -106,6 +121,7 @@ internal sealed class RecipeFit(Shards shards)
             ("encoding", wanted.Encoding, used.Encoding),
             ("sheet", wanted.Sheet, used.Sheet),
             ("skip", wanted.Skip, used.Skip),
+            ("end", wanted.End, used.End),
         ];
         if (Array.Find(options, option => option.Wanted?.Equals(option.Used) == false).Key is { } key)
         {

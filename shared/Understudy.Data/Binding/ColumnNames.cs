@@ -1,7 +1,5 @@
 using System.Globalization;
 using Understudy.Primitives;
-using Understudy.Recipes;
-using Understudy.Rows;
 
 namespace Understudy.Data.Binding;
 
@@ -111,7 +109,7 @@ internal sealed class ColumnNames(RawBlock block)
             : null;
     }
 
-    private int? TryFind(string name)
+    public int? TryFind(string name)
     {
         if (exact.TryGetValue(name, out var column))
         {

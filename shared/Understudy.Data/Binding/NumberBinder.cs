@@ -8,22 +8,53 @@ using Understudy.Rows;
 namespace Understudy.Data.Binding;
 
 /// <summary>
-/// Reads one input of numbers from block after block. A row with a gap gets zeros, and its column is noted.
+/// Reads one input of numbers from block after block. A gap gets the recipe's stand-in; without one its row gets zeros,
+/// and its column is noted.
 /// </summary>
-/// <param name="fixedWidth">How many numbers a row must have, or 0 if the first row decides.</param>
-internal sealed class NumberBinder(InputKind kind, int fixedWidth)
+internal sealed class NumberBinder
 {
     private const int ChunkNumbers = 1 << 13;
-    private readonly InputKind kind = kind;
+
+    /// <summary>
+    /// In a named column, and under any metric but tanimoto, fewer digits may be a number with leading zeros.
+    /// </summary>
+    private const int SureBits = 32;
+
+    private readonly InputSpec input;
+    private readonly NumberCheck check;
+    private readonly CategoryBinder[] categories;
     private readonly List<double> vector = [];
     private readonly List<double> chunk = [];
-    private readonly double least = kind == InputKind.Amounts ? 0 : -NumberColumn.Largest;
-    private readonly bool isFixed = fixedWidth != 0;
-    private int width = fixedWidth;
+    private readonly int shortestBits;
+    private readonly bool isFixed;
+    private readonly double least;
+    private readonly bool doubtsAll;
+    private int width;
 
-    public NumberColumn Bind(RawBlock block, int[] columns, Gaps gaps)
+    public NumberBinder(InputSlot slot, InputSpec input)
     {
-        if (columns.Length > 1 && width != 0 && columns.Length != width)
+        this.input = input;
+        check = new(slot.Kind, input);
+        least = check.Least;
+        doubtsAll = check.DoubtsAll;
+        categories = [.. input.CategoriesIn(slot).Select(column => new CategoryBinder(column.Key, column.Value))];
+        shortestBits =
+            slot.HoldsBits ? 2
+            : input.Lenient == true ? BitText.Shortest
+            : SureBits;
+        width = slot.Width;
+        isFixed = width != 0;
+    }
+
+    public IEnumerable<string?> Warnings => categories.Select(category => category.Warning).Prepend(check.Warning);
+
+    /// <param name="columns">Those of numbers and of categories.</param>
+    public NumberColumn Bind(RawBlock block, ColumnNames names, int[] columns, Gaps gaps)
+    {
+        var ofCategories = Array.ConvertAll(categories, category => names.Find(category.Name));
+        columns = categories.Length == 0 ? columns : [.. columns.Except(ofCategories)];
+        var isOneColumn = columns.Length == 1 && categories.Length == 0;
+        if (!isOneColumn && width != 0 && columns.Length != width)
         {
             throw new InvalidInputException(
                 $"{block.File.Name}: The objective finds {columns.Length} columns here, where it needs {width}."
@@ -31,14 +62,17 @@ internal sealed class NumberBinder(InputKind kind, int fixedWidth)
         }
 
         width =
-            columns.Length > 1 ? columns.Length
+            !isOneColumn ? columns.Length
             : width != 0 ? width
             : FirstWidth(block, columns[0]);
+        var source = new Source(block, columns, Fills(names, columns), gaps);
+        var isArray = width == columns.Length && categories.Length == 0;
         return block.Cells switch
         {
-            MatrixCells<float> floats when width == columns.Length => FromMatrix(block, floats, columns, gaps),
-            MatrixCells<double> doubles when width == columns.Length => FromMatrix(block, doubles, columns, gaps),
-            _ => FromText(block, columns, gaps),
+            MatrixCells<float> floats when isArray => FromMatrix(source, floats),
+            MatrixCells<double> doubles when isArray => FromMatrix(source, doubles),
+            SparseCells sparse when isArray => FromSparse(source, sparse),
+            _ => FromCells(source, ofCategories, isOneColumn),
         };
     }
 
@@ -58,64 +92,87 @@ internal sealed class NumberBinder(InputKind kind, int fixedWidth)
             && values[(vectors.Length * Vector<T>.Count)..].ToArray().All(value => value >= least && value <= most);
     }
 
-    private DenseColumn<T> FromMatrix<T>(RawBlock block, MatrixCells<T> matrix, int[] columns, Gaps gaps)
+    /// <summary>One that the objective could not take, such as a negative amount, fills nothing.</summary>
+    private double?[] Fills(ColumnNames names, int[] columns)
+    {
+        var fills = input
+            .Fill?.Where(fill => fill.Value >= least)
+            .ToLookup(fill => names.TryFind(fill.Key), fill => (double?)fill.Value);
+        return Array.ConvertAll(columns, column => fills?[column].FirstOrDefault());
+    }
+
+    private DenseColumn<T> FromMatrix<T>(Source source, MatrixCells<T> matrix)
         where T : unmanaged, IFloatingPointIeee754<T>
     {
-        var isWhole = columns.SequenceEqual(Enumerable.Range(0, matrix.Width));
         if (
-            isWhole
-            && kind != InputKind.Coordinates
+            source.Columns.SequenceEqual(Enumerable.Range(0, matrix.Width))
+            && !doubtsAll
             && AllWithin(matrix.Values, T.CreateTruncating(least), T.CreateTruncating(NumberColumn.Largest))
         )
         {
             return new DenseColumn<T>(matrix.Values, width);
         }
 
-        var values = new T[block.Count * width];
-        for (var row = 0; row < block.Count; row++)
+        var values = new T[matrix.Count * width];
+        for (var row = 0; row < matrix.Count; row++)
         {
             for (var place = 0; place < width; place++)
             {
-                var value = matrix.Values[(row * matrix.Width) + columns[place]];
-                if (T.IsFinite(value))
-                {
-                    Check(double.CreateTruncating(value), place, block, row, columns[place]);
-                    values[(row * width) + place] = value;
-                }
-                else
-                {
-                    gaps.Note(row, columns[place]);
-                }
+                var value = double.CreateTruncating(matrix.Values[(row * matrix.Width) + source.Columns[place]]);
+                values[(row * width) + place] = T.CreateTruncating(Usable(source, row, place, value));
             }
         }
 
         return new DenseColumn<T>(values, width);
     }
 
-    /// <summary>In chunks, so that wide rows of mostly zeros are never all held in full.</summary>
-    private NumberColumn FromText(RawBlock block, int[] columns, Gaps gaps)
+    private NumberColumn FromSparse(Source source, SparseCells sparse)
     {
-        var (parts, rowWidth) = (new List<NumberColumn>(), Math.Max(1, width));
-        var marks = Array.ConvertAll(columns, block.Mark);
-        for (
-            int start = 0, rows = Math.Max(1, ChunkNumbers / rowWidth);
-            start < block.Count || parts.Count == 0;
-            start += rows
-        )
+        var places = source.Columns.Index().ToDictionary(column => column.Item, column => column.Index);
+        var rows = new Ragged<SparseColumn.Entry>.Builder();
+        var entries = new List<SparseColumn.Entry>();
+        for (var row = 0; row < sparse.Count; row++)
         {
-            CollectionsMarshal.SetCount(chunk, Math.Min(rows, block.Count - start) * rowWidth);
+            entries.Clear();
+            foreach (var entry in sparse.Row(row))
+            {
+                if (places.TryGetValue(entry.Place, out var place))
+                {
+                    entries.Add(new(place, Usable(source, row, place, entry.Value)));
+                }
+            }
+
+            entries.Sort((one, other) => one.Place.CompareTo(other.Place));
+            rows.Add(CollectionsMarshal.AsSpan(entries));
+        }
+
+        return NumberColumn.Concat([new SparseColumn(rows.Build(), width)]);
+    }
+
+    /// <summary>In chunks, so that wide rows of mostly zeros are never all held in full.</summary>
+    private NumberColumn FromCells(Source source, int[] ofCategories, bool isOneColumn)
+    {
+        var block = source.Block;
+        var parts = new List<NumberColumn>();
+        var rowWidth = Math.Max(1, width + categories.Sum(category => category.Width));
+        var chunkRows = Math.Max(1, ChunkNumbers / rowWidth);
+        var marks = Array.ConvertAll(source.Columns, block.Mark);
+        for (var start = 0; start < block.Count || parts.Count == 0; start += chunkRows)
+        {
+            CollectionsMarshal.SetCount(chunk, Math.Min(chunkRows, block.Count - start) * rowWidth);
             var numbers = CollectionsMarshal.AsSpan(chunk);
             numbers.Clear();
-            for (var row = start; row < Math.Min(start + rows, block.Count); row++)
+            for (var row = start; row < Math.Min(start + chunkRows, block.Count); row++)
             {
                 var destination = numbers.Slice((row - start) * rowWidth, rowWidth);
-                if (columns.Length == 1 && (width > 1 || VectorText.LooksLikeList(block.Cells[row, columns[0]])))
+                if (isOneColumn && (width > 1 || VectorText.LooksLikeList(block.Cells[row, source.Columns[0]])))
                 {
-                    ReadVector(block, row, columns[0], destination, gaps);
+                    ReadVector(source, row, destination);
                 }
                 else
                 {
-                    ReadCells(block, row, columns, marks, destination, gaps);
+                    ReadCells(source, row, marks, destination);
+                    ReadCategories(block, row, ofCategories, destination[width..]);
                 }
             }
 
@@ -125,120 +182,104 @@ internal sealed class NumberBinder(InputKind kind, int fixedWidth)
         return NumberColumn.Concat(parts);
     }
 
-    private void ReadCells(
-        RawBlock block,
-        int row,
-        int[] columns,
-        DecimalMark[] marks,
-        Span<double> destination,
-        Gaps gaps
-    )
+    private void ReadCells(Source source, int row, DecimalMark[] marks, Span<double> destination)
     {
-        var cells = ((TextCells)block.Cells).Row(row);
+        var columns = source.Columns;
+        var cells = source.Block.Cells is TextCells text
+            ? text.Row(row)
+            : throw new InvalidInputException($"{source.Block.File.Name}: An array holds no categories.");
+        var lacking = 0;
         for (var place = 0; place < columns.Length; place++)
         {
             var reading = NumberText.Read(cells[columns[place]], marks[place], out var number);
-            if (reading == Reading.Number || Accept(reading, block, row, columns[place], gaps))
+            if (
+                (reading == Reading.Number && IsPlain(number))
+                || check.Accepts(reading, number, place, source.Block, row, columns[place])
+            )
             {
-                Check(destination[place] = number, place, block, row, columns[place]);
+                destination[place] = number < least ? least : number;
             }
+            else
+            {
+                destination[place] = source.StandIn(row, place);
+                lacking++;
+            }
+        }
+
+        // Of a row that is all stand-ins nothing is known.
+        if (lacking == columns.Length && categories.Length == 0)
+        {
+            source.Gaps.Note(row, columns[0]);
         }
     }
 
-    private void ReadVector(RawBlock block, int row, int column, Span<double> destination, Gaps gaps)
+    private void ReadCategories(RawBlock block, int row, int[] columns, Span<double> destination)
     {
-        var cell = block.Cells[row, column];
-        var reading =
-            VectorText.LooksLikeList(cell) ? VectorText.Read(cell, vector)
-            : NumberText.IsGap(cell) ? Reading.Gap
-            : Reading.Text;
+        for (var index = 0; index < columns.Length; index++)
+        {
+            categories[index].Read(block.Cells[row, columns[index]], destination);
+            destination = destination[categories[index].Width..];
+        }
+    }
+
+    private void ReadVector(Source source, int row, Span<double> destination)
+    {
+        var block = source.Block;
+        var column = source.Columns[0];
+        var reading = ReadVector(block.Cells[row, column]);
         if (reading == Reading.Text)
+        {
+            check.RejectAsVector(block, row, column);
+        }
+        else if (reading == Reading.Number && vector.Count != width)
         {
             throw block.Invalid(
                 row,
                 column,
-                kind == InputKind.Coordinates ? "is not a pair of latitude and longitude" : "is not a vector of numbers"
+                $"is of length {vector.Count}, "
+                    + $"where {(isFixed ? "it must be" : "the vectors before it are")} of length {width}"
             );
         }
 
-        if (Accept(reading, block, row, column, gaps))
+        var isUsable = reading == Reading.Number;
+        for (var place = 0; isUsable && place < width; place++)
         {
-            if (vector.Count != width)
-            {
-                throw block.Invalid(
-                    row,
-                    column,
-                    $"is of length {vector.Count}, "
-                        + $"where {(isFixed ? "it must be" : "the vectors before it are")} of length {width}"
-                );
-            }
+            isUsable = IsPlain(vector[place]) || check.Accepts(reading, vector[place], place, block, row, column);
+            destination[place] =
+                !isUsable ? 0
+                : vector[place] < least ? least
+                : vector[place];
+        }
 
-            for (var place = 0; place < width; place++)
-            {
-                Check(destination[place] = vector[place], place, block, row, column);
-            }
+        if (!isUsable)
+        {
+            source.Gaps.Note(row, column);
         }
     }
 
-    private static bool Accept(Reading reading, RawBlock block, int row, int column, Gaps gaps)
+    private Reading ReadVector(ReadOnlySpan<byte> cell)
     {
-        if (reading == Reading.Gap)
+        if (BitText.IsBits(cell, shortestBits))
         {
-            gaps.Note(row, column);
+            BitText.Read(cell, vector);
+            return Reading.Number;
         }
 
-        return reading is Reading.Number or Reading.Gap
-            ? reading == Reading.Number
-            : throw NotANumber(reading, block, row, column);
-    }
-
-    private static InvalidInputException NotANumber(Reading reading, RawBlock block, int row, int column)
-    {
-        var cell = block.Cells[row, column];
-        var isAtTop = row == 0 && block.Line(row) < 20;
-        var problem =
-            reading == Reading.Ambiguous
-                ? "could have a decimal mark or a thousands separator. Set input.decimal (--decimal) to '.' or ','"
-            : NumberText.IsNumber(cell)
-                ? "does not have the decimal mark of the other numbers. Mend it, or set input.decimal (--decimal)"
-            : VectorText.LooksLikeList(cell) ? "is a list, which can only be an objective's one column"
-            : isAtTop
-                ? "is not a number. If this is a header or a row of units, "
-                    + "see input.header (--header) and input.skip (--skip)"
-            : "is not a number";
-        return block.Invalid(row, column, problem);
+        return VectorText.Read(cell, vector);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Check(double number, int place, RawBlock block, int row, int column)
-    {
-        if (number < least || number > NumberColumn.Largest || kind == InputKind.Coordinates)
-        {
-            CheckClosely(number, place, block, row, column);
-        }
-    }
+    private bool IsPlain(double number) => number >= least && number <= NumberColumn.Largest && !doubtsAll;
 
-    private void CheckClosely(double number, int place, RawBlock block, int row, int column)
-    {
-        var problem =
-            Math.Abs(number) > NumberColumn.Largest
-                ? "is too large: the limit is 1e15. Rescale the column, or leave it out"
-            : kind == InputKind.Amounts && number < 0 ? "is negative, and this objective takes no negative values"
-            : kind != InputKind.Coordinates ? null
-            : place == 0 ? (Math.Abs(number) > 90 ? "is no latitude, which lies from -90 to 90" : null)
-            : number is < -180 or > 360 ? "is no longitude, which lies from -180 to 360"
-            : null;
-        if (problem is not null)
-        {
-            throw block.Invalid(
-                row,
-                column,
-                VectorText.LooksLikeList(block.Cells[row, column])
-                    ? $"has at place {place + 1} a number that {problem}"
-                    : problem
-            );
-        }
-    }
+    /// <summary>An array's value, or what stands in for it.</summary>
+    private double Usable(Source source, int row, int place, double value) =>
+        IsPlain(value)
+        || (
+            double.IsFinite(value)
+            && check.Accepts(Reading.Number, value, place, source.Block, row, source.Columns[place])
+        )
+            ? Math.Max(value, least)
+            : source.StandIn(row, place);
 
     /// <summary>0 if the column has only gaps so far.</summary>
     private int FirstWidth(RawBlock block, int column)
@@ -246,19 +287,33 @@ internal sealed class NumberBinder(InputKind kind, int fixedWidth)
         for (var row = 0; row < block.Count; row++)
         {
             var cell = block.Cells[row, column];
-            if (
-                VectorText.LooksLikeList(cell)
-                    ? VectorText.Read(cell, vector) == Reading.Number
-                    : !NumberText.IsGap(cell)
-            )
+            if (ReadVector(cell) == Reading.Number)
             {
-                var length = VectorText.LooksLikeList(cell) ? vector.Count : 1;
-                return length <= NumberColumn.MostWidth
-                    ? length
+                return vector.Count <= NumberColumn.MostWidth
+                    ? vector.Count
                     : throw block.Invalid(row, column, $"has more than the limit of {NumberColumn.MostWidth} numbers");
+            }
+
+            if (NumberText.IsNumber(cell))
+            {
+                return 1;
             }
         }
 
         return 0;
+    }
+
+    /// <param name="Fills">For each of the columns, what stands in for a gap.</param>
+    private sealed record Source(RawBlock Block, int[] Columns, double?[] Fills, Gaps Gaps)
+    {
+        public double StandIn(int row, int place)
+        {
+            if (Fills[place] is null)
+            {
+                Gaps.Note(row, Columns[place]);
+            }
+
+            return Fills[place] ?? 0;
+        }
     }
 }

@@ -16,22 +16,43 @@ internal sealed class RowBinder
 
     private readonly Recipe recipe;
     private readonly InputSlot[] slots;
-
     private readonly NumberBinder[] numbers;
-    private (string[] Names, int[][] OfSlots, int? Id)? found;
+    private readonly TokenBinder[] tokens;
+    private (string[] Header, ColumnNames Names, int[][] OfSlots, int? Id)? found;
     private string? lookalike;
+    private string? firstFile;
 
     public RowBinder(Recipe resolved)
     {
         recipe = resolved;
         slots = resolved.Inputs;
-        numbers = Array.ConvertAll(slots, slot => new NumberBinder(slot.Kind, slot.Width));
+        numbers = Array.ConvertAll(slots, slot => new NumberBinder(slot, resolved.Input));
+        tokens = Array.ConvertAll(slots, slot => new TokenBinder(slot, resolved.Input));
     }
 
     public SkippedRows Skipped { get; } = new();
 
     /// <summary>Of all blocks so far. They quote no cell.</summary>
-    public IEnumerable<string> Warnings => new[] { Skipped.Warning, lookalike }.OfType<string>();
+    public IEnumerable<string> Warnings => Doubts.Prepend(Skipped.Warning).OfType<string>();
+
+    /// <summary>The warnings but that of skipped rows.</summary>
+    public IEnumerable<string> Doubts =>
+        numbers
+            .SelectMany(binder => binder.Warnings)
+            .Concat(tokens.Select(binder => binder.Warning))
+            .Append(lookalike)
+            .OfType<string>()
+            .Distinct();
+
+    /// <summary>
+    /// What else than its inputs' columns and kinds decides how a recipe's rows are bound, if anything.
+    /// </summary>
+    public static IEnumerable<string> OptionsOf(Recipe resolved) =>
+        resolved
+            .Input.ToNode()
+            .Where(option => option.Key is "lenient" or "missing" or "fill" or "categories" or "case" or "unspaced")
+            .Select(option => $"{option.Key}={option.Value!.ToJsonString()}")
+            .Concat(resolved.Inputs.Where(slot => slot.HoldsBits).Select(_ => "bits"));
 
     public RowBlock Bind(RawBlock block) => Bind(block, out _, out _);
 
@@ -39,7 +60,8 @@ internal sealed class RowBinder
     /// <param name="gaps">The rows that were skipped.</param>
     public RowBlock Bind(RawBlock block, out ulong[] rawKeys, out Gaps gaps)
     {
-        var (_, columns, idColumn) = Find(block);
+        Skipped.NamesFile |= (firstFile ??= block.File.Name) != block.File.Name;
+        var (_, _, columns, idColumn) = Find(block);
         var (ids, noted) = (idColumn is { } id ? block.Texts(id) : block.Ids(null), new Gaps());
         for (var row = 0; idColumn is not null && row < block.Count; row++)
         {
@@ -82,15 +104,15 @@ internal sealed class RowBinder
         return false;
     }
 
-    private (string[] Names, int[][] OfSlots, int? Id) Find(RawBlock block)
+    private (string[] Header, ColumnNames Names, int[][] OfSlots, int? Id) Find(RawBlock block)
     {
-        if (found is null || !found.Value.Names.AsSpan().SequenceEqual(block.Columns))
+        if (found is null || !found.Value.Header.AsSpan().SequenceEqual(block.Columns))
         {
             var names = new ColumnNames(block);
             var ofSlots = slots.Select(slot =>
                 slot.IsList ? names.FindAll(slot.Columns) : [names.Find(slot.Columns[0])]
             );
-            found = (block.Columns, [.. ofSlots], recipe.Input.Id is { } id ? names.Find(id) : null);
+            found = (block.Columns, names, [.. ofSlots], recipe.Input.Id is { } id ? names.Find(id) : null);
         }
 
         return found.Value;
@@ -104,16 +126,16 @@ internal sealed class RowBinder
                     $"{block.File.Name}: The objective reads links, and this is no edge list."
                 ),
             InputKind.Group or InputKind.Labels => BindTokens(block, slot, columns[0], gaps),
-            _ => numbers[slot].Bind(block, columns, gaps),
+            _ => numbers[slot].Bind(block, found!.Value.Names, columns, gaps),
         };
 
     private SetColumn BindTokens(RawBlock block, int slot, int column, Gaps gaps)
     {
-        var tokens = TokenBinder.Bind(block, column, slots[slot], slots[slot].EmptyIsGroup, gaps);
+        var sets = tokens[slot].Bind(block, column, gaps);
         if (
             lookalike is null
             && slots[slot].Kind == InputKind.Group
-            && TokenBinder.FindLookalike(block, column, tokens) is { } row
+            && TokenBinder.FindLookalike(block, column, sets) is { } row
         )
         {
             lookalike =
@@ -121,7 +143,7 @@ internal sealed class RowBinder
                 + "differs from another only by a full stop. They count as two groups.";
         }
 
-        return tokens;
+        return sets;
     }
 
     /// <summary>

@@ -1,5 +1,4 @@
 using Understudy.Primitives;
-using Understudy.Recipes;
 
 namespace Understudy.Data;
 
@@ -10,6 +9,10 @@ internal sealed class SkippedRows
     private readonly Dictionary<string, long> byColumn = [];
     private readonly List<long> firstLines = [];
     private string unit = "line";
+    private string? firstFile;
+
+    /// <summary>Whether rows came from more than one file, so that a line needs its file's name.</summary>
+    public bool NamesFile { get; set; }
 
     public long Count { get; private set; }
 
@@ -26,7 +29,8 @@ internal sealed class SkippedRows
                 .Take(MostListed)
                 .Select(column => $"{column.Value} in {Names.Quote(column.Key)}");
             var where = string.Join(", ", columns) + (byColumn.Count > MostListed ? ", …" : "");
-            var lines = string.Join(", ", firstLines) + (Count > firstLines.Count ? ", …" : ".");
+            var file = NamesFile ? $" of {firstFile}" : "";
+            var lines = string.Join(", ", firstLines) + file + (Count > firstLines.Count ? ", …" : ".");
             var plural = Count == 1 ? "" : "s";
             return Count == 0
                 ? null
@@ -40,7 +44,8 @@ internal sealed class SkippedRows
         Count++;
         unit = block.File.Unit;
         byColumn[block.Columns[column]] = byColumn.GetValueOrDefault(block.Columns[column]) + 1;
-        if (firstLines.Count < MostListed)
+        firstFile ??= block.File.Name;
+        if (firstLines.Count < MostListed && block.File.Name == firstFile)
         {
             firstLines.Add(block.Line(row));
         }

@@ -10,42 +10,67 @@ using Understudy.Rows;
 namespace Understudy.Data.Binding;
 
 /// <summary>Reads a column as sets of tokens: one group, labels, or words.</summary>
-internal sealed class TokenBinder
+internal sealed class TokenBinder(InputSlot slot, InputSpec input)
 {
+    /// <summary>A longer run of a script without spaces is a phrase, which is seldom met twice.</summary>
+    private const int LongestUnspacedWord = 5;
+
+    // The recipe's options are for what an objective counts. The groups of a constraint are always folded.
+    private readonly InputSpec? options = IsCounted(slot) ? input : null;
+
     // Values repeat, and folding one costs far more than hashing it.
     private readonly Dictionary<ulong, ulong> known = [];
     private readonly List<ulong> tokens = [];
 
-    /// <param name="emptyIsGroup">Whether an empty cell is a label like any other, and not a gap.</param>
-    public static SetColumn Bind(RawBlock block, int column, InputSlot slot, bool emptyIsGroup, Gaps gaps)
+    // For labels whose case the recipe does not settle: the first spelling of each token.
+    private readonly Dictionary<ulong, ulong>? spellings =
+        IsCounted(slot) && input.KeepsCase is null && slot.Separator is not null ? [] : null;
+
+    private bool foldedCase;
+    private long words;
+    private long phrases;
+    private string columnName = "";
+
+    public string? Warning =>
+        foldedCase
+            ? $"In column {Names.Quote(columnName)}, labels that differ only in case count as one. "
+                + "Set input.case (--case) to keep to tell them apart, or to fold."
+        : options is { PairsUnspaced: null } && 10 * phrases > words
+            ? $"In column {Names.Quote(columnName)}, whole phrases without spaces count as one word each. "
+                + "Set input.unspaced (--unspaced) to pairs to count pairs of characters."
+        : null;
+
+    public SetColumn Bind(RawBlock block, int column, Gaps gaps)
     {
-        var (binder, sets) = (new TokenBinder(), new Ragged<ulong>.Builder());
+        var sets = new Ragged<ulong>.Builder();
         var separator = slot.Separator is null ? null : Encoding.UTF8.GetBytes(slot.Separator);
-        var tokens = binder.tokens;
+        columnName = block.Columns[column];
+        known.Clear();
+        spellings?.Clear();
         for (var row = 0; row < block.Count; row++)
         {
             var cell = Cell.Utf8(block.Cells[row, column]);
             var isWords = slot.Kind == InputKind.Labels && separator is null;
             tokens.Clear();
-            if (!emptyIsGroup && (Cell.IsBlank(cell) || (isWords && cell.Length <= 4 && NumberText.IsGap(cell))))
+            if (!slot.EmptyIsGroup && (Cell.IsBlank(cell) || (isWords && cell.Length <= 4 && NumberText.IsGap(cell))))
             {
                 gaps.Note(row, column);
             }
             else if (slot.Kind == InputKind.Group)
             {
-                binder.AddLabel(cell);
+                AddLabel(cell);
             }
-            else if (!binder.TryAddList(cell))
+            else if (!TryAddList(cell))
             {
-                binder.AddParts(cell, separator);
+                AddParts(cell, separator);
             }
 
-            if (emptyIsGroup && tokens.Count == 0)
+            if (slot.EmptyIsGroup && tokens.Count == 0)
             {
                 tokens.Add(Hashing.Label(""));
             }
 
-            sets.Add(binder.Distinct());
+            sets.Add(Distinct());
         }
 
         return new(sets.Build());
@@ -70,6 +95,8 @@ internal sealed class TokenBinder
 
         return null;
     }
+
+    private static bool IsCounted(InputSlot slot) => slot is { Kind: InputKind.Labels, EmptyIsGroup: false };
 
     private static bool IsInWord(Rune rune) =>
         Rune.IsLetterOrDigit(rune)
@@ -97,14 +124,65 @@ internal sealed class TokenBinder
             Rune.DecodeFromUtf8(text[at..], out var rune, out var length);
             if (!IsInWord(rune))
             {
-                AddLabel(text[start..at]);
+                AddWord(text[start..at]);
                 start = at + length;
             }
 
             at += length;
         }
 
-        AddLabel(text[start..]);
+        AddWord(text[start..]);
+    }
+
+    private void AddWord(ReadOnlySpan<byte> word)
+    {
+        var unspaced = Unspaced.CountIn(word);
+        words += word.IsEmpty ? 0 : 1;
+        phrases += unspaced > LongestUnspacedWord ? 1 : 0;
+        if (unspaced > 0 && options is { PairsUnspaced: true })
+        {
+            AddPairs(word);
+        }
+        else
+        {
+            AddLabel(word);
+        }
+    }
+
+    /// <summary>
+    /// Each two neighbours of a script without spaces, or one that has none; and other stretches whole.
+    /// </summary>
+    private void AddPairs(ReadOnlySpan<byte> run)
+    {
+        while (!run.IsEmpty)
+        {
+            Rune.DecodeFromUtf8(run, out var first, out var end);
+            var isUnspaced = Unspaced.Has(first);
+            var previous = 0;
+            while (end < run.Length)
+            {
+                Rune.DecodeFromUtf8(run[end..], out var next, out var length);
+                if (Unspaced.Has(next) != isUnspaced)
+                {
+                    break;
+                }
+
+                if (isUnspaced)
+                {
+                    AddLabel(run[previous..(end + length)]);
+                    previous = end;
+                }
+
+                end += length;
+            }
+
+            if (previous == 0)
+            {
+                AddLabel(run[..end]);
+            }
+
+            run = run[end..];
+        }
     }
 
     /// <summary>A list, as JSON and Parquet have them, needs no separator: each item is a label.</summary>
@@ -171,9 +249,28 @@ internal sealed class TokenBinder
         if (!Cell.IsBlank(label))
         {
             ref var token = ref CollectionsMarshal.GetValueRefOrAddDefault(known, Hashing.Key(label), out var isKnown);
-            tokens.Add(token = isKnown ? token : Hashing.Label(Encoding.UTF8.GetString(label)));
+            tokens.Add(token = isKnown ? token : TokenOf(Encoding.UTF8.GetString(label)));
         }
     }
+
+    private ulong TokenOf(string label)
+    {
+        if (options is { KeepsCase: true })
+        {
+            return WithCase(label);
+        }
+
+        var token = Hashing.Label(label);
+        if (spellings is not null && !spellings.TryAdd(token, WithCase(label)))
+        {
+            foldedCase |= spellings[token] != WithCase(label);
+        }
+
+        return token;
+    }
+
+    /// <summary>Only the spaces around a label and the way its accents are composed make no difference.</summary>
+    private static ulong WithCase(string label) => Hashing.Key(label.Trim().Replace('\uFFFE', '\uFFFD').Normalize());
 
     private ReadOnlySpan<ulong> Distinct()
     {

@@ -1,7 +1,4 @@
-using System.Runtime.InteropServices;
 using Understudy.Data.Text;
-using Understudy.Primitives;
-using Understudy.Rows;
 
 namespace Understudy.Data.Formats;
 
@@ -10,19 +7,10 @@ namespace Understudy.Data.Formats;
 /// </summary>
 internal static class EdgeFormat
 {
-    private static readonly string[] HeaderStarts =
-    [
-        "SOURCE",
-        "SRC",
-        "FROM",
-        "FROMNODEID",
-        "NODE1",
-        "NODE_1",
-        "ID1",
-        "ID_1",
-    ];
-
-    /// <summary>Pairs of whole numbers, or of names that stand on both sides, between spaces or tabs.</summary>
+    /// <summary>
+    /// A header such as source and target; or between spaces or tabs, pairs of whole numbers or of names that stand on
+    /// both sides.
+    /// </summary>
     public static bool Detect(string sample, ReadContext context)
     {
         if (context.NamedColumns.Any() || context.Input is { Separator: not null } or { Header: not null })
@@ -30,22 +18,29 @@ internal static class EdgeFormat
             return false;
         }
 
+        var wantsLinks = context.Recipe.Objective is { Type.ReadsGraphs: true };
+        var skip = context.Input.Skip ?? 0;
+        if ((context.Recipe.Objective is null || wantsLinks) && context.IsLenient && StartsWithEnds(sample, skip))
+        {
+            return true;
+        }
+
         var comments = string.Concat(sample.Split(['\n', '\r'], 20).SkipLast(1).Where(line => line.StartsWith('#')));
         var isAnnounced =
             comments.Contains("node", StringComparison.OrdinalIgnoreCase)
             || comments.Contains("edge", StringComparison.OrdinalIgnoreCase);
-        var wantsLinks = context.Recipe.Objective is { Type.ReadsGraphs: true };
         if (context.Extension is "csv" or "tsv" && !isAnnounced && !wantsLinks)
         {
             return false;
         }
 
-        var links = DialectDetector.Sample(sample, context.Input.Skip ?? 0, new(' ', Quotes: false));
+        var links = DialectDetector.Sample(sample, skip, new(' ', Quotes: false));
         if (links.Count == 0 || !links.TrueForAll(link => link.Count == 2 || (link.Count > 2 && isAnnounced)))
         {
             return false;
         }
 
+        links = (isAnnounced || wantsLinks) && EdgeHeader.IsIn(links) ? links[1..] : links;
         string[] ends = [.. links.SelectMany(link => new[] { link.Text(0), link.Text(1) })];
         return ends.All(end => end.All(char.IsAsciiDigit))
             || (
@@ -60,63 +55,53 @@ internal static class EdgeFormat
 
     public static IEnumerable<RowBatch> Read(TextSource text, ReadContext context)
     {
-        var (nodes, numbers, neighbours) = (new List<Record>(), new Dictionary<ulong, int>(), new List<List<ulong>>());
-
-        List<ulong> NeighboursOf(Record link, int end, ulong key)
-        {
-            ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, key, out var known);
-            if (!known)
-            {
-                number = nodes.Count;
-                nodes.Add(link.Only(end));
-                neighbours.Add([]);
-            }
-
-            return neighbours[number];
-        }
-
+        Record? first = null;
+        var count = 0L;
         foreach (var link in Links(text, context))
         {
-            var (from, to) = (Hashing.Key(link[0]), Hashing.Key(link[1]));
-            var (ofFrom, ofTo) = (NeighboursOf(link, 0, from), NeighboursOf(link, 1, to));
-            if (from != to)
-            {
-                ofFrom.Add(to);
-                ofTo.Add(from);
-            }
+            first ??= link.Copy();
+            count++;
+            context.Graph.Add(link);
         }
 
-        var next = 0;
-        long BytesOfLinks(int node) => sizeof(ulong) * (long)neighbours[node].Count;
-
-        foreach (var batch in RowBatch.Of(nodes, () => ["node"], context.LaterBlockBytes, BytesOfLinks))
+        var wasGuessed = context.Input.Header is null && context.Report.Header == false;
+        if (wasGuessed && first is not null && EdgeHeader.Doubt(first, count, context.Graph) is { } doubt)
         {
-            yield return batch with
-            {
-                Links = SetColumn.Of(neighbours.GetRange(next, batch.Lines.Length)),
-            };
-            next += batch.Lines.Length;
+            context.Report.Warn(doubt);
         }
+
+        return context.IsLastPart ? context.Graph.Batches(context.LaterBlockBytes) : [];
     }
+
+    private static bool StartsWithEnds(string sample, int skip) =>
+        " ,;".Any(separator =>
+            DialectDetector.Sample(sample, skip, new(separator), most: 1) is [var first] && EdgeHeader.NamesEnds(first)
+        );
 
     private static IEnumerable<Record> Links(TextSource text, ReadContext context)
     {
-        var (input, report) = (context.Input, context.Report);
+        var input = context.Input;
+        var report = context.Report;
         var skip = input.Skip ?? 0;
         report.Separator = input.Separator
             ?? "\t,;|".Cast<char?>().FirstOrDefault(separator => Splits(text.Sample, skip, separator))
             ?? ' ';
         var dialect = new Dialect(report.Separator, Quotes: report.Separator is not (' ' or '\t'));
-        report.Header = input.Header ?? HasHeader(DialectDetector.Sample(text.Sample, skip, dialect));
-        var links = DelimitedRecords
+        report.Header = input.Header ?? EdgeHeader.IsIn(DialectDetector.Sample(text.Sample, skip, dialect));
+        var lines = DelimitedRecords
             .Read(text, dialect)
+            .TakeWhile(record => input.End is null || record.Line <= input.End)
             .Where(record => record.Line > skip && record.Extent > 0 && !DialectDetector.IsComment(record));
         var hasMore = false;
-        foreach (var link in links.Skip(report.Header.Value ? 1 : 0))
+        foreach (var line in lines.Skip(report.Header.Value ? 1 : 0))
         {
+            var link = line.Count == 1 && report.Separator == '\t' ? SplitAtSpaces(line) : line;
             hasMore |= link.Extent > 2;
             yield return Cell.IsBlank(link[0]) || Cell.IsBlank(link[1])
-                ? throw new InvalidInputException($"Line {link.Line} does not name two nodes.")
+                ? throw new InvalidInputException(
+                    $"Line {link.Line} does not name two nodes. See input.separator (--separator), "
+                        + "and input.end (--end) if the links end above it."
+                )
                 : link;
         }
 
@@ -126,18 +111,15 @@ internal static class EdgeFormat
         }
     }
 
+    private static Record SplitAtSpaces(Record line)
+    {
+        var link = new Record();
+        link.Start(line.Line);
+        Array.ForEach(line.Text(0).Split(' ', StringSplitOptions.RemoveEmptyEntries), node => link.Add(node));
+        return link;
+    }
+
     private static bool Splits(string sample, int skip, char? separator) =>
         DialectDetector.Sample(sample, skip, new(separator)) is { Count: > 0 } links
         && links.TrueForAll(link => link.Extent > 1 && !Cell.IsBlank(link[1]));
-
-    private static bool HasHeader(List<Record> links)
-    {
-        static bool IsNumbered(Record link) => link.Text(0).Concat(link.Text(1)).All(char.IsAsciiDigit);
-
-        return links.Count > 1
-            && (
-                HeaderStarts.Contains(Hashing.Fold(links[0].Text(0)))
-                || (!IsNumbered(links[0]) && links.Skip(1).All(IsNumbered))
-            );
-    }
 }

@@ -1,5 +1,5 @@
+using System.Runtime.ExceptionServices;
 using Understudy.Primitives;
-using Understudy.Recipes;
 
 namespace Understudy.Data.Formats;
 
@@ -7,9 +7,10 @@ namespace Understudy.Data.Formats;
 /// Calls a format's library. Given a damaged file, those throw exceptions of every kind, which must become refusals,
 /// while a failure of the stream beneath (a disk, a blob) must stay what it is, so that the read is tried again.
 /// </summary>
-internal sealed class ForeignReader(Stream inner, string format) : Stream
+internal class ForeignReader(Stream inner, string format) : Stream
 {
-    private bool streamFailed;
+    // Kept, because native code hands it back as a mere message.
+    private ExceptionDispatchInfo? streamFailure;
 
     public override bool CanRead => true;
 
@@ -31,9 +32,9 @@ internal sealed class ForeignReader(Stream inner, string format) : Stream
         {
             return read();
         }
-        catch (Exception error)
-            when (!streamFailed && error is not (InvalidInputException or OperationCanceledException))
+        catch (Exception error) when (error is not (InvalidInputException or OperationCanceledException))
         {
+            streamFailure?.Throw();
             var problem = $"It is damaged, cut short, or a kind of {format} file that cannot be read";
             throw new InvalidInputException($"{problem} ({Names.Shorten(error.Message, 200)})", $"{problem}.");
         }
@@ -43,10 +44,16 @@ internal sealed class ForeignReader(Stream inner, string format) : Stream
 
     public override int Read(Span<byte> buffer)
     {
-        streamFailed = true;
-        var count = inner.Read(buffer);
-        streamFailed = false;
-        return count;
+        try
+        {
+            // Some libraries take a short read for the end of the file.
+            return inner.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+        }
+        catch (Exception error)
+        {
+            streamFailure = ExceptionDispatchInfo.Capture(error);
+            throw;
+        }
     }
 
     public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>

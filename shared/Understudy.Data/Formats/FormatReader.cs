@@ -8,7 +8,12 @@ namespace Understudy.Data.Formats;
 /// </summary>
 internal static class FormatReader
 {
-    private const int MagicBytes = 16;
+    /// <summary>Enough to reach past the name of a zip archive's first entry.</summary>
+    private const int MagicBytes = 512;
+
+    private static readonly string[] Marked = ["npy", "npz", "parquet", "arrow", "xlsx"];
+
+    public static bool IsText(string format) => format != "fvecs" && !Marked.Contains(format);
 
     public static IEnumerable<RowBatch> Read(Stream stream, ReadContext context)
     {
@@ -29,9 +34,14 @@ internal static class FormatReader
         ) switch
         {
             "npy" => NpyFormat.Read(stream, context),
+            "npz" => NpzFormat.Read(stream, context),
+            "fvecs" => FvecsFormat.Read(stream, context),
             "parquet" => ParquetFormat.Read(stream, context),
+            "arrow" => ArrowFormat.Read(stream, context),
             "xlsx" => XlsxFormat.Read(stream, context),
-            "json" or "jsonl" => JsonFormat.Read(text!, context),
+            "json" or "jsonl" or "geojson" => JsonFormat.Read(text!, context),
+            "word2vec" => WordVectorFormat.Read(text!, context),
+            "mtx" => MatrixMarketFormat.Read(text!, context),
             "edges" => EdgeFormat.Read(text!, context),
             _ => CsvFormat.Read(text!, context),
         };
@@ -43,16 +53,25 @@ internal static class FormatReader
 
     private static string? BinaryFormat(ReadOnlySpan<byte> head, ReadContext context)
     {
+        // Nothing in such a file shows its format.
+        if ((context.Input.Format ?? context.Extension) == "fvecs")
+        {
+            return "fvecs";
+        }
+
         var shown = head switch
         {
             [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y', ..] => "npy",
             [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 0x20 and not (9 or 10 or 13), ..] => "parquet",
+            _ when head.StartsWith("ARROW1\0"u8) => "arrow",
+            [0xFF, 0xFF, 0xFF, 0xFF, ..] => "arrow",
+            [(byte)'P', (byte)'K', 3, 4, ..] when NpzFormat.Detect(head) => "npz",
             [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => "xlsx",
             _ => null,
         };
         var claimed = context.Input.Format
-            ?? (shown is null && context.Extension is "npy" or "parquet" or "xlsx" ? context.Extension : shown);
-        return claimed == shown || (shown is null && claimed is not ("npy" or "parquet" or "xlsx"))
+            ?? (shown is null && Marked.Contains(context.Extension) ? context.Extension : shown);
+        return claimed == shown || (shown is null && !Marked.Contains(claimed))
             ? shown
             : throw new InvalidInputException(
                 $"It is not a {claimed} file{(shown is null ? "" : $", but looks like {shown}")}. "
@@ -76,13 +95,17 @@ internal static class FormatReader
             );
         }
 
-        return context.Extension switch
+        var format = context.Extension switch
         {
-            "json" => "json",
+            "json" or "geojson" => "json",
             "jsonl" or "ndjson" => "jsonl",
             "edges" or "edgelist" => "edges",
             "csv" or "tsv" when sample is ['[', not '{', ..] => "csv",
-            _ => JsonFormat.Detect(sample) ?? (EdgeFormat.Detect(sample, context) ? "edges" : "csv"),
+            _ when MatrixMarketFormat.Detect(sample) && context.Input is { Skip: null, Separator: null } => "mtx",
+            _ => JsonFormat.Detect(sample)
+                ?? (WordVectorFormat.Detect(sample, context) ? "word2vec" : null)
+                ?? (EdgeFormat.Detect(sample, context) ? "edges" : "csv"),
         };
+        return format is "json" or "jsonl" && GeoJsonPlaces.Detect(sample) ? "geojson" : format;
     }
 }

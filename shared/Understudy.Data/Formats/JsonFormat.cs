@@ -30,7 +30,7 @@ internal static class JsonFormat
 
     public static IEnumerable<RowBatch> Read(TextSource text, ReadContext context)
     {
-        var records = new JsonRecords();
+        var records = new JsonRecords(context.Report.Format == "geojson" ? new GeoJsonPlaces(context.Report) : null);
         return RowBatch.Of(Records(text, records, context), () => records.Columns, context.LaterBlockBytes);
     }
 
@@ -43,7 +43,7 @@ internal static class JsonFormat
         }
 
         var isOneValue = ValuesIn(text.Sample) <= 1;
-        var isWrapped = isOneValue && json.Next() == '{' && context.Report.Format == "json";
+        var isWrapped = isOneValue && json.Next() == '{' && context.Report.Format != "jsonl";
         var isList = isWrapped || (isOneValue && json.Next() == '[');
         if (isWrapped && !TryFindList(json))
         {

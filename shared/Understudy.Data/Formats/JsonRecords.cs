@@ -1,15 +1,14 @@
 using System.Globalization;
 using System.Text.Json;
 using Understudy.Primitives;
-using Understudy.Recipes;
-using Understudy.Rows;
 
 namespace Understudy.Data.Formats;
 
 /// <summary>
 /// Turns JSON values into records. Keys become columns as they appear, those of an inner object as <c>outer.inner</c>.
 /// </summary>
-internal sealed class JsonRecords
+/// <param name="geometry">In GeoJSON, what finds the latitude and longitude of each record.</param>
+internal sealed class JsonRecords(GeoJsonPlaces? geometry)
 {
     private const int LongestName = 1000;
     private const int MostSpellings = 2 * ReadLimits.Columns;
@@ -167,5 +166,21 @@ internal sealed class JsonRecords
         }
 
         places[key.Column] = met.Count;
+        if (key.Name == GeoJsonPlaces.Coordinates && geometry?.Of(met[met.Count - 1]) is var (latitude, longitude))
+        {
+            AddDerived(GeoJsonPlaces.Latitude, latitude);
+            AddDerived(GeoJsonPlaces.Longitude, longitude);
+        }
+    }
+
+    private void AddDerived(string name, double number)
+    {
+        var key = (0UL, Hashing.Key(name));
+        var column = (byKey.TryGetValue(key, out var known) ? known : Learn(key, name)).Column;
+        if (places[column] == 0)
+        {
+            met.AddNumber(number);
+            places[column] = met.Count;
+        }
     }
 }

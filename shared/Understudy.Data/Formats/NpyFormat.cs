@@ -3,7 +3,6 @@ using System.Runtime.InteropServices;
 using Understudy.Data.Binding;
 using Understudy.Data.Streams;
 using Understudy.Primitives;
-using Understudy.Rows;
 
 namespace Understudy.Data.Formats;
 
@@ -29,20 +28,10 @@ internal static class NpyFormat
 
         for (var start = 0L; start < header.Rows;)
         {
-            // These blocks become the engine's shards as they are, so they need not be as small as those of text.
-            var mostBytes =
-                start == 0 || context.LaterBlockBytes >= ReadLimits.SmallBlockBytes
-                    ? ReadLimits.BlockBytes
-                    : context.LaterBlockBytes;
-            var mostRows = mostBytes / (header.Width * Math.Max(header.Size, sizeof(float)));
-            var lines = new long[Math.Min(header.Rows - start, Math.Clamp(mostRows, 1, ReadLimits.BlockRows))];
-            for (var row = 0; row < lines.Length; row++)
-            {
-                lines[row] = start + row + 1;
-            }
-
-            yield return new(columns, new Slice(stream, header, origin, start, lines.Length).Cells(), lines);
-            start += lines.Length;
+            var mostRows = context.ArrayRows(header.Width * Math.Max(header.Size, sizeof(float)), isFirst: start == 0);
+            var rows = (int)Math.Min(header.Rows - start, mostRows);
+            yield return RowBatch.OfArray(columns, new Slice(stream, header, origin, start, rows).Cells(), start);
+            start += rows;
         }
 
         if (!header.ByColumn && stream.ReadByte() >= 0)

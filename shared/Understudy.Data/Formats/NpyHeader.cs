@@ -2,7 +2,6 @@ using System.Buffers.Binary;
 using System.Globalization;
 using System.Text;
 using Understudy.Primitives;
-using Understudy.Recipes;
 
 namespace Understudy.Data.Formats;
 

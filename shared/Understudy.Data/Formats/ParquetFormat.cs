@@ -1,128 +1,86 @@
-using Parquet;
-using Parquet.Schema;
-using Understudy.Data.Binding;
+using Apache.Arrow;
+using ParquetSharp;
+using ParquetSharp.Arrow;
+using ParquetSharp.IO;
 using Understudy.Data.Streams;
-using Understudy.Primitives;
-using Understudy.Recipes;
 
 namespace Understudy.Data.Formats;
 
 /// <summary>
-/// Parquet, one row group at a time. A struct's members are columns named <c>outer.inner</c>, and a list is one cell.
-/// The stream answers at once, so none of the library's tasks is ever waited for.
+/// Parquet, through the Arrow project's own reader. The stream answers at once, so no task is ever waited for.
 /// </summary>
 internal static class ParquetFormat
 {
+    /// <summary>Few, because a row may hold an image or a long vector.</summary>
+    private const int BatchRows = 2048;
+
     public static IEnumerable<RowBatch> Read(Stream stream, ReadContext context)
     {
         using var spool = Peeking.SpoolUnlessSeekable(stream);
-        using var file = new ForeignReader(spool ?? stream, "Parquet");
-        var reader = file.Call(() =>
-            ParquetReader.CreateAsync(file, new() { TreatByteArrayAsString = false }).GetAwaiter().GetResult()
-        );
-        var leaves = file.Call(() => reader.Schema.Fields.SelectMany(field => Leaves(field, field.Name)).ToList());
-        ReadLimits.CheckColumns(leaves.Count);
-        string[] names = [];
-        foreach (var batch in RowBatch.Of(Records(), () => names, context.LaterBlockBytes))
+        using var file = new PlainParquet(spool ?? stream);
+        using var properties = Properties();
+        using var source = new ManagedRandomAccessFile(file.Call(file.WithoutArrowSchema), leaveOpen: true);
+        using var reader = file.Call(() => new FileReader(source, arrowProperties: properties));
+        for (var group = 0; group < reader.NumRowGroups; group++)
         {
-            yield return batch;
+            ReadLimits.CheckPart("One of its row groups takes", file.Call(() => BytesOf(reader, group)));
         }
 
-        IEnumerable<Record> Records()
+        using var batches = file.Call(() => reader.GetRecordBatchReader());
+        RecordBatch? current = null;
+        RecordBatch? Next()
         {
-            var (record, row) = (new Record(), 0L);
-            for (var index = 0; index < reader.RowGroupCount; index++)
-            {
-                using var group = file.Call(() => reader.OpenRowGroupReader(index));
-                var columns =
-                    group.RowCount <= 0
-                        ? []
-                        : file.Call(() => ReadGroup(group, leaves, isFirst: row == 0, context.Report));
-                names = row == 0 ? ColumnNames.Distinct(leaves.Select(leaf => leaf.Name), context.Report) : names;
-                var fill = () =>
-                {
-                    record.Start(++row);
-                    columns.ForEach(column => column.AddNext(record));
-                    return record;
-                };
-                for (var left = group.RowCount; left > 0; left--)
-                {
-                    yield return file.Call(fill);
-                }
-
-                columns.ForEach(column => column.Dispose());
-            }
-        }
-    }
-
-    private static IEnumerable<Leaf> Leaves(Field field, string name) =>
-        field switch
-        {
-            DataField data => [new(name, data.MaxRepetitionLevel <= 1 ? data : null)],
-            ListField list => Leaves(list.Item, name),
-            StructField members => members.Fields.SelectMany(member => Leaves(member, $"{name}.{member.Name}")),
-            _ => [new(name, null)],
-        };
-
-    /// <summary>
-    /// What cannot be read in the first group is taken out of <paramref name="leaves"/>, so that the other columns are
-    /// still of use.
-    /// </summary>
-    private static List<ParquetColumn> ReadGroup(
-        ParquetRowGroupReader group,
-        List<Leaf> leaves,
-        bool isFirst,
-        FileReport report
-    )
-    {
-        // However well a value is packed in the file, in memory it takes about eight bytes.
-        var chunks = leaves
-            .Where(leaf => leaf.Field is not null)
-            .Select(leaf => group.GetMetadata(leaf.Field!)!.MetaData!);
-        ReadLimits.CheckPart(
-            "One of its row groups takes",
-            chunks.Sum(chunk => Math.Max(chunk.TotalUncompressedSize, checked(8 * chunk.NumValues)))
-        );
-        var columns = leaves.ConvertAll(leaf => leaf.Field is null ? null : TryRead(group, leaf.Field));
-        var unread = leaves.Where((_, index) => columns[index] is null).ToHashSet();
-        if (unread.Count > 0)
-        {
-            var cause = "Maps and lists of lists cannot be read, nor lists and booleans in version 2 data pages";
-            var names = Names.List([.. unread.Select(leaf => leaf.Name)]);
-            report.Warn(
-                isFirst && unread.Count < leaves.Count
-                    ? $"{cause}. Left out: {names}."
-                    : throw new InvalidInputException($"{cause}: {names}.")
-            );
-            leaves.RemoveAll(unread.Contains);
-        }
-
-        return [.. columns.OfType<ParquetColumn>()];
-    }
-
-    private static ParquetColumn? TryRead(ParquetRowGroupReader group, DataField field)
-    {
-        // The library takes run-length booleans for values of no bits.
-        var chunk = group.GetMetadata(field)!.MetaData!;
-        if (field.ClrType == typeof(bool) && !chunk.Encodings.Contains(Parquet.Meta.Encoding.PLAIN))
-        {
-            return null;
+            current?.Dispose();
+            current = null;
+            return current = batches.ReadNextRecordBatchAsync().AsTask().GetAwaiter().GetResult();
         }
 
         try
         {
-            return ParquetColumn.Of(
-                field,
-                group.ReadRawColumnDataBaseAsync(field).AsTask().GetAwaiter().GetResult(),
-                (int)chunk.NumValues
-            );
+            foreach (var batch in ArrowBatches.Read(file, Next, context))
+            {
+                yield return batch;
+            }
         }
-        catch (NotImplementedException)
+        finally
         {
-            return null;
+            current?.Dispose();
         }
     }
 
-    /// <param name="Field">Null for what has no place in a table.</param>
-    private sealed record Leaf(string Name, DataField? Field);
+    private static ArrowReaderProperties Properties()
+    {
+        try
+        {
+            var properties = ArrowReaderProperties.GetDefault();
+            properties.BatchSize = BatchRows;
+            properties.UseThreads = false;
+            properties.PreBuffer = false;
+            properties.ArrowExtensionEnabled = true;
+            properties.CoerceInt96TimestampUnit = Apache.Arrow.Types.TimeUnit.Microsecond;
+            return properties;
+        }
+        catch (DllNotFoundException error)
+        {
+            throw new InvalidInputException(
+                "Parquet is read on 64-bit Windows, macOS and Linux with glibc. Here, save it as Arrow or CSV.",
+                inner: error
+            );
+        }
+    }
+
+    /// <summary>However well a value is packed in the file, in memory it takes about eight bytes.</summary>
+    private static long BytesOf(FileReader reader, int index)
+    {
+        using var parquet = reader.ParquetReader;
+        using var group = parquet.RowGroup(index);
+        var bytes = 0L;
+        for (var column = 0; column < group.MetaData.NumColumns; column++)
+        {
+            using var chunk = group.MetaData.GetColumnChunkMetaData(column);
+            bytes = checked(bytes + Math.Max(chunk.TotalUncompressedSize, 8 * chunk.NumValues));
+        }
+
+        return bytes;
+    }
 }

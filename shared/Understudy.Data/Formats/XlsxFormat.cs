@@ -5,8 +5,6 @@ using ExcelDataReader;
 using Understudy.Data.Streams;
 using Understudy.Data.Tables;
 using Understudy.Primitives;
-using Understudy.Recipes;
-using Understudy.Rows;
 
 namespace Understudy.Data.Formats;
 

@@ -29,6 +29,15 @@ internal static class Cell
             _ => cell,
         };
 
+    public static byte[] Of<T>(T number)
+        where T : IUtf8SpanFormattable
+    {
+        Span<byte> cell = stackalloc byte[32];
+        cell[0] = NumberTag;
+        number.TryFormat(cell[1..], out var written, default, CultureInfo.InvariantCulture);
+        return cell[..(written + 1)].ToArray();
+    }
+
     public static string Text(ReadOnlySpan<byte> cell) => Encoding.UTF8.GetString(Utf8(cell));
 
     /// <summary>A typed value as text, the same in every locale.</summary>

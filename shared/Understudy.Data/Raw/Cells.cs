@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Understudy.Primitives;
@@ -14,6 +13,7 @@ internal abstract class Cells
         Text,
         Floats,
         Doubles,
+        Sparse,
     }
 
     public abstract int Count { get; }
@@ -29,6 +29,7 @@ internal abstract class Cells
             Layout.Text => TextCells.ReadCells(reader),
             Layout.Floats => MatrixCells<float>.ReadCells(reader),
             Layout.Doubles => MatrixCells<double>.ReadCells(reader),
+            Layout.Sparse => SparseCells.ReadCells(reader),
             _ => throw new InvalidInputException("The stored data is damaged: its cells are of no known kind."),
         };
 
@@ -45,10 +46,20 @@ internal sealed class TextCells(Ragged<byte> bytes, Ragged<int> rows) : Cells
 
     public override long Bytes => bytes.Bytes + rows.Bytes;
 
+    private Ragged<byte> RowBytes => bytes;
+
+    private Ragged<int> RowEnds => rows;
+
     public override ReadOnlySpan<byte> this[int row, int column] => Row(row)[column];
 
     /// <summary>For going through many cells of one row.</summary>
     public TextRow Row(int row) => new(bytes[row], rows[row]);
+
+    public static TextCells Concat(TextCells[] parts) =>
+        new(
+            Ragged<byte>.Concat(Array.ConvertAll(parts, part => part.RowBytes)),
+            Ragged<int>.Concat(Array.ConvertAll(parts, part => part.RowEnds))
+        );
 
     public static TextCells ReadCells(ByteReader reader)
     {
@@ -101,16 +112,7 @@ internal sealed class MatrixCells<T>(T[] values, int width) : Cells
 
     public override long Bytes => (long)values.Length * Unsafe.SizeOf<T>();
 
-    public override ReadOnlySpan<byte> this[int row, int column]
-    {
-        get
-        {
-            Span<byte> cell = stackalloc byte[32];
-            cell[0] = Cell.NumberTag;
-            values[(row * width) + column].TryFormat(cell[1..], out var written, default, CultureInfo.InvariantCulture);
-            return cell[..(written + 1)].ToArray();
-        }
-    }
+    public override ReadOnlySpan<byte> this[int row, int column] => Cell.Of(values[(row * width) + column]);
 
     public static MatrixCells<T> ReadCells(ByteReader reader)
     {

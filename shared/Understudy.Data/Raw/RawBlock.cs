@@ -2,7 +2,6 @@ using System.Globalization;
 using Understudy.Data.Binding;
 using Understudy.Data.Numbers;
 using Understudy.Primitives;
-using Understudy.Recipes;
 using Understudy.Rows;
 
 namespace Understudy.Data;
@@ -53,6 +52,26 @@ internal sealed class RawBlock(FileStyle file, RowBatch batch, long[] numbers) :
             "its parts differ in length"
         );
         return new(file, batch, numbers);
+    }
+
+    /// <summary>The first block with those that are laid out like it, to choose by. It has the first's style.</summary>
+    public static RawBlock Join(IReadOnlyList<RawBlock> blocks)
+    {
+        var first = blocks[0];
+        RawBlock[] alike =
+        [
+            .. blocks.Where(block =>
+                block is { Cells: TextCells, IsGraph: false } && block.Columns.SequenceEqual(first.Columns)
+            ),
+        ];
+        if (alike.Length < 2 || alike[0] != first)
+        {
+            return first;
+        }
+
+        long[] lines = [.. alike.SelectMany(block => Enumerable.Range(0, block.Count).Select(block.Line))];
+        var cells = TextCells.Concat(Array.ConvertAll(alike, block => (TextCells)block.Cells));
+        return new(first.File, new(first.Columns, cells, lines), [.. lines.Select((_, row) => (long)row)]);
     }
 
     public long Line(int row) => batch.Lines[row];

@@ -7,6 +7,19 @@ namespace Understudy.Data;
 /// <param name="Links">In an edge list, the keys of each node's neighbours.</param>
 internal sealed record RowBatch(string[] Columns, Cells Cells, long[] Lines, SetColumn? Links = null)
 {
+    /// <summary>Rows of an array, whose places are their numbers.</summary>
+    /// <param name="before">How many rows of the array came before these.</param>
+    public static RowBatch OfArray(string[] columns, Cells cells, long before)
+    {
+        var lines = new long[cells.Count];
+        for (var row = 0; row < lines.Length; row++)
+        {
+            lines[row] = before + row + 1;
+        }
+
+        return new(columns, cells, lines);
+    }
+
     /// <summary>
     /// Gathers records into batches. <paramref name="columns"/> is asked after each, since JSON finds its columns on
     /// the way.

@@ -137,7 +137,7 @@ internal static class HeaderDetector
         );
 
     /// <summary>"AB-12" and "x-7" both have the shape "a-9".</summary>
-    private static string Shape(string text)
+    public static string Shape(string text)
     {
         var shape = new StringBuilder();
         foreach (

@@ -6,7 +6,8 @@ namespace Understudy.Data.Tables;
 
 /// <summary>Holds a table's rows to its width, and leaves out the totals and notes below the last of them.</summary>
 /// <param name="first">The header, or else the first row.</param>
-internal sealed class TableBody(int width, Record first, bool hasHeader, FileReport report)
+/// <param name="end">Null unless the reading is lenient.</param>
+internal sealed class TableBody(int width, Record first, bool hasHeader, TableEnd? end, FileReport report)
 {
     private const int MostNotes = 200;
 
@@ -21,15 +22,23 @@ internal sealed class TableBody(int width, Record first, bool hasHeader, FileRep
         "totale",
         "totaal",
     ];
+    private static readonly string[] Statistics = ["mean", "average", "median", "std dev", "subtotal"];
     private static readonly string[] NoteStarts = ["source", "note", "*", "#", "©", "```"];
 
     public IEnumerable<Record> Rows(IEnumerable<Record> records)
     {
         // Whether a row is a note shows only at the end of the file, so such rows wait here until a plain one follows.
-        var (waiting, lastLine, rows) = (new List<Record>(), first.Line, 0L);
+        var waiting = new List<Record>();
+        var firstNote = int.MaxValue;
+        var lastLine = first.Line;
+        var rows = 0L;
+        var gaps = 0L;
         foreach (var record in records)
         {
-            var afterGap = waiting.Count > 0 || record.Line > lastLine + 1;
+            var followsBlank = record.Line > lastLine + 1;
+            var afterGap = firstNote < waiting.Count || followsBlank;
+            var mayWait = rows > 0 && waiting.Count < MostNotes;
+            gaps += followsBlank ? 1 : 0;
             lastLine = record.Line + record.LineBreaks;
             if (IsRepeatedHeader(record) || (record.Count < width && DialectDetector.IsComment(record)))
             {
@@ -39,8 +48,23 @@ internal sealed class TableBody(int width, Record first, bool hasHeader, FileRep
                         : "Comment lines were left out."
                 );
             }
-            else if (rows > 0 && waiting.Count < MostNotes && (IsTotal(record) || IsNote(record, afterGap)))
+            // Where blank lines part most rows, they part no tables.
+            else if (afterGap && 2 * gaps <= rows + 2 && rows > 0 && end?.IsHeading(record) == true)
             {
+                report.Warn(
+                    $"The table was taken to end above line {(waiting.FirstOrDefault() ?? record).Line}, and the rest "
+                        + "was left out. Set input.end (--end) to read on, or input.skip (--skip) for a lower table."
+                );
+                yield break;
+            }
+            else if (mayWait && (IsTotal(record) || IsNote(record, afterGap)))
+            {
+                firstNote = Math.Min(firstNote, waiting.Count);
+                waiting.Add(record.Copy());
+            }
+            else if (mayWait && end?.MayBeNote(record) == true)
+            {
+                firstNote = end.IsWorded(record) ? 0 : firstNote;
                 waiting.Add(record.Copy());
             }
             else
@@ -51,14 +75,20 @@ internal sealed class TableBody(int width, Record first, bool hasHeader, FileRep
                 }
 
                 waiting.Clear();
+                firstNote = int.MaxValue;
                 rows++;
                 yield return Checked(record);
             }
         }
 
-        if (waiting.Count > 0)
+        foreach (var row in waiting.Take(firstNote))
         {
-            var place = $"line {waiting[0].Line}{(waiting.Count > 1 ? " and below" : "")}";
+            yield return Checked(row);
+        }
+
+        if (firstNote < waiting.Count)
+        {
+            var place = $"line {waiting[firstNote].Line}{(waiting.Count > firstNote + 1 ? " and below" : "")}";
             report.Warn($"What stands on {place} was taken for a total or a note, and left out.");
         }
     }
@@ -72,19 +102,28 @@ internal sealed class TableBody(int width, Record first, bool hasHeader, FileRep
         }
 
         var label = Cell.Trim(record[column]).TrimEnd((byte)':');
-        if (width == 1 || label is not [>= (byte)'A', _, _, ..] || label.Length > 11)
+        if (width == 1 || label is not [>= (byte)'A', _, .., >= (byte)'A'] || label.Length > 11)
         {
             return false;
         }
 
-        foreach (var total in Totals)
+        // A row with other texts is about something that is called Total.
+        return (IsAnyOf(label, Totals) || (end is not null && IsAnyOf(label, Statistics)))
+            && HasOnlyNumbersAfter(record, column);
+    }
+
+    private static bool HasOnlyNumbersAfter(Record record, int column) =>
+        Enumerable
+            .Range(column + 1, record.Count - column - 1)
+            .All(other => NumberText.IsNumber(record[other]) || NumberText.IsGap(record[other]));
+
+    private static bool IsAnyOf(ReadOnlySpan<byte> label, string[] names)
+    {
+        foreach (var name in names)
         {
-            if (Ascii.EqualsIgnoreCase(label, total))
+            if (label.Length == name.Length && Ascii.EqualsIgnoreCase(label, name))
             {
-                // A row with other texts is about something that is called Total.
-                return Enumerable
-                    .Range(column + 1, record.Count - column - 1)
-                    .All(other => NumberText.IsNumber(record[other]) || NumberText.IsGap(record[other]));
+                return true;
             }
         }
 
@@ -123,6 +162,6 @@ internal sealed class TableBody(int width, Record first, bool hasHeader, FileRep
                 $"Line {record.Line} has {(record.Count < width ? record.Count : record.Extent)} cells, "
                     + $"but the table that starts on line {first.Line} has {width} columns. "
                     + "Quote a cell that holds the separator, "
-                    + "or set input.separator (--separator) or input.skip (--skip)."
+                    + "or set input.separator (--separator), input.skip (--skip) or input.end (--end)."
             );
 }

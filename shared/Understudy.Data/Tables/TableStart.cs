@@ -34,7 +34,9 @@ internal static class TableStart
     }
 
     public static HeaderVerdict Judge(List<Record> rows, int head) =>
-        HeaderDetector.Judge(rows[head], [.. rows.Skip(head + 1).Take(BodyRows)]);
+        HeaderDetector.Judge(rows[head], Below(rows, head));
+
+    public static Record[] Below(List<Record> rows, int head) => [.. rows.Skip(head + 1).Take(BodyRows)];
 
     /// <summary>
     /// Rows of several cells are titles only if a header follows that is fuller than they are, or certain and set

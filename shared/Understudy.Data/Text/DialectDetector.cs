@@ -36,7 +36,13 @@ internal static class DialectDetector
     }
 
     /// <summary>The first records that are neither blank nor comments, or as many as can be read.</summary>
-    public static List<Record> Sample(string sample, int skip, Dialect dialect, bool withComments = false)
+    public static List<Record> Sample(
+        string sample,
+        int skip,
+        Dialect dialect,
+        bool withComments = false,
+        int most = SampleRecords
+    )
     {
         var records = new List<Record>();
         try
@@ -48,7 +54,7 @@ internal static class DialectDetector
                     records.Add(record.Copy());
                 }
 
-                if (records.Count == SampleRecords)
+                if (records.Count == most)
                 {
                     break;
                 }

@@ -36,7 +36,9 @@ internal sealed class Shards(DataBlobs blobs, WorkerCache cache)
             .Select(leaf => leaf.Type.Name)
             .Append(resolved.Input.Id)
             .Append($"{resolved.Constraint.Forest is null}");
-        return Hashing.Key(string.Join('\0', slots.Concat(types))).ToString("x", CultureInfo.InvariantCulture);
+        return Hashing
+            .Key(string.Join('\0', slots.Concat(types).Concat(RowBinder.OptionsOf(resolved))))
+            .ToString("x", CultureInfo.InvariantCulture);
     }
 
     /// <summary>The rows whose keys are not deleted, without their links to those that are.</summary>

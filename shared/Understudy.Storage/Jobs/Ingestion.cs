@@ -124,7 +124,9 @@ internal sealed class Ingestion(
     {
         var (job, given) = (state.Job!, state.GivenRecipe());
         var others = Array.FindAll(state.Files, other => other.Upload.Name != upload.Name);
-        using var file = DataFile.Open(stream, upload.Name, given);
+
+        // A file that joins others is read as they were, whatever would be chosen for it today.
+        using var file = DataFile.Open(stream, upload.Name, others.Length > 0 ? state.ResolvedRecipe() : given);
         var resolution = fit.ToNewFileAsync(state, others, file.First).GetAwaiter().GetResult();
         var (recipe, binder, key) = (
             resolution.Recipe,
@@ -150,7 +152,7 @@ internal sealed class Ingestion(
             report.Rows,
             report.Columns,
             RecipeFit.InputOf(given, report),
-            [.. report.Warnings]
+            [.. report.Warnings, .. resolution.Warnings, .. binder.Doubts]
         );
         return (stored with { Binding = Shards.BindingOf(recipe), Skipped = binder.Skipped.Warning }, resolution);
     }

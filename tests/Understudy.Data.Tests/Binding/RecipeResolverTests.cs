@@ -33,7 +33,7 @@ public class RecipeResolverTests
 
         Assert.Equal(
             expected,
-            $"{resolved.Input.Id} {objective.Type} {columns} {objective.Metric} {objective.Standardize}"
+            $"{resolved.Input.Id} {objective.Type.Name} {columns} {objective.Metric} {objective.Standardize}"
         );
         Assert.NotEmpty(choices);
         Assert.Equal(resolved.ToJson(), again.Recipe.ToJson());
@@ -67,15 +67,24 @@ public class RecipeResolverTests
         Assert.Contains(expected, new Sample("name,latitude,longitude\na,1,2\n", recipe: recipe).Refusal().Message);
 
     [Fact]
-    public void Resolve_OneFaultyCell_DoesNotDropItsColumn() =>
-        Assert.Contains("line 3, column 'b'", new Sample("a,b\n1,2\n3,x4\n5,6\n").Refusal().Message);
+    public void Resolve_OneFaultyCell_DoesNotDropItsColumn()
+    {
+        var sample = new Sample("a,b\n1,2\n3,x4\n5,6\n");
+
+        Assert.Equal([1, 2, 5, 6], sample.Numbers());
+        Assert.Contains("line 3, column 'b'", sample.Warnings[^1]);
+        Assert.Contains(
+            "line 3, column 'b'",
+            (sample with { RecipeJson = "{'input':{'lenient':false}}" }).Refusal().Message
+        );
+    }
 
     [Fact]
     public void Load_ChosenIdThatRepeatsLate_FallsBackToRowNumbers()
     {
         var data = new Sample("id,x\n" + Sample.Lines(70_000, row => $"{row % 69_000},{row}")).Load();
 
-        Assert.Equal(new InputSpec(), data.Recipe.Input);
+        Assert.Equal(new InputSpec { Lenient = true }, data.Recipe.Input);
         Assert.Equal(70_000, data.Shards.Sum(shard => shard.Count));
     }
 }

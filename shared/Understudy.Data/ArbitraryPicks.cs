@@ -1,0 +1,25 @@
+using Understudy.Objectives;
+
+namespace Understudy.Data;
+
+/// <summary>Notices when the objective had next to nothing to go by, so that the order of the rows decided.</summary>
+internal static class ArbitraryPicks
+{
+    /// <summary>Gains are summed in single precision, so that less than this share of the value is rounding.</summary>
+    private const double Negligible = 1e-9;
+
+    /// <param name="rows">How many there were to pick from. Picking them all is no choice.</param>
+    public static string? Warning(Answer answer, Recipe recipe, long rows)
+    {
+        const string Advice =
+            "Pick fewer, or name what tells the rows apart in 'columns' (--columns) or 'column' (--column).";
+        var picks = answer.Items.Count;
+        var idle = answer.Items.Count(item => Math.Abs(item.Gain) <= Negligible * Math.Abs(answer.Value));
+        var countsWords = recipe.Objective is { Column: not null } objective && objective.Type == Coverage.Type;
+        return picks >= rows ? null
+            : 2 * idle > picks ? $"{idle} of the {picks} picks add nothing, and so are arbitrary. {Advice}"
+            : countsWords && picks > 1 && answer.Items.All(item => item.Gain == 1)
+                ? $"Each pick adds just one word or label, so many other rows would do as well. {Advice}"
+            : null;
+    }
+}

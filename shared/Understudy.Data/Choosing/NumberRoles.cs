@@ -1,0 +1,116 @@
+using Understudy.Data.Binding;
+using Understudy.Rows;
+
+namespace Understudy.Data.Choosing;
+
+/// <summary>Tells the columns of numbers that measure something from those that only name or count the rows.</summary>
+internal sealed class NumberRoles(RawBlock block, ColumnProfile[] all)
+{
+    /// <summary>Fewer rows fall into a pattern by chance.</summary>
+    private const int FewestRows = 8;
+
+    /// <summary>
+    /// Amounts of this size differ in their number of digits, or are rounded. Codes and times are neither.
+    /// </summary>
+    private const double LongCode = 1e7;
+
+    private const int MostClasses = 100;
+
+    private readonly bool isHeaderless = block.Columns.SequenceEqual(ColumnNames.Numbered(block.Columns.Length));
+
+    public Role Of(ColumnProfile column) =>
+        column.Rows == 0 ? Role.Measure
+        : column.HasLeadingZeros ? Role.Code
+        : column.IsWhole && OfWholes(column) is { } role ? role
+        : 2 * column.Numbers.Count(number => Math.Abs(number) > NumberColumn.Largest) > column.Numbers.Count
+            ? Role.TooLarge
+        : Role.Measure;
+
+    /// <summary>
+    /// Whether a column is the first or last of a table without a header, and all others hold numbers.
+    /// </summary>
+    public bool IsAtEdgeOfNumbers(ColumnProfile column) =>
+        IsAtEdge(column) && all.All(other => other == column || other.Kind == ColumnKind.Number);
+
+    public bool IsNamedLikeId(ColumnProfile column) =>
+        (column.Kind != ColumnKind.Number || column.IsWhole)
+        && (
+            ColumnWords.IsId(column.Name)
+            || (ColumnWords.MayBeId(column.Name) && column.IsWhole && column.Distinct == column.Numbers.Count)
+            // A data frame's index, whose header was blank.
+            || (column is { Name: "1", Index: 0, Kind: ColumnKind.Number } && block.Columns is [_, not "2", ..])
+        );
+
+    private static bool IsLongCode(ColumnProfile column) =>
+        column.Numbers.Count >= FewestRows
+        && column.Numbers.Min() >= LongCode
+        && (int)Math.Log10(column.Numbers.Min()) == (int)Math.Log10(column.Numbers.Max())
+        && 2 * column.Numbers.Count(number => number % 10 == 0) < column.Numbers.Count;
+
+    /// <summary>Classes are numbered with few holes, and none is very rare.</summary>
+    private static bool IsNumberedLikeClasses(ColumnProfile column) =>
+        column.Distinct is > 1 and <= MostClasses
+        && column.Numbers.Min() is -1 or 0 or 1
+        && column.Numbers.Max() <= 2 * column.Distinct
+        && column.Numbers.CountBy(number => number).Min(seen => seen.Value) is > 1 and var rarest
+        && 10 * rarest * column.Distinct >= column.Numbers.Count;
+
+    private bool IsAtEdge(ColumnProfile column) =>
+        isHeaderless && all.Length > 2 && (column.Index == 0 || column.Index == all.Length - 1);
+
+    private Role? OfWholes(ColumnProfile column)
+    {
+        var hasClasses = column.Distinct <= MostClasses && column.Distinct < column.Numbers.Count;
+        return IsOneOf(column, "x", "y") ? null
+            : IsNamedLikeId(column) || ColumnWords.IsCode(column.Name) || IsOneOf(column, "source", "target")
+                ? Role.Code
+            : hasClasses && (ColumnWords.IsClassLabel(column.Name) || HoldsClasses(column)) ? Role.ClassLabel
+            : hasClasses && ColumnWords.IsCategory(column.Name) && column.Varies ? Role.Category
+            : CountsRows(column) ? Role.RunningNumber
+            : IsLongCode(column) ? Role.Code
+            : null;
+    }
+
+    /// <summary>Whether the table has both of two columns that mean something only together, and this is one.</summary>
+    private bool IsOneOf(ColumnProfile column, params string[] pair) =>
+        pair.Contains(column.Name, StringComparer.OrdinalIgnoreCase)
+        && pair.All(name => block.Columns.Contains(name, StringComparer.OrdinalIgnoreCase));
+
+    /// <summary>
+    /// Without a telling name, the class stands last or else first, and spans another range than the rest.
+    /// </summary>
+    private bool HoldsClasses(ColumnProfile column)
+    {
+        bool SpansTheSame(ColumnProfile other) =>
+            other != column
+            && other.IsWhole
+            && other.Numbers.Min() == column.Numbers.Min()
+            && other.Numbers.Max() == column.Numbers.Max();
+
+        return (column.Name is "y" or "Y" || (IsAtEdge(column) && (column.Index > 0 || !HoldsClasses(all[^1]))))
+            && column is { Kind: ColumnKind.Number, IsWhole: true }
+            && IsNumberedLikeClasses(column)
+            && 4 * all.Count(SpansTheSame) < all.Length - 1;
+    }
+
+    /// <summary>
+    /// Each number once and in any order, or rising mostly by one, as after some rows were filtered out; or a first
+    /// column that rises in even steps.
+    /// </summary>
+    private bool CountsRows(ColumnProfile column)
+    {
+        var numbers = column.Numbers;
+        if (numbers.Count < FewestRows || column.Distinct < column.Rows)
+        {
+            return false;
+        }
+
+        var span = numbers.Max() - numbers.Min() + 1;
+        var rises = numbers.Zip(numbers.Skip(1)).All(pair => pair.First < pair.Second);
+        var step = (span - 1) / (column.SampledRows[^1] - column.SampledRows[0]);
+        var isEven = numbers
+            .Index()
+            .All(cell => cell.Item == numbers[0] + (step * (column.SampledRows[cell.Index] - column.SampledRows[0])));
+        return span <= (rises ? 2 : 1) * block.Count || (isEven && column.Index == 0);
+    }
+}

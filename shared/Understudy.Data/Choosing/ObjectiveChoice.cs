@@ -1,0 +1,214 @@
+using Understudy.Objectives;
+using Understudy.Recipes;
+using Understudy.Rows;
+
+namespace Understudy.Data.Choosing;
+
+/// <summary>An objective without its columns, the columns, and in words what it goes by.</summary>
+/// <param name="Basis">Goes on with the columns' names.</param>
+internal sealed record Suggestion(ObjectiveSpec Objective, ColumnProfile[] Columns, string Basis)
+{
+    /// <summary>Whether the columns were taken only for lack of any that describe the rows.</summary>
+    public bool IsLastResort { get; init; }
+}
+
+/// <summary>Chooses what a table's rows are about.</summary>
+internal sealed class ObjectiveChoice(RawBlock block, ColumnChoice columns)
+{
+    /// <summary>Beside sentences, so many numbers are a rating or a count, and not what the rows are about.</summary>
+    private const int StrayNumbers = 2;
+
+    /// <summary>
+    /// Longer texts outweigh more numbers, each by this many words, up to <see cref="MostOutweighed"/>.
+    /// </summary>
+    private const int WordsOfNumber = 4;
+
+    private const int MostOutweighed = 5;
+
+    /// <summary>A column of so few whole numbers is a rating or a class, which even short phrases outweigh.</summary>
+    private const int MostGrades = 5;
+
+    /// <summary>So many columns of 0 and 1 are a fingerprint, whose rare bits z-scores would blow up.</summary>
+    private const int FingerprintColumns = 64;
+
+    private static readonly ObjectiveSpec Location = new(FacilityLocation.Type);
+
+    /// <summary>Null if no column can be read by any objective.</summary>
+    public Suggestion? Suggest() =>
+        Places() ?? Distances() ?? Vectors() ?? Prose() ?? Features() ?? Text() ?? LastResort();
+
+    /// <summary>The columns for an objective of numbers that names none.</summary>
+    public Suggestion? For(ObjectiveSpec objective)
+    {
+        var measures = columns.With(Role.Measure);
+
+        // An objective without columns may say that it reads links.
+        var input = (objective with { Columns = [block.Columns[0]] }).Inputs[0];
+        return objective.Metric switch
+        {
+            Metric.Geo => Places(),
+            Metric.Precomputed => Distances() ?? Table(measures),
+            null when objective.Type == FacilityLocation.Type && !objective.Standardize => Distances(),
+            _ => null,
+        }
+            ?? Vectors()
+            ?? Table(
+                input.TakesCategories
+                && (objective.Metric ?? objective.Type.Metrics[0]) is Metric.Euclidean or Metric.Distance
+                    ? columns.With(Role.Measure, Role.Category)
+                : input.Kind == InputKind.Amounts
+                    ? Array.FindAll(measures, column => column.Numbers.All(number => number >= 0))
+                : measures
+            )
+            ?? (measures.Length == 0 ? AnyNumbers() : null);
+    }
+
+    /// <summary>For coverage.</summary>
+    public Suggestion? Text()
+    {
+        var text = columns.Wordiest(Role.Prose)
+            ?? columns.Wordiest(Role.Labels)
+            ?? columns.Wordiest(Role.Text, Role.Category);
+        return text is null ? null : Covering(text) with { IsLastResort = HoldsOnlyNames(text) };
+    }
+
+    private Suggestion? Places() =>
+        columns.Coordinates() is not { } pair ? null
+        : ColumnChoice.AreDegrees(pair)
+            ? new(Location with { Metric = Metric.Geo }, pair, "distance on the globe, from")
+        : new(Location with { Metric = Metric.Euclidean }, pair, "distance in the plane, for want of degrees in");
+
+    public Suggestion? Distances() =>
+        DistanceTable.Find(block, columns) is { } square
+            ? new(
+                Location with
+                {
+                    Metric = Metric.Precomputed,
+                },
+                square,
+                "the table as distances (--metric euclidean reads it as features), "
+                    + "since zeros run down the diagonal of the square in"
+            )
+            : null;
+
+    private Suggestion? Vectors() => Comparing(columns.Vectors());
+
+    private static Suggestion? Comparing(ColumnProfile? column) =>
+        column switch
+        {
+            null => null,
+            { HoldsBits: true } bits => new(Location with { Metric = Metric.Tanimoto }, [bits], "the shared bits in"),
+            var places when ColumnWords.IsPosition(places.Name) => new(
+                Location with
+                {
+                    Metric = Metric.Euclidean,
+                },
+                [places],
+                "euclidean distance between the points in"
+            ),
+            var vectors => new(Location with { Metric = Metric.Cosine }, [vectors], "the cosine of the vectors in"),
+        };
+
+    private Suggestion? Prose()
+    {
+        ColumnProfile[] measures = [.. columns.With(Role.Measure).Where(column => column.Varies)];
+        var weight = measures.Length + (columns.With(Role.Category).Length / 2);
+        var onlyGrades =
+            measures.Length > 0 && measures.All(column => column is { IsWhole: true, Distinct: <= MostGrades });
+        var text = columns.Wordiest(Role.Prose)
+            ?? (
+                onlyGrades && columns.Wordiest(Role.Text) is { } phrases && TextRoles.HoldsPhrases(phrases)
+                    ? phrases
+                    : null
+            );
+        return text is not null && weight <= Math.Clamp(text.Words / WordsOfNumber, StrayNumbers, MostOutweighed)
+            ? Covering(text)
+            : null;
+    }
+
+    /// <summary>Without a number, a category or two say less than a column of labels or phrases.</summary>
+    private Suggestion? Features()
+    {
+        var hasText = columns.With(Role.Labels).Length > 0 || columns.With(Role.Text).Any(TextRoles.HoldsPhrases);
+        var isEnough =
+            columns.With(Role.Measure).Any(column => column.Varies)
+            || columns.With(Role.Category).Length > (hasText ? 2 : 1)
+            || columns.With(Role.Labels, Role.Text, Role.Category).Length == 0;
+        return isEnough ? Table(columns.With(Role.Measure, Role.Category)) : null;
+    }
+
+    private Suggestion? Table(ColumnProfile[] features)
+    {
+        if (features.Length == 0)
+        {
+            return null;
+        }
+
+        if (block.Cells is SparseCells)
+        {
+            return new(Location with { Metric = Metric.Cosine }, features, "the cosine of the sparse rows in");
+        }
+
+        if (features.Length >= FingerprintColumns && features.All(HoldsOnlyBits))
+        {
+            return new(Location with { Metric = Metric.Tanimoto }, features, "the shared bits in");
+        }
+
+        var hasNumbers = features.Any(column => columns.RoleOf(column) != Role.Category);
+        return new(
+            Location with
+            {
+                Metric = Metric.Euclidean,
+                Standardize = hasNumbers,
+            },
+            features,
+            hasNumbers ? "euclidean distance in standardized" : "the values that differ in"
+        );
+    }
+
+    private Suggestion? LastResort() =>
+        AnyNumbers()
+        ?? (
+            columns
+                .Free.Where(column =>
+                    column.Kind == ColumnKind.Text
+                    && (columns.RoleOf(column) != Role.Constant || block.Columns.Length == 1)
+                )
+                .MaxBy(column => column.Words)
+                is { } text
+            && columns.With(Role.UnreadVectors).Length == 0
+                ? Covering(text) with
+                {
+                    IsLastResort = true,
+                }
+                : null
+        );
+
+    private Suggestion? AnyNumbers()
+    {
+        ColumnProfile[] Readable(params Role[] roles) =>
+            Array.FindAll(columns.With(roles), column =>
+                column.Kind == ColumnKind.Number && column.Numbers.Max(Math.Abs) <= NumberColumn.Largest
+            );
+
+        var codes = Table(Readable(Role.RunningNumber, Role.ClassLabel, Role.Code));
+        return Comparing(Array.Find(columns.With(Role.Sparse), column => column.Kind == ColumnKind.Vector))
+            ?? Table(Readable(Role.Sparse))
+            ?? (codes is null ? null : codes with { IsLastResort = block.Columns.Length > 1 });
+    }
+
+    private Suggestion Covering(ColumnProfile text) =>
+        columns.RoleOf(text) == Role.Labels
+            ? new(new(Coverage.Type) { Separator = TextRoles.SeparatorOf(text) }, [text], "the labels in")
+            : new(new(Coverage.Type), [text], "the words in");
+
+    private static bool HoldsOnlyBits(ColumnProfile column) =>
+        column.Kind == ColumnKind.Number && column.Numbers.Count > 0 && column.Numbers.All(number => number is 0 or 1);
+
+    /// <summary>Where each row has one word of its own, any is as good as another.</summary>
+    private static bool HoldsOnlyNames(ColumnProfile text) =>
+        text.Words <= 1
+        && text.Distinct == text.Rows
+        && text.Rows > 1
+        && !text.Texts.Any(cell => cell.Any(char.IsPunctuation));
+}
