@@ -52,8 +52,9 @@ public class DataSourceTests
     [Theory]
     [InlineData("'metric':'cosine'", 3)]
     [InlineData("'metric':'cosine-squared'", 3)]
-    [InlineData("'metric':'euclidean'", 11)]
-    [InlineData("'metric':'euclidean','scale':'standard'", 8)]
+    [InlineData("'metric':'euclidean'", 22)]
+    [InlineData("'metric':'euclidean','baseline':'mean'", 11)]
+    [InlineData("'metric':'euclidean','scale':'standard','baseline':'mean'", 8)]
     public void Select_MixedSignsAZeroVectorAndAConstantColumn_HasTheRightValue(string options, double expected)
     {
         var recipe = $"{{'objective':{{'type':'facility-location',{options}}},'constraint':{{'size':4}}}}";

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using Understudy.Data.Streams;
+using Understudy.Primitives;
 using Understudy.Rows;
 
 namespace Understudy.Data.Tests;
@@ -17,6 +18,11 @@ internal sealed record Sample(byte[] Bytes, string Name = "data.csv", string Rec
 
     public static Sample Json(string text, string name = "data.json", string recipe = "{}") =>
         new(text.Replace('\'', '"'), name, recipe);
+
+    public static Sample Fixture(string name, string recipe = "{}") =>
+        new(File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Fixtures", name)), name, recipe);
+
+    public static string Size(int picks) => $"{{'constraint':{{'size':{picks}}}}}";
 
     public static byte[] Gzip(ReadOnlySpan<byte> bytes, int times = 1)
     {
@@ -74,6 +80,15 @@ internal sealed record Sample(byte[] Bytes, string Name = "data.csv", string Rec
         }
 
         return numbers;
+    }
+
+    /// <summary>The id, and what the objective reads and how.</summary>
+    public string Chosen()
+    {
+        var recipe = Load().Recipe;
+        var objective = recipe.Objective!;
+        var how = objective.Metric is { } metric ? Names.Of(metric) : objective.Type.Name;
+        return $"{recipe.Input.Id}: {how} of {objective.Column}{string.Join(',', objective.Columns)}";
     }
 
     public Answer Select() => Source().Select(Recipe);

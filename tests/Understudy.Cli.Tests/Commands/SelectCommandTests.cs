@@ -23,6 +23,20 @@ public sealed class SelectCommandTests : IDisposable
     }
 
     [Fact]
+    public void Select_SeveralFilesOrTheirFolder_ReadsThemAllAndSaysWhatItLeftOut()
+    {
+        Directory.CreateDirectory(shop.PathOf("parts"));
+        shop.Write("parts/1.csv", "size,weight,zip\n1,2.5,10001\n-999,3.5,10001\n");
+        shop.Write("parts/2.csv", "size,weight,zip\n7,1.5,10002\n");
+        var files = shop.Run("select parts/1.csv parts/2.csv --missing -999 --json");
+
+        Assert.Equal(["0", "2"], files.Picks.Order());
+        Assert.Contains("Not used: zip (ids, codes", files.Errors);
+        Assert.Equal(files.Output, shop.Run("select parts --missing -999 --json").Output);
+        shop.Run("summarize parts --out parts/2.csv").AssertRefused("would be lost");
+    }
+
+    [Fact]
     public void Select_Flags_WinOverTheRecipe()
     {
         shop.Write(

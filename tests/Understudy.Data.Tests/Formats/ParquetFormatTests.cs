@@ -31,6 +31,34 @@ public class ParquetFormatTests
     public async Task Read_CutFile_IsRefused() =>
         Assert.Contains("damaged, cut short", new Sample((await Items()).Bytes[..^20], "a.parquet").Refusal().Message);
 
+    [Theory]
+    [InlineData("arrow_f16.parquet")]
+    [InlineData("arrow_f16_unused.parquet")]
+    [InlineData("arrow_v2.parquet")]
+    [InlineData("duck_types.parquet")]
+    public void Select_HalfFloatsIntervalsAndVersion2Pages_UsesTheEmbedding(string name)
+    {
+        var sample = Sample.Fixture(name, "{'constraint':{'size':4},'solver':'greedy'}");
+        var ids = sample.Ids();
+        var answer = sample.Select();
+
+        Assert.Equal([28, 5, 2, 23], answer.Items.Select(pick => Array.IndexOf(ids, pick.Id)));
+        Assert.Equal(39.4112, answer.Value, 1e-3);
+        Assert.Empty(sample.Warnings);
+    }
+
+    [Fact]
+    public void Read_NullAmongVectorsOfFixedLength_SkipsThatRow() =>
+        Assert.Equal(["0", "2", "3", "4", "5"], Sample.Fixture("null_vector.parquet").Ids());
+
+    [Fact]
+    public void Read_FailingStream_IsNoRefusal()
+    {
+        using var stream = new FailingAtEnd(Sample.Fixture("arrow_v2.parquet").Bytes);
+
+        Assert.Throws<TimeoutException>(() => DataFile.Open(stream, "a.parquet", new()));
+    }
+
     internal static async Task<Sample> Items()
     {
         Item[] items =
@@ -88,5 +116,11 @@ public class ParquetFormatTests
     public sealed class Box
     {
         public int Width { get; set; }
+    }
+
+    private sealed class FailingAtEnd(byte[] bytes) : MemoryStream(bytes)
+    {
+        public override int Read(Span<byte> buffer) =>
+            Position + buffer.Length >= Length ? throw new TimeoutException() : base.Read(buffer);
     }
 }

@@ -1,0 +1,80 @@
+namespace Understudy.Data.Tests;
+
+public sealed class DataPartsTests : IDisposable
+{
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory();
+    private readonly List<string> warnings = [];
+
+    public void Dispose() => folder.Delete(recursive: true);
+
+    [Theory]
+    [InlineData("centralized")]
+    [InlineData("streaming")]
+    public void Summarize_FolderOfParts_IsLikeTheWholeFile(string algorithm)
+    {
+        var whole = Sample.Fixture("mixed.csv", $"{{'constraint':{{'size':3}},'seed':1,'algorithm':'{algorithm}'}}");
+        var lines = System.Text.Encoding.UTF8.GetString(whole.Bytes).Split('\n');
+        Write("part-10.csv", [lines[0], .. lines[20..]]);
+        Write("part-9.csv", [lines[0], .. lines[3..20]]);
+        Write("part-5.csv", lines[0]);
+        Write("part-1.csv", lines[..3]);
+        Write("_SUCCESS", "done");
+        Write(".part-1.csv.crc", "0");
+        Write("notes.txt", "Exported on a Monday.");
+        var expected = whole.Source().Summarize(whole.Recipe);
+
+        var summary = DataSource.FromFile(folder.FullName, warnings.Add).Summarize(whole.Recipe);
+
+        Assert.Equal(expected.Recipe, summary.Recipe);
+        Assert.Equal(expected.Select().Items.Select(pick => pick.Id), summary.Select().Items.Select(pick => pick.Id));
+        Assert.EndsWith("left out: notes.txt.", Assert.Single(warnings));
+    }
+
+    [Fact]
+    public void Load_FilesOfTwoFormats_KeepsTheLastRowOfAnIdAndNamesTheFileOfAGap()
+    {
+        string[] paths =
+        [
+            Write("a.csv", "k,x", "p,1", "q,2"),
+            Write("b.jsonl", """{"x":5,"k":"p"}""", """{"k":"r"}"""),
+        ];
+        var recipe = Recipe.Parse("""{"input":{"id":"k"},"objective":{"type":"score","column":"x"}}""");
+
+        Assert.Equal(7, DataSource.FromFiles(paths, warnings.Add).Select(recipe).Value);
+        Assert.EndsWith("line 2 of b.jsonl.", warnings[0]);
+    }
+
+    [Fact]
+    public void Select_EdgeListInParts_IsOneGraph()
+    {
+        string[] paths = [Write("a.txt", "1 2", "1 3"), Write("b.txt", "4 1", "5 6")];
+        var answer = DataSource.FromFiles(paths).Select(Recipe.Parse("""{"constraint":{"size":1}}"""));
+
+        Assert.Equal(("1", 4), (answer.Items[0].Id, answer.Value));
+    }
+
+    [Fact]
+    public void Load_PartThatLacksAColumn_IsRefusedByName()
+    {
+        string[] paths = [Write("a.csv", "x,y", "1,2"), Write("b.csv", "x,z", "3,4")];
+
+        Assert.StartsWith(
+            "b.csv: Unknown column 'y'",
+            Assert.Throws<InvalidInputException>(() => DataSource.FromFiles(paths).Select()).Message
+        );
+    }
+
+    [Fact]
+    public void Load_EmptyFolder_IsRefused() =>
+        Assert.Contains(
+            "holds no data file",
+            Assert.Throws<InvalidInputException>(() => DataSource.FromFile(folder.FullName).Select()).Message
+        );
+
+    private string Write(string name, params string[] lines)
+    {
+        var path = Path.Combine(folder.FullName, name);
+        File.WriteAllLines(path, lines);
+        return path;
+    }
+}
