@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using Understudy.Data.Binding;
 using Understudy.Data.Numbers;
@@ -102,18 +103,26 @@ internal sealed class RawBlock(FileStyle file, RowBatch batch, long[] numbers) :
     /// <summary>A column as text.</summary>
     public Ragged<byte> Texts(int column)
     {
-        var (ends, length) = (new int[Count], 0);
+        var ends = new int[Count];
+        var buffer = ArrayPool<byte>.Shared.Rent(Count);
+        var length = 0;
         for (var row = 0; row < ends.Length; row++)
         {
-            ends[row] = length += Cell.Utf8(Cells[row, column]).Length;
+            var text = Cell.Utf8(Cells[row, column]);
+            if (text.Length > buffer.Length - length)
+            {
+                var larger = ArrayPool<byte>.Shared.Rent(2 * (length + text.Length));
+                buffer.AsSpan(0, length).CopyTo(larger);
+                ArrayPool<byte>.Shared.Return(buffer);
+                buffer = larger;
+            }
+
+            text.CopyTo(buffer.AsSpan(length));
+            ends[row] = length += text.Length;
         }
 
-        var texts = new byte[length];
-        for (var row = 0; row < ends.Length; row++)
-        {
-            Cell.Utf8(Cells[row, column]).CopyTo(texts.AsSpan(row == 0 ? 0 : ends[row - 1]));
-        }
-
+        var texts = buffer[..length];
+        ArrayPool<byte>.Shared.Return(buffer);
         return new(texts, ends);
     }
 
