@@ -3,6 +3,7 @@ using System.Net;
 using System.Text.Json.Nodes;
 using Understudy.Cli.Output;
 using Understudy.LocalHost;
+using Understudy.Recipes;
 
 namespace Understudy.Cli.Hosting;
 
@@ -71,11 +72,14 @@ internal static class DemoCommand
         {
             await Task.Delay(IsWatched ? 1200 : 0, stopping);
             var before = answer;
-            var leaving = Picks(answer)[turn];
+            var leaving = Picks(answer).IntersectBy(Picks(first).Select(Id), Id).First();
             var took = Stopwatch.StartNew();
             answer = await airports.DeleteAsync(Id(leaving));
             Screen.Line($"Deleted {Label(leaving)}, and picked again in {took.ElapsedMilliseconds} ms.");
-            Screen.Line($"  Stepping in: {string.Join("; ", Newcomers(before, answer).Select(Label))}");
+            var newcomers = Newcomers(before, answer).ToList();
+            Screen.Line(
+                $"  Stepping in: {string.Join("; ", newcomers.Select(Label))}. The other {Picks(answer).Length - newcomers.Count} stay."
+            );
         }
 
         Show(answer, first);
@@ -88,7 +92,7 @@ internal static class DemoCommand
         var newcomers = Newcomers(first, answer).ToHashSet();
         Screen.Line();
         Screen.Table(
-            ["#", "iata", "name", "city", "state", "gain"],
+            ["#", "iata", "name", "city", "state", "stands for"],
             Picks(answer)
                 .Select(
                     (pick, index) =>
@@ -99,21 +103,19 @@ internal static class DemoCommand
                             Field(pick, "name"),
                             Field(pick, "city"),
                             Field(pick, "state"),
-                            $"{(double)pick["gain"]!:N0}",
+                            $"{(double)pick["represents"]!:N0}",
                         }
                 ),
             isNumber: column => column is 0 or 5
         );
         Screen.Line(
-            $"These picks are proven to reach at least {Math.Floor(100 * (double)answer["atLeast"]!)}% "
-                + "of the best possible."
+            QualityWords.Distance(
+                (double)answer["cost"]!,
+                (double?)answer["costFloor"],
+                Metric.Geo,
+                (bool)answer["estimated"]!
+            )
         );
-        if (answer != first)
-        {
-            Screen.Line(
-                $"They have {100 * (double)answer["value"]! / (double)first["value"]!:F2}% of the first picks' value."
-            );
-        }
 
         Screen.Line();
     }

@@ -50,8 +50,7 @@ public class ReadmeTests(SharedHost host)
         Assert.All(Example("**C#.**").Split('\n'), line => Assert.Contains(line, tested, StringComparison.Ordinal));
     }
 
-    private static string Example(string after) =>
-        File.ReadAllText(Repository.PathOf("README.md")).Split(after)[1].Split("```")[1].Split('\n', 2)[1];
+    private static string Example(string after) => Manual.Example("README.md", after);
 
     private static void AssertHubs((string Id, string State)[] picks)
     {
@@ -61,18 +60,8 @@ public class ReadmeTests(SharedHost host)
 
     private static async Task<string> RunAsync(string script)
     {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "The examples are for a POSIX shell.");
         using var folder = new TempFolder();
         Directory.CreateSymbolicLink(Path.Combine(folder.Path, "samples"), Repository.PathOf("samples"));
-        await using var shell = new CommandProcess(
-            "sh",
-            ["-ec", $"cd \"$FOLDER\"; understudy() {{ \"$DOTNET\" \"$COMMAND\" \"$@\"; }}\n{script}"],
-            ("FOLDER", folder.Path),
-            ("DOTNET", CommandProcess.Dotnet),
-            ("COMMAND", Path.Combine(AppContext.BaseDirectory, "understudy.dll")),
-            ("no_proxy", "127.0.0.1")
-        );
-        Assert.True(await shell.ExitAsync() == 0, shell.Log);
-        return shell.Output;
+        return await Manual.RunAsync(script, folder);
     }
 }

@@ -21,8 +21,8 @@ public sealed class AtomicFileTests : IDisposable
         File.SetUnixFileMode(shop.PathOf("towns.csv"), Private);
         File.CreateSymbolicLink(shop.PathOf("link"), "towns.csv");
 
-        Assert.Throws<InvalidInputException>(() => new AtomicFile(shop.PathOf("link"), [shop.PathOf("towns.csv")]));
-        new AtomicFile(shop.PathOf("link")).Write([1, 2]);
+        Assert.Throws<InvalidInputException>(() => new AtomicFile(shop.PathOf("link"), shop.PathOf("towns.csv")));
+        new AtomicFile(shop.PathOf("link")).Write(new byte[] { 1, 2 });
 
         Assert.Equal([1, 2], shop.Read("towns.csv"));
         Assert.Equal(Private, File.GetUnixFileMode(shop.PathOf("towns.csv")));

@@ -19,6 +19,8 @@ public sealed class DemoTests
         Assert.Equal((20, 3), (picks.Length, deleted.Length));
         Assert.Equal(picks[0], deleted[0]);
         Assert.Empty(picks[10..].Intersect(deleted));
+        Assert.Equal(["9", "9", "9"], Find(@"The other (\d+) stay"));
+        Assert.Equal(2, Find(@"On average ([\d.]+) km from a pick; no selection can be under").Length);
         Assert.Contains("erased from storage", demo.Output);
         Assert.Empty(Directory.GetDirectories(temp.Path, "understudy-demo-*"));
     }

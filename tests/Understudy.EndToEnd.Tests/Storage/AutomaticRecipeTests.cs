@@ -34,7 +34,7 @@ public sealed class AutomaticRecipeTests
         await bench.WorkAsync();
 
         var status = await bench.Get<Statuses>().ReadAsync(bench.Name, default);
-        var answer = await bench.Get<Answers>().SelectAsync(bench.Name, new HashSet<ulong>(), default);
+        var answer = await bench.Get<Answers>().SelectAsync(bench.Name, new(), default);
         Assert.Equal(250, status.Rows);
         Assert.Contains(status.Choices, choice => choice.StartsWith("Not used: label", StringComparison.Ordinal));
         Assert.Equal(expected.Select().Items.Select(pick => pick.Id), answer.Items.Select(pick => pick.Id));
