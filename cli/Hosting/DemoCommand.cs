@@ -78,7 +78,8 @@ internal static class DemoCommand
             Screen.Line($"Deleted {Label(leaving)}, and picked again in {took.ElapsedMilliseconds} ms.");
             var newcomers = Newcomers(before, answer).ToList();
             Screen.Line(
-                $"  Stepping in: {string.Join("; ", newcomers.Select(Label))}. The other {Picks(answer).Length - newcomers.Count} stay."
+                $"  Stepping in: {string.Join("; ", newcomers.Select(Label))}. "
+                    + $"The other {Picks(answer).Length - newcomers.Count} stay."
             );
         }
 

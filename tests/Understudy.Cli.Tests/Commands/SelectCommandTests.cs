@@ -93,7 +93,12 @@ public sealed class SelectCommandTests : IDisposable
     [InlineData("select towns.csv --size many", "size must be a whole number")]
     [InlineData("select towns.csv --quota region", "COLUMN=N")]
     [InlineData("select towns.csv --columns name,lat --json", "line 2, column 'name'")]
-    [InlineData("select towns.summary --size 3", "--size does not apply to a summary")]
+    [InlineData("select towns.summary --deletions 3", "--deletions does not apply to a summary")]
+    [InlineData("select towns.summary --size 5", "above the recipe's 4")]
+    [InlineData("select towns.summary --keep T99", "'T99' cannot be kept")]
+    [InlineData("select towns.csv --size 1 --keep T1,T2", "more kept ids than the size")]
+    [InlineData("select towns.csv --where regoin=r1", "region")]
+    [InlineData("select towns.summary --assign out.csv", "--assign")]
     public void Select_Misuse_ExitsWith2AndNamesTheCause(string arguments, string cause) =>
         shop.WithSummary().Run(arguments).AssertRefused(cause);
 }
