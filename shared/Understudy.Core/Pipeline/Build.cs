@@ -68,10 +68,13 @@ internal static class Build
 
 /// <summary>How a build is cut into tasks. It changes the time taken, and never the summary.</summary>
 /// <param name="Window">The levels scored in one round.</param>
-/// <param name="RowsPerTask">A level with more rows than this is split by shard.</param>
+/// <param name="RowsPerTask">A level with more rows than this is split.</param>
 /// <param name="LeastCandidates">A level's tasks look for at least this many rows that qualify.</param>
 internal readonly record struct BuildShape(int Window, int RowsPerTask, int LeastCandidates)
 {
     public BuildShape()
         : this(Window: 3, RowsPerTask: 131_072, LeastCandidates: 1024) { }
+
+    /// <summary>The fewest rows that are worth a value of their own in the workspace.</summary>
+    public int FewestFiledRows => Math.Max(1, LeastCandidates / 4);
 }

@@ -10,6 +10,9 @@ internal interface IBuildWorkspace
 {
     int ShardCount { get; }
 
+    /// <summary>Whether all shards stay in memory anyway, so that a value may point into them at no cost.</summary>
+    bool HoldsShards => false;
+
     /// <summary>The same rows on every call. No id is in two shards. A shard may be empty.</summary>
     RowBlock Shard(int shard);
 
@@ -28,6 +31,7 @@ internal interface IBuildWorkspace
 /// One activity of a round. It holds no row and no id, so it may stand in an orchestration's history.
 /// </summary>
 /// <param name="Level">The threshold level that it scores, or null outside the threshold rounds.</param>
+/// <param name="FirstShard">Its share of the shards begins here; with a level, its share of that level's lots.</param>
 internal sealed record BuildTask(int Round, int Index, int? Level, int FirstShard, int ShardCount);
 
 /// <summary>

@@ -11,6 +11,8 @@ internal sealed class MemoryWorkspace(IReadOnlyList<RowBlock> shards) : IBuildWo
 
     public int ShardCount => shards.Count;
 
+    public bool HoldsShards => true;
+
     public RowBlock Shard(int shard) => shards[shard];
 
     public T Read<T>(string name)

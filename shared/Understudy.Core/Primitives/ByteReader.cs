@@ -22,6 +22,8 @@ internal sealed class ByteReader(ReadOnlyMemory<byte> bytes)
     public T Value<T>()
         where T : unmanaged => MemoryMarshal.Read<T>(Take(Unsafe.SizeOf<T>()));
 
+    public void SkipRest() => rest = default;
+
     public bool Flag() => Value<byte>() != 0;
 
     public T[] Array<T>()

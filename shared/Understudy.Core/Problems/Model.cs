@@ -38,6 +38,13 @@ internal sealed record Model(IObjective Objective, IConstraint Constraint, bool 
         return row => set.CanAdd(chosen.Count + row);
     }
 
+    /// <summary>Those of some rows of a block that <see cref="Fits"/> lets join.</summary>
+    public int[] Fitting(RowBlock chosen, RowBlock block, int[] rows)
+    {
+        var fits = Fits(chosen, Constraint is SizeMatroid ? block : ForConstraint(block).Take(rows));
+        return [.. rows.Where((_, place) => fits(place))];
+    }
+
     private RowBlock ForConstraint(RowBlock block)
     {
         var blank = new SetColumn(Ragged<ulong>.Blank(block.Count));

@@ -4,43 +4,39 @@ using Understudy.Rows;
 namespace Understudy.PhaseOne;
 
 /// <summary>
-/// Rows that qualified for a level, in its hash order. No row that qualifies is missing up to the order
+/// Rows that qualified for a level. No row that qualifies is missing up to the hash order
 /// <paramref name="CompleteTo"/>.
 /// </summary>
 internal sealed record Candidates(int Level, RowBlock Rows, ulong CompleteTo)
 {
-    public bool IsWhole => CompleteTo == ulong.MaxValue;
-
-    /// <summary>At most <paramref name="most"/> of the rows, the first in hash order.</summary>
-    public static Candidates Of(int level, RowBlock block, int[] rows, ulong completeTo, long seed, int most)
+    /// <summary>
+    /// The first <paramref name="most"/> in hash order of these rows and those <paramref name="found"/>. The list is
+    /// complete only up to the earliest point at which a part of it stopped.
+    /// </summary>
+    public Candidates With(IReadOnlyList<FiledRows> found, ulong completeTo, long seed, int most)
     {
-        var first = Ranking.First(block, rows, seed, level, most);
-        var cut = first.Length < rows.Length ? Hashing.Order(seed, level, block.Keys[first[^1]]) : ulong.MaxValue;
-        return new(level, block.Take(first), Math.Min(completeTo, cut));
+        FiledRows[] parts = [new(Level, Rows, Rows.AllRows()), .. found];
+        var orders = Array.ConvertAll(parts, part => Ranking.Orders(part.Block, part.Rows, seed, Level));
+        var cut =
+            orders.Sum(part => part.Length) > most
+                ? orders.SelectMany(part => part).Order().ElementAt(most - 1)
+                : ulong.MaxValue;
+        var kept = parts.Select((part, i) => part.Block.Take([.. part.Rows.Where((_, at) => orders[i][at] <= cut)]));
+        return new(Level, RowBlock.Concat([.. kept]), Math.Min(cut, Math.Min(CompleteTo, completeTo)));
     }
 
-    /// <summary>A merged list is complete only up to the earliest point at which a part stopped.</summary>
-    public static Candidates Merge(int level, IReadOnlyList<Candidates> parts, long seed, int most)
-    {
-        var all = RowBlock.Concat([.. parts.Select(part => part.Rows)]);
-        return Of(
-            level,
-            all,
-            all.AllRows(),
-            parts.Select(part => part.CompleteTo).DefaultIfEmpty(ulong.MaxValue).Min(),
-            seed,
-            most
-        );
-    }
+    public Candidates With(Candidates others, long seed, int most) =>
+        With([new(Level, others.Rows, others.Rows.AllRows())], others.CompleteTo, seed, most);
 }
 
 /// <summary>What one task tells the fold.</summary>
-internal sealed record Findings(Candidates[] Lists, FilingEntry[] Entries) : IStorable<Findings>
+/// <param name="Lots">Where the task's rows lie now.</param>
+internal sealed record Findings(Candidates[] Lists, Lot[] Lots) : IStorable<Findings>
 {
     public static Findings Read(ByteReader reader) =>
         new(
             reader.List(() => new Candidates(reader.Value<int>(), RowBlock.Read(reader), reader.Value<ulong>())),
-            reader.Array<FilingEntry>()
+            reader.Array<Lot>()
         );
 
     public void Write(ByteWriter writer)
@@ -51,6 +47,6 @@ internal sealed record Findings(Candidates[] Lists, FilingEntry[] Entries) : ISt
             list.Rows.Write(writer);
             writer.Value(list.CompleteTo);
         });
-        writer.Array<FilingEntry>(Entries);
+        writer.Array<Lot>(Lots);
     }
 }

@@ -5,106 +5,149 @@ using Understudy.Rows;
 namespace Understudy.PhaseOne;
 
 /// <summary>
-/// One task of a round: scores a level's rows against A in hash order, shard by shard, and refiles those that fell.
+/// One task of a round: scores a level's rows against A in hash order, lot by lot, until enough of them qualify. A lot
+/// that it had to read to the end is filed anew, each row under the level of its last gain.
 /// </summary>
 internal sealed class LevelScorer
 {
+    /// <summary>The first stretch is a little longer than it need be if every row qualifies.</summary>
+    private const double Margin = 1.25;
+
     private readonly Problem problem;
     private readonly SweepState sweep;
     private readonly int level;
     private readonly int windowEnd;
     private readonly int wanted;
+    private readonly Filer filer;
     private readonly double firstShare;
     private readonly RowBlock solution;
     private readonly Scorer score;
     private readonly HashSet<ulong> taken;
     private readonly double[] thresholds;
-    private readonly List<FiledRows> groups = [];
+    private readonly List<Lot> leftAlone = [];
     private readonly SortedDictionary<int, Candidates> lists = [];
 
-    public LevelScorer(Problem problem, SweepState sweep, int level, int windowEnd, int wanted)
+    public LevelScorer(Problem problem, SweepState sweep, int level, int windowEnd, int wanted, Filer filer)
     {
         this.problem = problem;
         this.sweep = sweep;
         this.level = level;
         this.windowEnd = windowEnd;
         this.wanted = wanted;
-        firstShare =
-            (double)wanted / sweep.Entries.Where(entry => sweep.LevelOf(entry) == level).Sum(entry => entry.Rows);
+        this.filer = filer;
+        firstShare = (double)wanted / sweep.LotsOf(level).Sum(lot => (long)lot.Rows);
         solution = sweep.Held.Rows.Take(sweep.Solution);
         score = problem.Model.Objective.Given(solution, [solution.AllRows()]);
         taken = [.. sweep.Held.Rows.Keys];
         thresholds = [.. Enumerable.Range(sweep.Bottom, level - sweep.Bottom + 1).Select(problem.Parameters.Threshold)];
     }
 
-    public Filing Filing => new([.. groups]);
+    public Findings Finish() => new([.. lists.Values], [.. leftAlone, .. filer.Finish()]);
 
-    public Candidates[] Lists => [.. lists.Values];
-
-    public void Score(int shard, RowBlock block, int[] filedRows, CancellationToken cancellation)
+    public void Score(Lot lot, Func<string, Filing> read, CancellationToken cancellation)
     {
-        var fits = problem.Model.Fits(solution, block);
-        var rows = Array.FindAll(filedRows, row => !taken.Contains(block.Keys[row]) && fits(row));
-        var orders = Ranking.Orders(block, rows, problem.Parameters.Seed, level);
-        var refiled = new List<(int Row, int Level)>(rows.Length);
-        var qualified = new List<int>();
-        var completeTo = 0UL;
+        var groups = new List<Group>();
+        var partsRead = 0;
 
-        // The order is walked in growing stretches, which needs no sort and stops all shards at like points.
-        var enough = Math.Max(2, firstShare * filedRows.Length);
-        for (var share = 1.25 * firstShare; completeTo < ulong.MaxValue && qualified.Count < enough; share *= 2)
+        // A lot from a level above is cut along another order, and any of its parts may hold the first row.
+        ulong ReadTo() => lot.Level == level ? lot.EndOf(partsRead - 1) : ulong.MaxValue;
+        void ReadOn()
+        {
+            do
+            {
+                var filed = read(lot.FilingName(partsRead++)).Groups;
+                groups.AddRange(filed.Where(rows => rows.Level == lot.Level).Select(Open));
+            } while (lot.Level != level && partsRead < lot.Parts);
+        }
+
+        // The order is walked in growing stretches, which needs no sort and stops all lots at like points.
+        var enough = Math.Max(2, firstShare * lot.Rows);
+        var share = Margin * firstShare;
+        var qualified = 0;
+        var completeTo = 0UL;
+        while (completeTo < ulong.MaxValue && qualified < enough)
         {
             cancellation.ThrowIfCancellationRequested();
-            var from = completeTo == 0 ? 0 : completeTo + 1;
-            completeTo = share >= 1 ? ulong.MaxValue : (ulong)(share * ulong.MaxValue);
-            var stretch = Between(rows, orders, from, completeTo);
-            foreach (var (row, gain) in stretch.Zip(score(block, stretch)[0]))
+            var from = partsRead == 0 ? 0 : completeTo + 1;
+            if (partsRead == 0 || completeTo == ReadTo())
             {
-                refiled.Add((row, LevelOf(gain)));
-                if (refiled[^1].Level == level)
-                {
-                    qualified.Add(row);
-                }
+                ReadOn();
             }
+
+            var goal = share >= 1 ? ulong.MaxValue : (ulong)(share * ulong.MaxValue);
+            completeTo = Math.Min(goal, ReadTo());
+            share *= completeTo == goal ? 2 : 1;
+            qualified += groups.Sum(group => ScoreStretch(group, from, completeTo));
         }
 
-        var isWhole = refiled.Count == rows.Length;
-        Offer(level, block, [.. qualified], isWhole ? ulong.MaxValue : completeTo);
-        var unscored = isWhole ? [] : Between(rows, orders, completeTo + 1, ulong.MaxValue);
-        foreach (var filed in FiledRows.Of(shard, refiled.Concat(unscored.Select(row => (row, level))), sweep.Bottom))
+        var isWhole = partsRead == lot.Parts && groups.All(group => group.Orders.All(order => order <= completeTo));
+        Offer(groups, isWhole ? ulong.MaxValue : completeTo);
+        if (partsRead < lot.Parts)
         {
-            groups.Add(filed);
-
-            // The fold gets to a lower level only if it could close this one.
-            if (isWhole && filed.Level < level && filed.Level >= windowEnd)
-            {
-                Offer(filed.Level, block, filed.Rows, ulong.MaxValue);
-            }
+            leftAlone.Add(lot);
+            return;
         }
+
+        groups.ForEach(group => filer.Add(group.Block, group.Rows, group.Levels, sweep.Bottom));
+        filer.Count(lot.Rows, (long)lot.Rows * lot.RowBytes);
     }
 
-    private static int[] Between(int[] rows, ulong[] orders, ulong first, ulong last)
+    private Group Open(FiledRows filed)
     {
-        var between = new List<int>();
-        for (var i = 0; i < rows.Length; i++)
+        var block = filed.Block;
+        var rows = problem.Model.Fitting(
+            solution,
+            block,
+            Array.FindAll(filed.Rows, row => !taken.Contains(block.Keys[row]))
+        );
+        return new(
+            block,
+            rows,
+            Ranking.Orders(block, rows, problem.Parameters.Seed, level),
+            [.. rows.Select(_ => level)]
+        );
+    }
+
+    /// <summary>Finds the levels of the rows between two orders, and returns how many of them qualify.</summary>
+    private int ScoreStretch(Group group, ulong first, ulong last)
+    {
+        var places = group.PlacesWhere(place => group.Orders[place] >= first && group.Orders[place] <= last);
+        if (places.Length == 0)
         {
-            if (orders[i] >= first && orders[i] <= last)
-            {
-                between.Add(rows[i]);
-            }
+            return 0;
         }
 
-        return [.. between];
+        var gains = score(group.Block, Array.ConvertAll(places, place => group.Rows[place]))[0];
+        for (var i = 0; i < places.Length; i++)
+        {
+            group.Levels[places[i]] = LevelOf(gains[i]);
+        }
+
+        return places.Count(place => group.Levels[place] == level);
     }
 
     private int LevelOf(double gain) =>
         sweep.Bottom + (Array.BinarySearch(thresholds, gain) is var at && at >= 0 ? at : ~at - 1);
 
-    private void Offer(int to, RowBlock block, int[] rows, ulong completeTo)
+    private void Offer(List<Group> groups, ulong completeTo)
     {
-        var list = Candidates.Of(to, block, rows, completeTo, problem.Parameters.Seed, wanted);
-        lists[to] = lists.TryGetValue(to, out var before)
-            ? Candidates.Merge(to, [before, list], problem.Parameters.Seed, wanted)
-            : list;
+        // The fold gets to a lower level only if it could close this one.
+        var lower = completeTo == ulong.MaxValue ? groups.SelectMany(group => group.Levels) : [];
+        foreach (var to in lower.Where(fallen => fallen >= windowEnd).Append(level).Distinct())
+        {
+            var found = groups.ConvertAll(group =>
+            {
+                var places = group.PlacesWhere(place => group.Levels[place] == to && group.Orders[place] <= completeTo);
+                return new FiledRows(to, group.Block, Array.ConvertAll(places, place => group.Rows[place]));
+            });
+            var before = lists.GetValueOrDefault(to) ?? new(to, RowBlock.Empty, ulong.MaxValue);
+            lists[to] = before.With(found, completeTo, problem.Parameters.Seed, wanted);
+        }
+    }
+
+    /// <summary>Rows of one block that could still be drawn, with their hash orders and last known levels.</summary>
+    private sealed record Group(RowBlock Block, int[] Rows, ulong[] Orders, int[] Levels)
+    {
+        public int[] PlacesWhere(Func<int, bool> holds) => [.. Enumerable.Range(0, Rows.Length).Where(holds)];
     }
 }

@@ -11,8 +11,8 @@ namespace Understudy.PhaseOne;
 /// <param name="Bottom">The lowest level of T.</param>
 /// <param name="Draws">Made at the top level so far.</param>
 /// <param name="Stalls">Rounds in a row that found too few candidates either to draw or to close.</param>
-/// <param name="Entries">For the rows still in V. A row filed above the top level belongs to it.</param>
-internal sealed record SweepState(CoresetRows Held, int Top, int Bottom, int Draws, int Stalls, FilingEntry[] Entries)
+/// <param name="Lots">The rows still in V. A row filed above the top level belongs to it.</param>
+internal sealed record SweepState(CoresetRows Held, int Top, int Bottom, int Draws, int Stalls, Lot[] Lots)
 {
     /// <summary>Empty levels cost the fold a little each, so a window spans only so many.</summary>
     private const int WidestWindow = 64;
@@ -28,17 +28,19 @@ internal sealed record SweepState(CoresetRows Held, int Top, int Bottom, int Dra
             reader.Value<int>(),
             reader.Value<int>(),
             reader.Value<int>(),
-            reader.Array<FilingEntry>()
+            reader.Array<Lot>()
         );
 
-    public int LevelOf(FilingEntry entry) => Math.Min(entry.Level, Top);
+    public int LevelOf(Lot lot) => Math.Min(lot.Level, Top);
+
+    public Lot[] LotsOf(int level) => Array.FindAll(Lots, lot => LevelOf(lot) == level);
 
     /// <summary>
     /// The lowest level of a window that holds the top <paramref name="levels"/> levels that have rows.
     /// </summary>
     public int WindowEnd(int levels)
     {
-        int[] filled = [.. Entries.Select(LevelOf).Distinct().OrderDescending()];
+        int[] filled = [.. Lots.Select(LevelOf).Distinct().OrderDescending()];
         return filled.Length <= levels ? Bottom : Math.Max(filled[levels - 1], filled[0] - WidestWindow);
     }
 
@@ -53,6 +55,6 @@ internal sealed record SweepState(CoresetRows Held, int Top, int Bottom, int Dra
         writer.Value(Bottom);
         writer.Value(Draws);
         writer.Value(Stalls);
-        writer.Array<FilingEntry>(Entries);
+        writer.Array<Lot>(Lots);
     }
 }

@@ -52,7 +52,7 @@ internal sealed class ThresholdSweep
     private bool IsFull => solution.Rows.Count == parameters.Rank;
 
     /// <summary>V_d, Δ and T, from the rows of greatest value.</summary>
-    public static SweepState Start(Parameters parameters, Shortlist best, FilingEntry[] entries)
+    public static SweepState Start(Parameters parameters, Shortlist best, Lot[] lots)
     {
         var values = best.Gains[0];
         int[] leaders = [.. Ranking.Descending(values, best.Rows.Keys).Take(parameters.Deletions + 1)];
@@ -75,12 +75,12 @@ internal sealed class ThresholdSweep
             bottom,
             0,
             0,
-            Array.FindAll(entries, entry => entry.Level >= bottom)
+            Array.FindAll(lots, lot => lot.Level >= bottom)
         );
     }
 
     /// <summary>
-    /// The loop, down to <paramref name="lowestListed"/> at most. The state's entries stay as they are.
+    /// The loop, down to <paramref name="lowestListed"/> at most. The state's lots stay as they are.
     /// </summary>
     public static SweepState Advance(Problem problem, SweepState state, Candidates[] found, int lowestListed) =>
         new ThresholdSweep(problem, state, found).Loop(state, lowestListed);

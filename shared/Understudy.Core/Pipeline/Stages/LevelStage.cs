@@ -5,7 +5,7 @@ using Understudy.Problems;
 namespace Understudy.Pipeline;
 
 /// <summary>
-/// One round of Algorithm 1: a task for each level in a window of the top open ones, split by shard when large.
+/// One round of Algorithm 1: a task for each level in a window of the top open ones, or several when it is large.
 /// </summary>
 internal sealed class LevelStage(BuildShape shape, SweepState sweep) : Stage
 {
@@ -19,7 +19,7 @@ internal sealed class LevelStage(BuildShape shape, SweepState sweep) : Stage
         CancellationToken cancellation
     )
     {
-        if (!sweep.IsDone && sweep.Entries.Length > 0)
+        if (!sweep.IsDone && sweep.Lots.Length > 0)
         {
             return new LevelStage(shape, sweep);
         }
@@ -32,12 +32,11 @@ internal sealed class LevelStage(BuildShape shape, SweepState sweep) : Stage
     {
         var end = WindowEnd;
         return sweep
-            .Entries.GroupBy(sweep.LevelOf)
-            .Where(level => level.Key >= end)
-            .OrderByDescending(level => level.Key)
-            .SelectMany(level =>
-                Spread(workspace, ((level.Sum(entry => entry.Rows) - 1) / shape.RowsPerTask) + 1, level.Key)
-            );
+            .Lots.Select(sweep.LevelOf)
+            .Where(level => level >= end)
+            .Distinct()
+            .OrderDescending()
+            .SelectMany(TasksOf);
     }
 
     public override BuildProgress Progress(IBuildWorkspace workspace)
@@ -50,40 +49,21 @@ internal sealed class LevelStage(BuildShape shape, SweepState sweep) : Stage
     public override void Run(IBuildWorkspace workspace, BuildTask task, CancellationToken cancellation)
     {
         var problem = workspace.Read<Problem>(ValueNames.Problem);
-        var end = task.FirstShard + task.ShardCount;
-        var groups = sweep
-            .Entries.Where(entry =>
-                sweep.LevelOf(entry) == task.Level && entry.FirstShard < end && entry.LastShard >= task.FirstShard
-            )
-            .SelectMany(entry =>
-                workspace.Read<Filing>(entry.FilingName).Groups.Where(filed => filed.Level == entry.Level)
-            )
-            .Where(filed => filed.Shard >= task.FirstShard && filed.Shard < end);
-
+        var level = task.Level!.Value;
         var scorer = new LevelScorer(
             problem,
             sweep,
-            task.Level!.Value,
+            level,
             WindowEnd,
-            sweep.Wanted(problem.Parameters, shape.LeastCandidates)
+            sweep.Wanted(problem.Parameters, shape.LeastCandidates),
+            FilerOf(workspace, problem, shape, task)
         );
-        foreach (var shard in groups.GroupBy(filed => filed.Shard))
+        foreach (var lot in sweep.LotsOf(level).AsSpan(task.FirstShard, task.ShardCount))
         {
-            scorer.Score(
-                shard.Key,
-                workspace.Shard(shard.Key),
-                [.. shard.SelectMany(filed => filed.Rows)],
-                cancellation
-            );
+            scorer.Score(lot, workspace.Read<Filing>, cancellation);
         }
 
-        var filing = scorer.Filing;
-        if (filing.Groups.Length > 0)
-        {
-            workspace.Write(FilingEntry.NameOfFiling(task.Round, task.Index), filing);
-        }
-
-        workspace.Write(ValueNames.Result(task), new Findings(scorer.Lists, filing.Entries(task.Round, task.Index)));
+        workspace.Write(ValueNames.Result(task), scorer.Finish());
     }
 
     public override Stage Fold(IBuildWorkspace workspace, BuildPlan plan, CancellationToken cancellation)
@@ -92,29 +72,27 @@ internal sealed class LevelStage(BuildShape shape, SweepState sweep) : Stage
         var end = WindowEnd;
         var most = 2 * sweep.Wanted(problem.Parameters, shape.LeastCandidates);
         var lists = new SortedDictionary<int, Candidates>();
-        List<FilingEntry> entries = [.. sweep.Entries.Where(entry => sweep.LevelOf(entry) < end)];
+        List<Lot> lots = [.. sweep.Lots.Where(lot => sweep.LevelOf(lot) < end)];
         foreach (var findings in Results<Findings>(workspace, plan))
         {
-            entries.AddRange(findings.Entries);
+            lots.AddRange(findings.Lots);
             foreach (var list in findings.Lists)
             {
                 lists[list.Level] = lists.TryGetValue(list.Level, out var before)
-                    ? Candidates.Merge(list.Level, [before, list], problem.Parameters.Seed, most)
+                    ? before.With(list, problem.Parameters.Seed, most)
                     : list;
             }
         }
 
         var next = ThresholdSweep.Advance(problem, sweep, [.. lists.Values], end);
         foreach (
-            var filing in sweep
-                .Entries.Select(entry => entry.FilingName)
-                .Except(entries.Select(entry => entry.FilingName))
+            var filing in sweep.Lots.SelectMany(lot => lot.FilingNames).Except(lots.SelectMany(lot => lot.FilingNames))
         )
         {
             workspace.Release(filing);
         }
 
-        return After(workspace, shape, next with { Entries = [.. entries] }, cancellation);
+        return After(workspace, shape, next with { Lots = [.. lots] }, cancellation);
     }
 
     public override void Write(ByteWriter writer)
@@ -122,5 +100,25 @@ internal sealed class LevelStage(BuildShape shape, SweepState sweep) : Stage
         writer.Value(Kind.Levels);
         writer.Value(shape);
         sweep.Write(writer);
+    }
+
+    /// <summary>Shares out a level's lots, so that the tasks have about as many rows each.</summary>
+    private IEnumerable<BuildTask> TasksOf(int level)
+    {
+        var lots = sweep.LotsOf(level);
+        var rows = lots.Sum(lot => (long)lot.Rows);
+        var count = Math.Min(WidestFan, ((rows - 1) / shape.RowsPerTask) + 1);
+        var first = 0;
+        var shared = 0L;
+        for (var lot = 0; lot < lots.Length; lot++)
+        {
+            var task = shared * count / rows;
+            shared += lots[lot].Rows;
+            if (shared * count / rows > task)
+            {
+                yield return new(0, 0, level, first, lot + 1 - first);
+                first = lot + 1;
+            }
+        }
     }
 }

@@ -8,6 +8,7 @@ namespace Understudy.Pipeline;
 internal sealed class ScoreStage(BuildShape shape) : Stage
 {
     private const string Best = "best";
+    private const int Worthless = int.MinValue;
 
     public override IEnumerable<BuildTask> Tasks(IBuildWorkspace workspace) => Spread(workspace);
 
@@ -18,23 +19,22 @@ internal sealed class ScoreStage(BuildShape shape) : Stage
         var problem = workspace.Read<Problem>(ValueNames.Problem);
         var scout = new Scout(problem, Probes.Alone);
         var best = Shortlist.Empty;
-        var groups = new List<FiledRows>();
+        var filer = FilerOf(workspace, problem, shape, task);
         foreach (var shard in Shards(task, cancellation))
         {
             if (workspace.Shard(shard) is { Count: > 0 } block)
             {
                 var scored = scout.Score(block, out var rows);
-                var positive = rows.Zip(scored.Gains[0]).Where(row => row.Second > Parameters.SmallestGain);
-                groups.AddRange(
-                    FiledRows.Of(shard, positive.Select(row => (row.First, problem.Parameters.Level(row.Second))))
+                var levels = Array.ConvertAll(scored.Gains[0], value =>
+                    value > Parameters.SmallestGain ? problem.Parameters.Level(value) : Worthless
                 );
+                filer.Add(block, rows, levels, bottom: Worthless + 1);
+                filer.Count(block.Count, block.Bytes);
                 best = scout.Merge(best, scout.Cut(scored));
             }
         }
 
-        var filing = new Filing([.. groups]);
-        workspace.Write(FilingEntry.NameOfFiling(task.Round, task.Index), filing);
-        workspace.Write(ValueNames.Result(task), new Findings([], filing.Entries(task.Round, task.Index)));
+        workspace.Write(ValueNames.Result(task), new Findings([], filer.Finish()));
         workspace.Write(ValueNames.Result(task, Best), best);
     }
 
@@ -46,7 +46,7 @@ internal sealed class ScoreStage(BuildShape shape) : Stage
         var sweep = ThresholdSweep.Start(
             problem.Parameters,
             best,
-            [.. Results<Findings>(workspace, plan).SelectMany(findings => findings.Entries)]
+            [.. Results<Findings>(workspace, plan).SelectMany(findings => findings.Lots)]
         );
         return LevelStage.After(workspace, shape, sweep, cancellation);
     }

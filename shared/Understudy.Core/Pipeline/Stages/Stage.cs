@@ -9,17 +9,19 @@ namespace Understudy.Pipeline;
 internal abstract class Stage : IStorable<Stage>
 {
     /// <summary>Bounds the fold's reading and the orchestration's history, however many shards there are.</summary>
-    private const int WidestFan = 64;
+    protected const int WidestFan = 64;
 
     protected enum Kind : byte
     {
         Survey,
-        Score,
-        Levels,
+        ScoreByNumber,
+        LevelsByNumber,
         Scout,
         Stream,
         Rehearse,
         Done,
+        Score,
+        Levels,
     }
 
     public static Stage Read(ByteReader reader) =>
@@ -31,6 +33,7 @@ internal abstract class Stage : IStorable<Stage>
                 null,
                 reader.AtEnd ? [] : reader.Array<ulong>()
             ),
+            Kind.ScoreByNumber or Kind.LevelsByNumber => RestartStage.Passing(reader),
             Kind.Score => new ScoreStage(reader.Value<BuildShape>()),
             Kind.Levels => new LevelStage(reader.Value<BuildShape>(), SweepState.Read(reader)),
             Kind.Scout => new ScoutStage(reader.Value<int>()),
@@ -50,15 +53,20 @@ internal abstract class Stage : IStorable<Stage>
 
     public abstract void Write(ByteWriter writer);
 
-    /// <summary>All shards, cut into at most so many tasks; one task if there are no shards.</summary>
-    protected static IEnumerable<BuildTask> Spread(IBuildWorkspace workspace, long tasks = WidestFan, int? level = null)
+    /// <summary>All shards, cut into tasks; one task if there are no shards.</summary>
+    protected static IEnumerable<BuildTask> Spread(IBuildWorkspace workspace)
     {
-        var count = (int)Math.Max(1, Math.Min(Math.Min(tasks, WidestFan), workspace.ShardCount));
+        var count = Math.Clamp(workspace.ShardCount, 1, WidestFan);
         int Start(int task) => (int)((long)task * workspace.ShardCount / count);
         return Enumerable
             .Range(0, count)
-            .Select(task => new BuildTask(0, 0, level, Start(task), Start(task + 1) - Start(task)));
+            .Select(task => new BuildTask(0, 0, null, Start(task), Start(task + 1) - Start(task)));
     }
+
+    protected static Filer FilerOf(IBuildWorkspace workspace, Problem problem, BuildShape shape, BuildTask task) =>
+        new(problem.Parameters.Seed, task.Round, task.Index, shape.FewestFiledRows, (name, filing) =>
+            workspace.Write(name, workspace.HoldsShards ? filing : filing.Detached())
+        );
 
     protected static IEnumerable<int> Shards(BuildTask task, CancellationToken cancellation)
     {
