@@ -36,4 +36,10 @@ internal static class Threads
             ExceptionDispatchInfo.Throw(failures.GetValueAtIndex(0));
         }
     }
+
+    /// <summary>Cuts <paramref name="count"/> things into ranges, and hands over each one's start and length.</summary>
+    public static void ForRanges(int count, int length, Action<int, int> body) =>
+        For((int)(((long)count + length - 1) / length), range =>
+            body(range * length, Math.Min(length, count - (range * length)))
+        );
 }
