@@ -56,6 +56,8 @@ internal sealed class FeatureOracle(NumberColumn features, Curve curve) : Oracle
     /// </summary>
     public override bool Shrinks => features.Count >= 4096 && features is not SparseColumn;
 
+    private bool IsScreened => Shrinks && curve == Curve.Sqrt && features.Width >= Vector512<float>.Count;
+
     private double[] Largest => field ??= FindLargest();
 
     private int Padded => (features.Width + Lanes - 1) & -Lanes;
@@ -97,11 +99,17 @@ internal sealed class FeatureOracle(NumberColumn features, Curve curve) : Oracle
         /// <summary>Room for one row, for the thread that owns this state.</summary>
         private double[] Amounts => field ??= oracle.NewRow();
 
-        public override unsafe void Gains(ReadOnlySpan<int> rows, Span<double> gains)
+        public override void Gains(ReadOnlySpan<int> rows, Span<double> gains) =>
+            GainsOrBounds(rows, gains, double.NegativeInfinity);
+
+        public override unsafe void GainsOrBounds(ReadOnlySpan<int> rows, Span<double> gains, double floor)
         {
+            var screen = oracle.IsScreened
+                ? RootScreen.For(rows.Length, totals.AsSpan(0, oracle.Features.Width), floor)
+                : null;
             if (rows.Length < 2 * Batch)
             {
-                Score(rows, gains, Amounts);
+                Score(rows, gains, Amounts, screen);
                 return;
             }
 
@@ -115,7 +123,7 @@ internal sealed class FeatureOracle(NumberColumn features, Curve curve) : Oracle
                 {
                     var first = batch * Batch;
                     var length = Math.Min(Batch, count - (batch * Batch));
-                    Score(new((int*)from + first, length), new((double*)into + first, length), oracle.NewRow());
+                    Score(new((int*)from + first, length), new((double*)into + first, length), oracle.NewRow(), screen);
                 });
             }
         }
@@ -168,7 +176,7 @@ internal sealed class FeatureOracle(NumberColumn features, Curve curve) : Oracle
             oracle.Curved(Vector512.Create(totals[j] + oracle.Largest[j])).ToScalar() - curved[j];
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private void Score(ReadOnlySpan<int> rows, Span<double> gains, double[] amounts)
+        private void Score(ReadOnlySpan<int> rows, Span<double> gains, double[] amounts, RootScreen? screen)
         {
             if (oracle.Features is SparseColumn sparse)
             {
@@ -183,6 +191,11 @@ internal sealed class FeatureOracle(NumberColumn features, Curve curve) : Oracle
             for (var i = 0; i < rows.Length; i++)
             {
                 oracle.Features.Prefetch(rows[Math.Min(i + Lookahead, rows.Length - 1)]);
+                if (screen?.RulesOut(oracle.Features.Floats(rows[i]), out gains[i]) == true)
+                {
+                    continue;
+                }
+
                 oracle.Features.CopyRow(rows[i], amounts);
                 var sums = Vector512<double>.Zero;
                 for (var j = 0; j < totals.Length; j += Lanes)

@@ -74,6 +74,9 @@ internal abstract class GainState
     /// <summary>f(row | S) for rows outside S. A row's gain does not depend on the others in the call.</summary>
     public abstract void Gains(ReadOnlySpan<int> rows, Span<double> gains);
 
+    /// <summary>The same, but where a gain is below <paramref name="floor"/>, so may a bound on it be.</summary>
+    public virtual void GainsOrBounds(ReadOnlySpan<int> rows, Span<double> gains, double floor) => Gains(rows, gains);
+
     /// <summary>Adds a row that is not in S yet.</summary>
     public abstract void Add(int row);
 

@@ -84,6 +84,10 @@ internal sealed class DenseColumn<T>(T[] values, int width) : NumberColumn(width
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override ReadOnlySpan<float> Floats(int row) =>
+        typeof(T) == typeof(float) ? MemoryMarshal.Cast<T, float>(this[row]) : [];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override unsafe void Prefetch(int row)
     {
         // The processor follows a longer row by itself.

@@ -36,6 +36,13 @@ internal sealed class JoinedColumn : NumberColumn
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override ReadOnlySpan<float> Floats(int row)
+    {
+        var part = PartOf(row);
+        return parts[part].Floats(row - starts[part]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Prefetch(int row)
     {
         var part = PartOf(row);

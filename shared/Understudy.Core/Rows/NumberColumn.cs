@@ -78,6 +78,9 @@ internal abstract class NumberColumn(int width) : Column
         return numbers;
     }
 
+    /// <summary>A row where it lies, if it is held in single precision; else empty.</summary>
+    public virtual ReadOnlySpan<float> Floats(int row) => [];
+
     /// <summary>A hint that a row is about to be read.</summary>
     public virtual void Prefetch(int row) { }
 

@@ -7,10 +7,10 @@ using Understudy.Objectives;
 namespace Understudy.Solvers;
 
 /// <summary>
-/// Finds greedy's next pick from stale gains. It is a flat array and no heap: a step may score most rows again, and
-/// scanning bounds a vector at a time costs far less than sifting each of them.
+/// The queue for the first picks. It is a flat array and no heap: a step may score most rows again, and scanning
+/// bounds a vector at a time costs far less than sifting each of them.
 /// </summary>
-internal sealed class GainQueue
+internal sealed class GainQueue : IGainQueue
 {
     private const int SampleSize = 64;
     private const int ManyRows = 32_768;
@@ -70,7 +70,6 @@ internal sealed class GainQueue
 
     public long Work { get; private set; }
 
-    /// <summary>Bounds on every row's gain over the picks so far, whether it still fits or not.</summary>
     public double[] Bounds() => [.. bounds];
 
     public void Remove(int row)
@@ -81,10 +80,7 @@ internal sealed class GainQueue
         }
     }
 
-    /// <summary>
-    /// The row of greatest gain that fits, or null. Rows are tried in slices of falling bounds, each four times the
-    /// last.
-    /// </summary>
+    /// <summary>Rows are tried in slices of falling bounds, each four times the last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Row, double Gain)? Best()
     {
@@ -223,7 +219,8 @@ internal sealed class GainQueue
     {
         if (!current && batch.Length > 0)
         {
-            state.Gains(rows.AsSpan(0, batch.Length), gains.AsSpan(0, batch.Length));
+            var floor = best < 0 ? double.NegativeInfinity : bounds[best];
+            state.GainsOrBounds(rows.AsSpan(0, batch.Length), gains.AsSpan(0, batch.Length), floor);
             Work += batch.Length * (instance.Objective.CostOver(set.Rows.Count) + 150);
         }
 

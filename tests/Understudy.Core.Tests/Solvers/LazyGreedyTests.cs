@@ -65,6 +65,31 @@ public class LazyGreedyTests
         Assert.Equal(Plain(sample, []), LazyGreedy.Solve(sample.Instance()));
     }
 
+    [Theory]
+    [InlineData(1e-30)]
+    [InlineData(1)]
+    [InlineData(1e12)]
+    public void Solve_WithRowsScreenedInSinglePrecision_EqualsPlainGreedy(double magnitude)
+    {
+        var random = new Random(2);
+        var amounts = NumberColumn.Of(
+            [.. Enumerable.Range(0, 4200 * 19).Select(_ => (double)(float)(magnitude * random.Next(4)))],
+            19
+        );
+        var sample = new Sample(new ObjectiveSpec("feature-based"), [amounts], Sample.OneEach(25));
+        var state = sample.Oracle.Start([0, 1, 2]);
+        var rows = sample.Block.AllRows()[3..];
+        var gains = state.Gains(rows);
+        var bounds = new double[rows.Length];
+        state.GainsOrBounds(rows, bounds, gains.Average());
+
+        Assert.NotEqual(gains, bounds);
+        Assert.All(gains.Zip(bounds), row =>
+            Assert.True(row.First == row.Second || (row.First < row.Second && row.Second < gains.Average()))
+        );
+        Assert.Equal(Plain(sample, []), LazyGreedy.Solve(sample.Instance()));
+    }
+
     private static List<int> Plain(Sample sample, HashSet<int> gone)
     {
         var (picks, state) = (new List<int>(), sample.Oracle.Start());
