@@ -79,7 +79,7 @@ internal sealed class SelectCommand
             Exclude = excluded,
             Keep = request.Kept(given),
             Where = request.Filters(given),
-            Size = asked.Constraint.Size,
+            Size = asked.ForRows(summary.Rows).Constraint.Size,
             Solver = asked.Solver,
         };
         return Checked(summary.Select(options), summary.Recipe, summary.Rows);
@@ -104,12 +104,13 @@ internal sealed class SelectCommand
         }
 
         Messages.Status("Selecting");
-        return Checked(data.Select(new() { Exclude = excluded }, CancellationToken.None), data.Recipe, data.Rows);
+        var answer = data.Select(new() { Exclude = excluded, Progress = Messages.Selecting }, CancellationToken.None);
+        return Checked(answer, data.Recipe, data.Rows);
     }
 
     private static (Answer, Recipe) Checked(Answer answer, Recipe recipe, long rows)
     {
-        if (ArbitraryPicks.Warning(answer, recipe, rows) is { } warning)
+        if ((ArbitraryPicks.Warning(answer, recipe, rows) ?? answer.Caution) is { } warning)
         {
             Messages.Warning(warning);
         }

@@ -27,7 +27,7 @@ internal sealed class RecipeFlags
 
     private readonly Flag[] flags =
     [
-        new("constraint", "size", "N", Number, "The most rows to pick. [default: 10]"),
+        new("constraint", "size", "N|P%", Number, "The most rows to pick, or their share. [default: 10]"),
         new("constraint", "quota", "COLUMN=N", null, "At most N picks for each value of a column. May be repeated."),
         new("", "deletions", "N", Number, "The deletions that the summary must survive. [default: 50]"),
         new(

@@ -9,6 +9,8 @@ namespace Understudy.Cli.Output;
 /// <summary>The picks as CSV: id, gain, and the rows' own columns.</summary>
 internal static class AnswerCsv
 {
+    private const int BufferChars = 1 << 15;
+
     private static SepWriterOptions Options => new(new Sep(',')) { WriteHeader = false, Escape = true };
 
     public static void Write(Answer answer)
@@ -17,8 +19,8 @@ internal static class AnswerCsv
         string[] fields =
         [
             .. answer
-                .Items.SelectMany(item => item.Fields.Keys)
-                .Distinct()
+                .Items.Take(1)
+                .SelectMany(item => item.Fields.Keys)
                 .Where(field =>
                     field != "id" || answer.Items.Any(item => item.Fields.GetValueOrDefault(field) != item.Id)
                 ),
@@ -26,7 +28,7 @@ internal static class AnswerCsv
         string Unused(string name) =>
             fields.Contains(name, StringComparer.OrdinalIgnoreCase) ? Unused($"pick_{name}") : name;
 
-        using var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false));
+        using var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), BufferChars);
         using var csv = Options.To(output);
         WriteRow(csv, [Unused("id"), Unused("gain"), .. fields]);
         foreach (var item in answer.Items)
@@ -52,7 +54,7 @@ internal static class AnswerCsv
                     : throw new InvalidInputException("The data has too many numbers for --assign.")
             );
         var metric = recipe.Objective!.Leaves().Single(leaf => leaf.Type == FacilityLocation.Type).Metric;
-        using var output = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true);
+        using var output = new StreamWriter(stream, new UTF8Encoding(false), BufferChars, leaveOpen: true);
         using var csv = Options.To(output);
         WriteRow(
             csv,

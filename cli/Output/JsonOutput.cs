@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.CommandLine;
 using System.Text.Json;
 
@@ -12,7 +13,7 @@ internal static class JsonOutput
     {
         Messages.ClearStatus();
         using var output = Console.OpenStandardOutput();
-        using (var json = new Utf8JsonWriter(output, new() { Indented = true, NewLine = "\n" }))
+        using (var json = new Utf8JsonWriter(new Spout(output), new() { Indented = true, NewLine = "\n" }))
         {
             json.WriteStartObject();
             writeProperties(json);
@@ -31,5 +32,19 @@ internal static class JsonOutput
         }
 
         json.WriteEndArray();
+    }
+
+    /// <summary>
+    /// Passes each buffer on when it is full. Given the stream, the writer would hold the whole document.
+    /// </summary>
+    private sealed class Spout(Stream output) : IBufferWriter<byte>
+    {
+        private byte[] buffer = new byte[1 << 16];
+
+        public void Advance(int count) => output.Write(buffer, 0, count);
+
+        public Memory<byte> GetMemory(int sizeHint) => buffer = sizeHint > buffer.Length ? new byte[sizeHint] : buffer;
+
+        public Span<byte> GetSpan(int sizeHint) => GetMemory(sizeHint).Span;
     }
 }

@@ -17,6 +17,8 @@ internal static class Messages
 
     public static IProgress<BuildProgress> Progress { get; } = new BuildStatus();
 
+    public static IProgress<double> Selecting { get; } = new SelectionStatus();
+
     public static void Reading(long rows) => Status($"Reading: {rows:N0} rows");
 
     public static void Note(string text) => Line(SafeText.Of(text));
@@ -69,6 +71,11 @@ internal static class Messages
             ClearStatus();
             Writer.WriteLine(text);
         }
+    }
+
+    private sealed class SelectionStatus : IProgress<double>
+    {
+        public void Report(double value) => Status($"Selecting: {100 * value:F0}%");
     }
 
     private sealed class BuildStatus : IProgress<BuildProgress>

@@ -71,6 +71,9 @@ public sealed class Answer
     /// <summary>Names the summary that answered; null if all rows did.</summary>
     public string? Version { get; internal init; }
 
+    /// <summary>A warning for whoever asked.</summary>
+    internal string? Caution { get; init; }
+
     /// <summary>The answer as the command and the service give it.</summary>
     public string ToJson()
     {

@@ -4,12 +4,19 @@ using Understudy.Rows;
 
 namespace Understudy;
 
-/// <summary>Which sets of items may be picked: a matroid. No selection has more than 10,000 items.</summary>
+/// <summary>
+/// Which sets of items may be picked: a matroid. A summary picks at most 10,000 items, and a selection from all a
+/// million.
+/// </summary>
 public sealed class Constraint
 {
     private Constraint(int? size, params QuotaSpec[] quotas) =>
-        Spec = size is < 1 or > Limits.Size
-            ? throw new ArgumentOutOfRangeException(nameof(size), size, $"The size must be from 1 to {Limits.Size}.")
+        Spec = size is < 1 or > Limits.SizeFromData
+            ? throw new ArgumentOutOfRangeException(
+                nameof(size),
+                size,
+                $"The size must be from 1 to {Limits.SizeFromData}."
+            )
             : new() { Size = size, Quotas = quotas };
 
     internal ConstraintSpec Spec { get; }

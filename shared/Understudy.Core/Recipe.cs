@@ -73,6 +73,24 @@ public sealed record Recipe
             Polish = 0,
         };
 
+    /// <summary>The same, with a size that is a share turned into a number.</summary>
+    internal Recipe ForRows(long rows) =>
+        Constraint.Share is { } share
+            ? this with
+            {
+                Constraint = Constraint with { Size = share.Of(rows), Share = null },
+            }
+            : this;
+
+    /// <summary>Refuses more picks than a summary can be made for.</summary>
+    internal Recipe ForSummary() =>
+        Constraint.Size > Limits.Size
+            ? throw new InvalidInputException(
+                $"A summary is for at most {Limits.Size:N0} picks, not {Constraint.Size:N0}. Select from the data "
+                    + $"itself, as 'understudy select DATA' does, for up to {Limits.SizeFromData:N0}."
+            )
+            : this;
+
     /// <summary>The same, without the deleted ones among the ids that it keeps or lets be picked.</summary>
     internal Recipe Without(Func<ulong, bool> isDeleted)
     {

@@ -25,6 +25,11 @@ public sealed class SelectOptions
                 : throw new ArgumentOutOfRangeException(nameof(Size), value, "It must be at least 1.");
     }
 
+    /// <summary>
+    /// Is told, by a selection from data, a rough share of the work done: from 0 to 1, and on any thread.
+    /// </summary>
+    public IProgress<double>? Progress { get; init; }
+
     /// <summary>The solver to run, in place of the recipe's. Its set is not polished.</summary>
     public Solver? Solver
     {

@@ -33,6 +33,9 @@ public sealed class Summary
     public IReadOnlyList<string> Ids =>
         field ??= Array.AsReadOnly([.. Enumerable.Range(0, contents.Pickable).Select(contents.Rows.Id)]);
 
+    /// <summary>A warning for whoever made it.</summary>
+    internal string? Caution => Overfitting.Warning(Contents.Problem, Rank);
+
     internal SummaryContents Contents => contents;
 
     internal Selector Selector

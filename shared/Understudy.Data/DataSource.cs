@@ -74,14 +74,17 @@ public sealed class DataSource
         CancellationToken cancellationToken = default
     )
     {
-        recipe ??= new();
-        if (recipe.Algorithm != Algorithm.Centralized)
+        recipe = (recipe ?? new()).ForSummary();
+        var data = recipe.Algorithm == Algorithm.Centralized ? Load(recipe, cancellationToken) : null;
+        var summary = data is null
+            ? SummarizeStream(findParts(), recipe, progress, cancellationToken)
+            : Engine.Summarize(data.Shards, data.Recipe, progress, cancellationToken);
+        if (summary.Caution is { } caution)
         {
-            return SummarizeStream(findParts(), recipe, progress, cancellationToken);
+            warn(caution);
         }
 
-        var data = Load(recipe, cancellationToken);
-        return Engine.Summarize(data.Shards, data.Recipe, progress, cancellationToken);
+        return summary;
     }
 
     /// <summary>Runs the solver on all rows, without a summary.</summary>
@@ -105,7 +108,7 @@ public sealed class DataSource
         ArgumentNullException.ThrowIfNull(options);
         var data = Load(recipe ?? new(), cancellationToken);
         var answer = data.Select(options, cancellationToken);
-        if (ArbitraryPicks.Warning(answer, data.Recipe, data.Rows) is { } warning)
+        if ((ArbitraryPicks.Warning(answer, data.Recipe, data.Rows) ?? answer.Caution) is { } warning)
         {
             warn(warning);
         }

@@ -63,6 +63,7 @@ internal sealed class DataSets(
         CancellationToken cancel
     )
     {
+        recipe = recipe.ForSummary();
         var fresh = DataSetState.New(name);
         while (true)
         {

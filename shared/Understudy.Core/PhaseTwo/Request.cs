@@ -19,6 +19,8 @@ internal sealed record Request(IReadOnlySet<ulong> Gone, int DeletionsUsed)
 
     public int? Size { get; init; }
 
+    public IProgress<double>? Progress { get; init; }
+
     public static Request Of(SelectOptions options)
     {
         var gone = KeysOf(options.Exclude ?? []);
@@ -38,6 +40,7 @@ internal sealed record Request(IReadOnlySet<ulong> Gone, int DeletionsUsed)
                 ),
             ],
             Size = options.Size,
+            Progress = options.Progress,
         };
     }
 

@@ -56,21 +56,20 @@ internal sealed record Selection(int[] Rows, double[] Gains, Solver Solver)
         );
 
     /// <param name="represented">What each pick serves best, where that means something.</param>
-    public Pick[] Picks(RowBlock block, double scale, double[]? represented) =>
+    public Pick[] Picks(RowBlock block, double scale, double[]? represented)
+    {
+        var columns = PickFields.ColumnsOf(block, Rows);
+        return
         [
             .. Rows.Select(
                 (row, i) =>
-                {
-                    var fields = new OrderedDictionary<string, string>(block.Fields.Length);
-                    foreach (var field in block.Fields)
+                    new Pick(block.Id(row), Gains[i] * scale, new PickFields(columns, i))
                     {
-                        fields[field.Name] = field.Values.Text(row);
+                        Represents = represented?[i] * scale,
                     }
-
-                    return new Pick(block.Id(row), Gains[i] * scale, fields) { Represents = represented?[i] * scale };
-                }
             ),
         ];
+    }
 
     /// <summary>The rows in greedy's order among themselves.</summary>
     public static Selection Ordered(Instance instance, int[] rows, Solver solver)

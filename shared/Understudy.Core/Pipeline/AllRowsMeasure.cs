@@ -4,6 +4,7 @@ using Understudy.Objectives;
 using Understudy.PhaseTwo;
 using Understudy.Problems;
 using Understudy.Rows;
+using Understudy.Solvers;
 
 namespace Understudy.Pipeline;
 
@@ -42,6 +43,34 @@ internal sealed record AllRowsMeasure(Pick[] Items, double Value, double? Cost, 
                 ? null
                 : Assigned(assignment.ServesRows ? rows.Ids : null, assignment.Places.ToArray(), measures, items);
         return new(items, selection.Value, cost, assigned);
+    }
+
+    /// <summary>The same where every row's nearest pick is known already.</summary>
+    public static AllRowsMeasure Of(RowBlock rows, Nearness nearness, ServedRows served)
+    {
+        var selection = new Selection([.. served.Picks], [.. served.Gains], Solver.Greedy);
+        if (selection.Rows.Length == 0)
+        {
+            return new([], 0, null, null);
+        }
+
+        var all = rows.AllRows();
+        var places = Array.ConvertAll(all, served.PlaceOf);
+        var measures = Array.ConvertAll(all, row =>
+            nearness.Measure(row, selection.Rows[places[row]], served.GapOf(row))
+        );
+        var represented = new double[selection.Rows.Length];
+        foreach (var row in all.Where(row => nearness.IsInside(served.GapOf(row))))
+        {
+            represented[places[row]] += nearness.Demand(row);
+        }
+
+        var items = selection.Picks(rows, 1, represented);
+        double? cost = nearness.HasCost
+            ? all.Sum(row => nearness.Demand(row) * nearness.CostAt(measures[row] * measures[row]))
+                / all.Sum(nearness.Demand)
+            : null;
+        return new(items, selection.Value, cost, Assigned(rows.Ids, places, measures, items));
     }
 
     /// <param name="ids">Null if the targets are columns, which go by their numbers.</param>

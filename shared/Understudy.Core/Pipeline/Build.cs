@@ -29,7 +29,7 @@ internal static class Build
             workspace,
             0,
             resume is null
-                ? new SurveyStage(recipe, shape ?? new(), own, served ?? [])
+                ? new SurveyStage(recipe.ForSummary(), shape ?? new(), own, served ?? [])
                 : StreamStage.From(workspace, 0, resume with { Problem = resume.Problem.WithServed(served ?? []) })
         );
 

@@ -18,7 +18,7 @@ internal sealed class DataPolisher(Problem problem, RowBlock rows, Instance surv
     private const int MostJudgingNumbers = 1 << 22;
 
     /// <summary>The most cycles for a pass that is made several times.</summary>
-    private const double AffordablePass = 1.5e9;
+    public const double AffordablePass = 1.5e9;
 
     private readonly double effort = problem.Recipe.PolishEffort;
 

@@ -30,13 +30,38 @@ internal sealed class DataSelector(Problem problem, RowBlock rows)
                 : throw Eligibility.NotAtHand(id, "among the usable rows");
         var kept = problem.Recipe.Constraint.Keep.Concat(request.Keep);
         var question = Question.Of(problem, rows, All, request with { Keep = [.. kept] }, Find, cancellation);
-        var survivors = question.Survivors;
-        var rank = question.Rank;
+        var meter = new Meter(request.Progress, cancellation);
+        var outcome = ManyPickSelector.Suits(problem, request, question)
+            ? ManyPickSelector.Select(problem, rows, question, meter)
+            : Solve(question.Survivors, question.Rank, request, meter);
+        meter.Report(1);
+        return new()
+        {
+            Items = outcome.Measured.Items,
+            Value = outcome.Measured.Value,
+            Solver = outcome.Solver,
+            AtLeast = outcome.AtLeast,
+            Estimated = !outcome.IsExact,
+            Cost = outcome.Measured.Cost,
+            CostFloor = outcome.CostFloor,
+            AssignedRows = outcome.Measured.AssignedRows,
+            Source = AnswerSource.Data,
+            DeletionsUsed = request.DeletionsUsed,
+            DeletionBudget = problem.Parameters.Deletions,
+            Caution = outcome.IsExact ? null : Overfitting.Warning(problem, outcome.Measured.Items.Length),
+        };
+    }
 
+    private Outcome Solve(Instance survivors, int rank, Request request, Meter meter)
+    {
         var polishes = request.Solver is null && problem.Recipe.PolishEffort > 0;
         var solving = polishes ? survivors.Measured : survivors;
         HashSet<int> boundedSteps = [survivors.Kept.Length, rank / 4, rank / 2, rank - 1];
-        var greedy = new Lazy<GreedyRun>(() => LazyGreedy.Run(solving, keepsStep: boundedSteps.Contains));
+        var greedy = new Lazy<GreedyRun>(() =>
+            LazyGreedy.Run(solving, keepsStep: boundedSteps.Contains, onPick: picks =>
+                meter.Report((polishes ? 0.5 : 1) * picks / rank)
+            )
+        );
         var solved = Selection.Best(solving, request.Solver ?? problem.Parameters.Solver, () => greedy.Value, []);
         var judged =
             polishes && solved.Rows.Length > 0
@@ -49,20 +74,8 @@ internal sealed class DataSelector(Problem problem, RowBlock rows)
             survivors.Monotone && isOnF ? [.. judged.Ceilings, .. Ceilings(greedy.Value, rank)] : judged.Ceilings;
         var optimum = Optimum.Of(ceilings, judged.Instance, rank);
         var measured = AllRowsMeasure.Of(problem, rows, judged);
-        return new()
-        {
-            Items = measured.Items,
-            Value = measured.Value,
-            Solver = solved.Solver,
-            AtLeast = optimum.AtLeast(judged.Selection.Value),
-            Estimated = !judged.IsExact,
-            Cost = measured.Cost,
-            CostFloor = judged.IsExact ? optimum.FloorUnder(measured.Cost) : null,
-            AssignedRows = measured.AssignedRows,
-            Source = AnswerSource.Data,
-            DeletionsUsed = request.DeletionsUsed,
-            DeletionBudget = problem.Parameters.Deletions,
-        };
+        var costFloor = judged.IsExact ? optimum.FloorUnder(measured.Cost) : null;
+        return new(measured, solved.Solver, judged.IsExact, optimum.AtLeast(judged.Selection.Value), costFloor);
     }
 
     /// <summary>
@@ -103,6 +116,16 @@ internal sealed class DataSelector(Problem problem, RowBlock rows)
             : [.. run.Trace.Select(step => Bounded(step.Key, step.Value))];
     }
 }
+
+/// <summary>Picks from data, and what is proven of them.</summary>
+/// <param name="IsExact">Whether the proof is for all rows.</param>
+internal sealed record Outcome(
+    AllRowsMeasure Measured,
+    Solver Solver,
+    bool IsExact,
+    double? AtLeast,
+    double? CostFloor
+);
 
 /// <summary>A selection, with the instance that it is valued and bounded on.</summary>
 /// <param name="IsExact">Whether that instance's f is over all rows.</param>

@@ -57,7 +57,15 @@ internal static class Engine
         CancellationToken cancellation
     )
     {
-        recipe = Seeded(recipe);
+        recipe = Seeded(recipe).ForSummary();
+        if (!canReopen && recipe.Constraint.Share is { } share)
+        {
+            throw new InvalidInputException(
+                $"A size of {share} needs the rows counted first, and this input can be read only once. "
+                    + "Give a file, or a number as the size."
+            );
+        }
+
         progress?.Report(new("survey", 0, 0, 0));
         var surveyor = new Surveyor(recipe, null);
         var survey = Surveyor.Nothing;
@@ -135,7 +143,7 @@ internal static class Engine
 
     public static Problem Fit(IReadOnlyList<RowBlock> shards, Recipe recipe, Model? own = null)
     {
-        var surveyor = new Surveyor(Seeded(recipe), own);
+        var surveyor = new Surveyor(Seeded(recipe).ForRows(shards.Sum(shard => (long)shard.Count)), own);
         var survey = shards.Aggregate(Surveyor.Nothing, surveyor.Add);
         return Normalizer.Apply(surveyor.Fit(survey), survey, CancellationToken.None);
     }

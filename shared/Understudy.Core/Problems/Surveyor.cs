@@ -7,6 +7,13 @@ namespace Understudy.Problems;
 /// <summary>Surveys rows for a recipe, and makes the <see cref="Problem"/> of the result.</summary>
 internal sealed class Surveyor(Recipe recipe, Model? own)
 {
+    /// <summary>Beyond so many picks, the default reference has fewer rows for each than it should.</summary>
+    public const int MostSampledPicks = MostReferences / RowsPerPick;
+
+    private const int RowsPerPick = 80;
+    private const int FewestReferences = 4096;
+    private const int MostReferences = 32_768;
+
     private readonly Term[] terms = own is null ? recipe.Objective!.TermsOver(ObjectiveFit.None) : [];
     private readonly IConstraint constraint = own?.Constraint ?? Model.ConstraintOf(recipe);
 
@@ -78,6 +85,20 @@ internal sealed class Surveyor(Recipe recipe, Model? own)
             throw survey.Rows == 0 ? new InvalidInputException("The data has no usable rows.") : NothingToPick();
         }
 
+        if (recipe.Constraint.Share is not null)
+        {
+            var sized = recipe.ForRows(survey.Rows).ForSummary();
+            var surveyor = new Surveyor(sized, own);
+            var streams = recipe.Algorithm != Algorithm.Centralized;
+            return surveyor.Fit(
+                survey with
+                {
+                    Basis = surveyor.BasisOf(survey.Basis),
+                },
+                streams ? sized.Constraint.Size : null
+            );
+        }
+
         var count = Math.Min(survey.Sample.Count, ReferenceSize(recipe.Constraint.Size ?? survey.Basis.Count));
         var fit = own is null ? FitOf(survey, survey.Sample.Where(row => row < count)) : ObjectiveFit.None;
         return new(recipe, fit, rank ?? survey.Basis.Count, survey.Rows, own);
@@ -114,7 +135,8 @@ internal sealed class Surveyor(Recipe recipe, Model? own)
         return sampler.HasDemand ? [.. ofTerms, Moments.Of(new DenseColumn<double>(sampler.Sizes(block), 1))] : ofTerms;
     }
 
-    private int ReferenceSize(int size) => recipe.Reference ?? Math.Clamp(80 * size, 4096, 32_768);
+    private int ReferenceSize(int size) =>
+        recipe.Reference ?? Math.Clamp(RowsPerPick * size, FewestReferences, MostReferences);
 
     private RowBlock SampleOf(RowBlock block)
     {

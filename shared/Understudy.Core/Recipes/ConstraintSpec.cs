@@ -12,6 +12,9 @@ internal sealed record ConstraintSpec
 
     public int? Size { get; init; }
 
+    /// <summary>Stands for the size until the rows are counted.</summary>
+    public SizeShare? Share { get; init; }
+
     public IReadOnlyList<QuotaSpec> Quotas { get; init; } = [];
 
     public SlotsSpec? Slots { get; init; }
@@ -25,7 +28,7 @@ internal sealed record ConstraintSpec
     public IReadOnlyList<Condition> Where { get; init; } = [];
 
     /// <summary>The most rows to pick: the size, else whatever the other constraints allow, else 10.</summary>
-    public int MostPicks => Size ?? (RulesBesideSize > 0 ? Limits.Size : DefaultSize);
+    public int MostPicks => Size ?? (Share is not null || RulesBesideSize > 0 ? Limits.Size : DefaultSize);
 
     /// <summary>What it reads of each row.</summary>
     public InputSlot[] Inputs =>
@@ -43,7 +46,8 @@ internal sealed record ConstraintSpec
         node.WithKeys("size", "quotas", "slots", "forest", "keep", "where");
         var constraint = new ConstraintSpec
         {
-            Size = node["size"]?.Count(1, Limits.Size),
+            Size = node["size"] is { IsText: false } size ? size.Count(1, Limits.SizeFromData) : null,
+            Share = node["size"] is { IsText: true } share ? SizeShare.Read(share) : null,
             Quotas = node["quotas"]?.Items().ConvertAll(QuotaSpec.Read) ?? [],
             Slots = node["slots"] is { } slots ? SlotsSpec.Read(slots) : null,
             Forest = node["forest"] is { } forest ? ForestSpec.Read(forest) : null,
@@ -65,7 +69,7 @@ internal sealed record ConstraintSpec
     public JsonObject ToNode() =>
         new JsonObject
         {
-            ["size"] = Size,
+            ["size"] = Share?.ToString() ?? (JsonNode?)Size,
             ["quotas"] = RecipeJson.List(Quotas, quota => quota.ToNode()),
             ["slots"] = Slots?.ToNode(),
             ["forest"] = Forest?.ToNode(),

@@ -11,6 +11,9 @@ internal static class LazyGreedy
 {
     private const double Rounding = 1e-6;
 
+    /// <summary>After so many picks a step scores few rows again, and looking at every bound would cost more.</summary>
+    private const int FlatSteps = 512;
+
     public static int[] Solve(Instance instance) => Run(instance).Picks;
 
     /// <summary>Puts rows into greedy's order among themselves, even those that lower the value.</summary>
@@ -32,18 +35,21 @@ internal static class LazyGreedy
     /// </param>
     /// <param name="keepsStep">The steps whose bounds the result should keep.</param>
     /// <param name="takesAll">Whether to go on when every row lowers the value.</param>
+    /// <param name="onPick">Is told the number of picks.</param>
     public static GreedyRun Run(
         Instance instance,
         int[]? start = null,
         double[]? bounds = null,
         Func<int, bool>? keepsStep = null,
-        bool takesAll = false
+        bool takesAll = false,
+        Action<int>? onPick = null
     )
     {
         List<int> picks = [.. start ?? instance.Kept];
         GainState state = instance.Objective.Start([.. picks]);
         FeasibleSet set = instance.Constraint.Start([.. picks]);
-        var queue = new GainQueue(instance, state, set, bounds);
+        IGainQueue queue = new GainQueue(instance, state, set, bounds);
+        var work = 0L;
         var gains = new List<double>();
         var trace = new Dictionary<int, double[]>();
         while (!set.IsFull && queue.Best() is var (row, gain) && (takesAll || IsWorthAdding(instance, gain)))
@@ -59,10 +65,16 @@ internal static class LazyGreedy
             state.Add(row);
             set.Add(row);
             queue.Remove(row);
+            onPick?.Invoke(picks.Count);
+            if (gains.Count == FlatSteps)
+            {
+                work = queue.Work;
+                queue = new BandQueue(instance, state, set, queue.Bounds());
+            }
         }
 
         // Adding a row costs a few gains.
-        var work = queue.Work + (4 * picks.Count * instance.Objective.CostOver(picks.Count / 2));
+        work += queue.Work + (4 * picks.Count * instance.Objective.CostOver(picks.Count / 2));
         return new(instance, [.. picks], [.. gains], state.Value, trace, work);
     }
 

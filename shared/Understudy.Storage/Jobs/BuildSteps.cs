@@ -168,6 +168,7 @@ internal sealed class BuildSteps(
             DeletedIds = (await live.LogOf(state).ReadThroughAsync(job.Deletions, cancel)).Count,
             Size = SummarySize.Of(summary, summary.ToBytes().Length),
             Repeats = SharedNodes.MayOccurIn(state) ? 0 : repeats,
+            Caution = summary.Caution,
             AtLeast = first.AtLeast,
             Reserve = reserve is null ? null : await summaries.WriteAsync(state, reserve, cancel),
             FullAnswer = summary.Recipe.Objective!.IsMonotone ? first.Items.Count : 0,

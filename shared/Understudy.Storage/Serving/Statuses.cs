@@ -144,6 +144,7 @@ internal sealed class Statuses(
             .. state.Summary is { Repeats: > 0 } summary
                 ? [RepeatedIds.Warning(summary.Repeats)]
                 : Array.Empty<string>(),
+            .. new[] { state.Summary?.Caution }.OfType<string>(),
         ];
 
     // A file leaves the drop box only after the state names it. Looking in this order therefore never misses one.

@@ -24,6 +24,9 @@ internal sealed record CurrentSummary(string Blob, int Job, string Version, Date
     /// <summary>Its first answer's length; 0 where the objective may stop early.</summary>
     public int FullAnswer { get; init; }
 
+    /// <summary>A warning for the status.</summary>
+    public string? Caution { get; init; }
+
     /// <summary>Null if the summary holds every row, or the recipe asks for none.</summary>
     public StoredReserve? Reserve { get; init; }
 

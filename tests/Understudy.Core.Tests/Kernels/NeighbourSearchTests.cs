@@ -65,7 +65,7 @@ public class NeighbourSearchTests
                     new(grid, members),
                     queries,
                     (_, found) => Array.ConvertAll(found.ToArray(), list => list.Order().ToArray()),
-                    default
+                    new(null, default)
                 )
                 .SelectMany(batch => batch),
         ];

@@ -39,23 +39,20 @@ internal sealed class NeighbourSearch
     public delegate T Digest<T>(int first, ReadOnlySpan<List<Neighbour>> found);
 
     /// <summary>Searches on all threads, and returns the digests in the order of the queries.</summary>
-    public static T[] Run<T>(
-        CellIndex index,
-        NeighbourQuery[] queries,
-        Digest<T> digest,
-        CancellationToken cancellation
-    )
+    public static T[] Run<T>(CellIndex index, NeighbourQuery[] queries, Digest<T> digest, Meter meter)
     {
         var largest = Math.Clamp(BatchBytes / sizeof(float) / index.Points.Dimensions, Tiles.Height, LargestBatch);
         var batch = Math.Clamp(queries.Length / FewestBatches, Tiles.Height, largest);
         var digests = new T[(queries.Length + batch - 1) / batch];
+        var answered = 0;
         var idle = new ConcurrentStack<NeighbourSearch>();
         Threads.ForRanges(queries.Length, batch, (first, count) =>
         {
             var search = idle.TryPop(out var used) ? used : new(index, batch);
-            search.Answer(queries[first..(first + count)], cancellation);
+            search.Answer(queries[first..(first + count)], meter.Cancellation);
             digests[first / batch] = digest(first, search.found.AsSpan(0, count));
             idle.Push(search);
+            meter.Report((double)Interlocked.Add(ref answered, count) / queries.Length);
         });
         return digests;
     }

@@ -96,7 +96,7 @@ internal abstract class Targets
     protected abstract SimilaritySource Source(RowBlock rows, Finisher? finish);
 
     /// <summary>A power of two near a magnitude.</summary>
-    protected static double UnitOf(double magnitude) => magnitude > 1e-100 ? Math.ScaleB(1, Math.ILogB(magnitude)) : 1;
+    public static double UnitOf(double magnitude) => magnitude > 1e-100 ? Math.ScaleB(1, Math.ILogB(magnitude)) : 1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Finish(Span<float> similarities, int first)
