@@ -17,10 +17,16 @@ internal sealed class DataPolisher(Problem problem, RowBlock rows, Instance surv
     private const int MostJudgingRows = 65_536;
     private const int MostJudgingNumbers = 1 << 22;
 
+    /// <summary>At an effort of 1, swaps among so many picks take some seconds.</summary>
+    private const int MostPicks = 2000;
+
     /// <summary>The most cycles for a pass that is made several times.</summary>
     public const double AffordablePass = 1.5e9;
 
     private readonly double effort = problem.Recipe.PolishEffort;
+
+    /// <summary>A row is priced with every pick, and the rows tried grow with the picks too.</summary>
+    public static bool Affords(int picks, double effort) => picks <= MostPicks * Math.Sqrt(Math.Max(1, effort));
 
     public JudgedSelection Polish(Selection solved)
     {

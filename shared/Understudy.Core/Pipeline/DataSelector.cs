@@ -54,7 +54,8 @@ internal sealed class DataSelector(Problem problem, RowBlock rows)
 
     private Outcome Solve(Instance survivors, int rank, Request request, Meter meter)
     {
-        var polishes = request.Solver is null && problem.Recipe.PolishEffort > 0;
+        var effort = problem.Recipe.PolishEffort;
+        var polishes = request.Solver is null && effort > 0 && DataPolisher.Affords(rank, effort);
         var solving = polishes ? survivors.Measured : survivors;
         HashSet<int> boundedSteps = [survivors.Kept.Length, rank / 4, rank / 2, rank - 1];
         var greedy = new Lazy<GreedyRun>(() =>

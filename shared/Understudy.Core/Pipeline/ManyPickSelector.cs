@@ -25,6 +25,7 @@ internal static class ManyPickSelector
         && question.Rank > Surveyor.MostSampledPicks
         && (
             Overfitting.Occurs(problem, question.Rank)
+            || (problem.Recipe.PolishEffort is > 0 and var effort && !DataPolisher.Affords(question.Rank, effort))
             || (double)question.Survivors.Rows.Length * question.Survivors.Objective.Cost > DataPolisher.AffordablePass
         );
 
