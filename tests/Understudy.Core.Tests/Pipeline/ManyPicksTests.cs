@@ -135,7 +135,7 @@ public class ManyPicksTests
         var summary = Data.Summarize(Data.Block(Data.Clusters(590, 2, 5, 0.3, 1)), recipe);
 
         Assert.Equal(recipe, Recipe.Parse(recipe.ToJson()));
-        Assert.Equal(15, summary.Select().Items.Count);
+        Assert.Equal(15, summary.Rank);
         Assert.Equal(warns, summary.Caution is not null);
     }
 
