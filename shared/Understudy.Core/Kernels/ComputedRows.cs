@@ -7,7 +7,9 @@ internal sealed class ComputedRows(Kernel kernel, RowPacker pack, Finisher? fini
 {
     public override int Count => kernel.Count;
 
-    public override bool IsQuick => kernel.Dimensions < 8;
+    public int Dimensions => kernel.Dimensions;
+
+    public override bool IsQuick => Dimensions < 8;
 
     /// <summary>A large reference comes from far memory, and more rows must share each trip.</summary>
     public override int Tile => Tiles.Height * (kernel.Cost > 16_000 ? 4 : 1);

@@ -8,7 +8,10 @@ namespace Understudy.Kernels;
 /// <summary>The similarities of a block's rows to the reference: computed when asked for, or kept.</summary>
 internal abstract class SimilarityRows
 {
-    /// <summary>The most memory that kept similarities take.</summary>
+    /// <summary>From so many columns on, working a similarity out takes several times as long as fetching it.</summary>
+    public const int ManyColumns = 128;
+
+    /// <summary>The most memory that kept similarities take; twice that with <see cref="ManyColumns"/>.</summary>
     private const long MostBytes = 160L << 20;
 
     /// <summary>Cycles of reading below which starting threads takes longer than they save.</summary>
@@ -38,9 +41,8 @@ internal abstract class SimilarityRows
             return new SparseRows(computed, count);
         }
 
-        return !computed.IsQuick && 4L * computed.Padded * count <= MostBytes
-            ? new DenseRows(computed, count)
-            : computed;
+        var room = computed is ComputedRows { Dimensions: >= ManyColumns } ? 2 * MostBytes : MostBytes;
+        return !computed.IsQuick && 4L * computed.Padded * count <= room ? new DenseRows(computed, count) : computed;
     }
 
     /// <summary>

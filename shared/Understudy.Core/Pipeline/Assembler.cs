@@ -48,7 +48,8 @@ internal sealed class Assembler
         instance = Instance.Of(problem, pool, cancellation: cancellation);
         PlaysDeletions =
             problem.Recipe.Rehearse && !(problem.Recipe.PolishEffort > 0 && HasLocalStandIns(instance.Objective));
-        instance = PlaysDeletions ? Instance.Of(problem, pool, warm: true, cancellation) : instance;
+        var isWarm = PlaysDeletions || (problem.HasCostlySimilarities && problem.Recipe.PolishEffort > 0);
+        instance = isWarm ? Instance.Of(problem, pool, warm: true, cancellation) : instance;
 
         pickable = [.. coreset.Rows, .. instance.Kept];
     }

@@ -73,7 +73,7 @@ internal static class Build
 internal readonly record struct BuildShape(int Window, int RowsPerTask, int LeastCandidates)
 {
     public BuildShape()
-        : this(Window: 3, RowsPerTask: 131_072, LeastCandidates: 1024) { }
+        : this(Window: 2, RowsPerTask: 131_072, LeastCandidates: 1024) { }
 
     /// <summary>The fewest rows that are worth a value of their own in the workspace.</summary>
     public int FewestFiledRows => Math.Max(1, LeastCandidates / 4);

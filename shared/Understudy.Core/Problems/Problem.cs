@@ -1,3 +1,4 @@
+using Understudy.Kernels;
 using Understudy.Objectives;
 using Understudy.Primitives;
 using Understudy.Recipes;
@@ -32,6 +33,11 @@ internal sealed class Problem(
 
     /// <summary>Whether f is over all rows, and no estimate from a sample.</summary>
     public bool IsExact => SampledFit.IsWhole;
+
+    /// <summary>
+    /// Whether a pool's similarities are worth keeping for the passes that polishing makes over them.
+    /// </summary>
+    public bool HasCostlySimilarities => fit.Reference.Widths.Any(width => width >= SimilarityRows.ManyColumns);
 
     public long Rows => rows;
 

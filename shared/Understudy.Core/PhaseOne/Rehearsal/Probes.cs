@@ -56,7 +56,7 @@ internal sealed record Probes(RowBlock Rows, int[][] Sets, int BoundingSets) : I
             return Alone;
         }
 
-        var instance = Instance.Of(problem, pool, cancellation: cancellation);
+        var instance = Instance.Of(problem, pool, problem.HasCostlySimilarities, cancellation);
         var effort = problem.Recipe.Rehearse || problem.Parameters.Monotone ? problem.Recipe.PolishEffort : 0;
         var picks = LazyGreedy.Solve(effort > 0 ? instance.Measured : instance);
         Prices[] prices = [];

@@ -53,10 +53,13 @@ internal abstract class Stage : IStorable<Stage>
 
     public abstract void Write(ByteWriter writer);
 
-    /// <summary>All shards, cut into tasks; one task if there are no shards.</summary>
+    /// <summary>
+    /// All shards, cut into tasks; one task if there are no shards. In process there is one for each processor: every
+    /// task's result holds thousands of rows, which for wide rows is as much as a shard.
+    /// </summary>
     protected static IEnumerable<BuildTask> Spread(IBuildWorkspace workspace)
     {
-        var count = Math.Clamp(workspace.ShardCount, 1, WidestFan);
+        var count = Math.Clamp(workspace.ShardCount, 1, workspace.HoldsShards ? Environment.ProcessorCount : WidestFan);
         int Start(int task) => (int)((long)task * workspace.ShardCount / count);
         return Enumerable
             .Range(0, count)
