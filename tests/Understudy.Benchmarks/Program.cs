@@ -9,9 +9,18 @@ if (args is ["kernels", .. var options])
     return 0;
 }
 
+if (args is ["pairs", var current, var earlier, var letters, .. var pairs])
+{
+    static Workbench Of(string path) => new(Path.GetFullPath(path), "samples/airports.csv", "samples/airports.json");
+    var paired = new PairedRuns(Of(current), Of(earlier), letters).ByName;
+    return await RunAsync(paired, pairs.Length > 0 ? pairs : [.. paired.Keys]);
+}
+
 if (args is not ["runs", var command, var places, var placesRecipe, .. var chosen])
 {
-    Console.Error.WriteLine("Usage: kernels | runs UNDERSTUDY DATA RECIPE [RUN...]");
+    Console.Error.WriteLine(
+        "Usage: kernels | runs UNDERSTUDY DATA RECIPE [RUN...] | pairs UNDERSTUDY EARLIER LETTERS [RUN...]"
+    );
     Console.Error.WriteLine(
         "UNDERSTUDY is the published command. DATA and RECIPE are for the runs on a real file; "
             + "the rest make their own data."
@@ -32,15 +41,20 @@ Dictionary<string, Func<Task>> runs = new()
     ["upload"] = service.Upload,
     ["ten-million"] = offline.TenMillion,
 };
-if (chosen.Except(runs.Keys).Any())
-{
-    Console.Error.WriteLine($"The runs are {string.Join(", ", runs.Keys)}.");
-    return 2;
-}
+return await RunAsync(runs, chosen.Length > 0 ? chosen : [.. runs.Keys.SkipLast(1)]);
 
-foreach (var name in chosen.Length > 0 ? chosen : runs.Keys.SkipLast(1))
+static async Task<int> RunAsync(Dictionary<string, Func<Task>> known, string[] names)
 {
-    await runs[name]();
-}
+    if (names.Except(known.Keys).Any())
+    {
+        Console.Error.WriteLine($"The runs are {string.Join(", ", known.Keys)}.");
+        return 2;
+    }
 
-return 0;
+    foreach (var name in names)
+    {
+        await known[name]();
+    }
+
+    return 0;
+}

@@ -27,16 +27,16 @@ internal static class Synthetic
         }
     }
 
-    public static void WriteNpy(string path, int count)
+    public static void WriteNpy(string path, int count, int width = Width)
     {
         using var file = File.Create(path, 1 << 20);
         file.Write([0x93, .. "NUMPY"u8, 1, 0, 118, 0]);
         file.Write(
             Encoding.ASCII.GetBytes(
-                $"{{'descr': '<f4', 'fortran_order': False, 'shape': ({count}, {Width}), }}".PadRight(117) + "\n"
+                $"{{'descr': '<f4', 'fortran_order': False, 'shape': ({count}, {width}), }}".PadRight(117) + "\n"
             )
         );
-        foreach (var row in Rows(count))
+        foreach (var row in Rows(count, width))
         {
             file.Write(MemoryMarshal.AsBytes(row.AsSpan()));
         }

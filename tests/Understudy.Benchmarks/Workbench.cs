@@ -33,12 +33,12 @@ internal sealed class Workbench(string command, string places, string placesReci
     public static string Recipe(string objective, string more = "") =>
         $$"""{ "objective": {{objective}}, "constraint": { "size": 100 }, "deletions": 100, "seed": 1{{more}} }""";
 
-    public string Data(int rows)
+    public string Data(int rows, int width = Synthetic.Width)
     {
-        var path = Path.Combine(Folder, $"{rows}.npy");
+        var path = Path.Combine(Folder, width == Synthetic.Width ? $"{rows}.npy" : $"{rows}x{width}.npy");
         if (!File.Exists(path))
         {
-            Synthetic.WriteNpy(path + ".part", rows);
+            Synthetic.WriteNpy(path + ".part", rows, width);
             File.Move(path + ".part", path);
         }
 

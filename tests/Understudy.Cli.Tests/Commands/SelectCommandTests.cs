@@ -77,6 +77,26 @@ public sealed class SelectCommandTests : IDisposable
     }
 
     [Fact]
+    public void Select_ShareOfManyRows_PrintsEveryPickOrTheFirstFew()
+    {
+        shop.Write(
+            "tags.csv",
+            "id,tags\n" + string.Concat(Enumerable.Range(0, 12_000).Select(row => $"r{row},t{row / 2}\n"))
+        );
+        const string Select = "select tags.csv --column tags --size 90%";
+
+        var answer = shop.Run($"{Select} --json");
+
+        Assert.Equal(10_800, answer.Picks.Distinct().Count());
+        Assert.Equal(6000, (double)answer.Json["value"]!);
+        Assert.Equal(
+            answer.Picks,
+            shop.Run($"{Select} --csv").Output.TrimEnd().Split('\n')[1..].Select(line => line.Split(',')[0])
+        );
+        Assert.Contains("10,780 more picks", shop.Run(Select).Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Select_CutOrAlteredSummary_IsRefused()
     {
         var bytes = shop.WithSummary().Read("towns.summary");
@@ -91,6 +111,8 @@ public sealed class SelectCommandTests : IDisposable
     [InlineData("selekt towns.csv", "Did you mean 'select'")]
     [InlineData("select towns.csv --exclude --json", "needs ids")]
     [InlineData("select towns.csv --size many", "size must be a whole number")]
+    [InlineData("select towns.csv --size 150%", "up to 100%")]
+    [InlineData("summarize towns.csv --size 10001 --out large.summary", "'understudy select DATA'")]
     [InlineData("select towns.csv --quota region", "COLUMN=N")]
     [InlineData("select towns.csv --columns name,lat --json", "line 2, column 'name'")]
     [InlineData("select towns.summary --deletions 3", "--deletions does not apply to a summary")]
