@@ -30,6 +30,12 @@ internal interface IObjective
     }
 
     /// <summary>
+    /// Upper bounds on the gains over all the <paramref name="chosen"/> rows, where they are quicker to find than the
+    /// gains; else null. They may differ between processors, so no result may depend on them.
+    /// </summary>
+    Scorer? BoundsGiven(RowBlock chosen) => null;
+
+    /// <summary>
     /// The most by which any f(S), or any f(S | Z), exceeds what it was under <paramref name="before"/>, an f with more
     /// reference rows.
     /// </summary>

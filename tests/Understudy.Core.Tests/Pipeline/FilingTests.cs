@@ -41,6 +41,26 @@ public class FilingTests
         );
     }
 
+    [Fact]
+    public void Rounds_ThatFileWideRowsByBounds_EqualAlgorithmOne()
+    {
+        var rows = Data.Block(Data.Clusters(900, 40, 9, 0.4, 2));
+        var contents = Data.Summarize(rows, Recipe with { Polish = 0 }).Contents;
+        var f = contents.Problem.Model.Objective.Over(rows);
+        var states = new Dictionary<int, Understudy.Objectives.GainState>();
+        double Gain(int row, List<int> a) =>
+            (states.TryGetValue(a.Count, out var state) ? state : states[a.Count] = f.Start([.. a])).Gain(row);
+
+        var literal = LiteralAlgorithm.Run(rows.AllRows().Ids(), Gain, set => set.Count <= 16, 4, 0.5m, true, 3);
+
+        Assert.True(literal.A.Count >= 9);
+        Assert.Equal(literal.A.Ids(), contents.Coreset.Solutions[0].Select(contents.Rows.Id));
+        Assert.Equal(
+            literal.Buckets.Select(bucket => string.Join(' ', bucket.Rows.Ids().Order())),
+            contents.Coreset.Buckets.Select(bucket => string.Join(' ', bucket.Rows.Select(contents.Rows.Id).Order()))
+        );
+    }
+
     [Theory]
     [InlineData("score", 1)]
     [InlineData("levels", 2)]

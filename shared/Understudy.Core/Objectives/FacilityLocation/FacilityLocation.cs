@@ -98,22 +98,34 @@ internal sealed class FacilityLocation(Targets targets, Lazy<Targets>? grouped =
     public Scorer Given(RowBlock chosen, int[][] sets, Prices[] prices)
     {
         var used = sets.Length > 2 && grouped is not null ? grouped.Value : targets;
-        float[] ServedBy(int[] set)
-        {
-            var best = used.Unserved();
-            if (set.Length > 0)
-            {
-                used.ServedBy(chosen).Raise(set, best);
-            }
-
-            return best;
-        }
-
-        float[][] bests = [.. sets.Select(ServedBy), .. prices.Select(used.LevelsAt)];
+        float[][] bests = [.. sets.Select(set => ServedBy(used, chosen, set)), .. prices.Select(used.LevelsAt)];
         return (block, rows) => FacilityOracle.Scaled(used.ServedBy(block).Excess(rows, bests), used.Scale);
     }
 
+    public Scorer? BoundsGiven(RowBlock chosen)
+    {
+        if (targets is not Similarity { Kernel.HasQuickBounds: true })
+        {
+            return null;
+        }
+
+        var best = ServedBy(targets, chosen, chosen.AllRows());
+        return (block, rows) =>
+            FacilityOracle.Scaled([((ComputedRows)targets.ServedBy(block)).ExcessBounds(rows, best)], targets.Scale);
+    }
+
     public double RiseSince(IObjective before) => targets.RiseSince(((FacilityLocation)before).Targets);
+
+    private static float[] ServedBy(Targets used, RowBlock chosen, int[] set)
+    {
+        var best = used.Unserved();
+        if (set.Length > 0)
+        {
+            used.ServedBy(chosen).Raise(set, best);
+        }
+
+        return best;
+    }
 
     private static InputSlot[] Inputs(ObjectiveSpec spec)
     {

@@ -22,6 +22,7 @@ internal sealed class LevelScorer
     private readonly double firstShare;
     private readonly RowBlock solution;
     private readonly Scorer score;
+    private readonly Scorer? bound;
     private readonly HashSet<ulong> taken;
     private readonly double[] thresholds;
     private readonly List<Lot> leftAlone = [];
@@ -38,6 +39,7 @@ internal sealed class LevelScorer
         firstShare = (double)wanted / sweep.LotsOf(level).Sum(lot => (long)lot.Rows);
         solution = sweep.Held.Rows.Take(sweep.Solution);
         score = problem.Model.Objective.Given(solution, [solution.AllRows()]);
+        bound = problem.Model.Objective.BoundsGiven(solution);
         taken = [.. sweep.Held.Rows.Keys];
         thresholds = [.. Enumerable.Range(sweep.Bottom, level - sweep.Bottom + 1).Select(problem.Parameters.Threshold)];
     }
@@ -112,18 +114,21 @@ internal sealed class LevelScorer
     private int ScoreStretch(Group group, ulong first, ulong last)
     {
         var places = group.PlacesWhere(place => group.Orders[place] >= first && group.Orders[place] <= last);
-        if (places.Length == 0)
-        {
-            return 0;
-        }
 
-        var gains = score(group.Block, Array.ConvertAll(places, place => group.Rows[place]))[0];
+        // Any bound will do to file a row that has fallen. Only one that may qualify needs its gain.
+        return Refile(group, bound is null ? places : Refile(group, places, bound), score).Length;
+    }
+
+    /// <summary>Returns the places of those that are still at this level.</summary>
+    private int[] Refile(Group group, int[] places, Scorer by)
+    {
+        var gains = places.Length == 0 ? [] : by(group.Block, Array.ConvertAll(places, place => group.Rows[place]))[0];
         for (var i = 0; i < places.Length; i++)
         {
             group.Levels[places[i]] = LevelOf(gains[i]);
         }
 
-        return places.Count(place => group.Levels[place] == level);
+        return Array.FindAll(places, place => group.Levels[place] == level);
     }
 
     private int LevelOf(double gain) =>
