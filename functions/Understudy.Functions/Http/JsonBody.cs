@@ -83,10 +83,10 @@ internal sealed class JsonBody : IDisposable
             : new();
 
     /// <summary>The list under <c>rows</c>, as a JSON file.</summary>
-    public MemoryStream Rows(int most)
+    public MemoryStream Rows(int most, out int count)
     {
         document.RootElement.TryGetProperty("rows", out var rows);
-        var count = ListOf(rows, "rows").GetArrayLength();
+        count = ListOf(rows, "rows").GetArrayLength();
         return count > 0 && count <= most
             ? new(JsonMarshal.GetRawUtf8Value(rows).ToArray())
             : throw new InvalidInputException(

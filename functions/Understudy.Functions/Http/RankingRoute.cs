@@ -17,8 +17,8 @@ internal sealed class RankingRoute(Replies replies)
     ) => replies.ToAsync(request, async cancel =>
         {
             using var body = await request.JsonAsync(ServiceLimits.RankingBytes, Keys, cancel);
-            using var rows = body.Rows(ServiceLimits.RankingRows);
-            var recipe = ForJsonRows(body.Recipe());
+            using var rows = body.Rows(ServiceLimits.RankingRows, out var count);
+            var recipe = ForJsonRows(body.Recipe(), count);
             var question = body.Question();
             var warnings = new List<string>();
             var source = DataSource.FromStream(rows, "rows.json", warnings.Add);
@@ -32,8 +32,8 @@ internal sealed class RankingRoute(Replies replies)
         });
 
     /// <summary>A recipe that was written for a file serves too.</summary>
-    private static Recipe ForJsonRows(Recipe recipe) =>
-        recipe.Constraint.Size > ServiceLimits.RankingPicks
+    private static Recipe ForJsonRows(Recipe recipe, int rows) =>
+        recipe.ForRows(rows).Constraint.Size > ServiceLimits.RankingPicks
             ? throw new InvalidInputException(
                 $"This route gives up to {ServiceLimits.RankingPicks} picks. For more, make a data set."
             )
