@@ -36,8 +36,11 @@ Dictionary<string, Func<Task>> runs = new()
     ["select"] = offline.SelectFromData,
     ["summarize"] = offline.Summarize,
     ["answer"] = offline.Answer,
+    ["reserve"] = () => Task.Run(new RequestRuns(workbench).Reserve),
+    ["rerank"] = new RequestRuns(workbench).Rerank,
     ["start"] = offline.SelectFromSummary,
     ["requests"] = service.Requests,
+    ["storm"] = service.Storm,
     ["upload"] = service.Upload,
     ["ten-million"] = offline.TenMillion,
 };

@@ -49,6 +49,30 @@ internal sealed class ServiceRuns(Workbench bench)
         );
     }
 
+    /// <summary>
+    /// Twenty deletions of shown picks a second, for a minute: far more than builds can keep up with.
+    /// </summary>
+    public async Task Storm()
+    {
+        using var host = await Host.Start(bench, "--data-dir", NewFolder());
+        await host.Build(File.ReadAllText(bench.PlacesRecipe), bench.Places);
+        var answers = new List<JsonNode> { await host.Get("/selection") };
+        using var ticks = new PeriodicTimer(TimeSpan.FromMilliseconds(50));
+        var start = Stopwatch.GetTimestamp();
+        while (Stopwatch.GetElapsedTime(start).TotalSeconds < 60 && await ticks.WaitForNextTickAsync())
+        {
+            var shown = Picks(answers[^1]);
+            answers.Add(await host.Post("/deletions", new { ids = new[] { shown[answers.Count % shown.Length] } }));
+        }
+
+        Console.WriteLine(
+            $"{answers.Count - 1} deletions in a minute: "
+                + $"{answers.Count(answer => Picks(answer).Length < Picks(answers[0]).Length)} short, "
+                + $"{answers.Count(answer => (string?)answer["source"] == "reserve")} from the reserve, "
+                + $"{answers.DistinctBy(answer => (string?)answer["version"]).Count() - 1} builds"
+        );
+    }
+
     public async Task Upload()
     {
         const int Rows = 1_000_000;

@@ -103,7 +103,8 @@ internal sealed class BuildSteps(
 
         try
         {
-            var then = new Snapshot(state, await live.LogOf(state).ReadThroughAsync(state.Job!.Deletions, cancel));
+            var requests = state.Job!.Deletions + state.Job.LaterDeletions;
+            var then = new Snapshot(state, await live.LogOf(state).ReadThroughAsync(requests, cancel));
             return [.. (await answers.LastingAsync(then)).Items.Select(pick => Hashing.Key(pick.Id))];
         }
         catch (Exception unusable) when (unusable is UnreadableSummaryException or InvalidInputException)

@@ -65,7 +65,8 @@ internal sealed class Scheduler(
             && await PurgeOrBuildAsync(new(state, now.Tombstones.Through(finished.Deletions))) is { } restOfCycle
         )
         {
-            return await BeginAsync(run, state, restOfCycle, cancel);
+            var later = now.Tombstones.Requests - restOfCycle.Deletions;
+            return await BeginAsync(run, state, restOfCycle with { LaterDeletions = later }, cancel);
         }
 
         var uploads = await WaitingAsync(state, cancel);

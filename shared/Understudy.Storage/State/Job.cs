@@ -37,6 +37,9 @@ internal sealed record Job(int Number, JobKind Kind, int Deletions, DateTimeOffs
     /// <summary>A build's seed, unless the recipe has one.</summary>
     public long Seed { get; init; }
 
+    /// <summary>Requests beyond <see cref="Deletions"/> that had changed the served picks when a build began.</summary>
+    public int LaterDeletions { get; init; }
+
     public int Round { get; init; }
 
     public BuildProgress? Progress { get; init; }
