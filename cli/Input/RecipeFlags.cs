@@ -29,6 +29,9 @@ internal sealed class RecipeFlags
     [
         new("constraint", "size", "N|P%", Number, "The most rows to pick, or their share. [default: 10]"),
         new("constraint", "quota", "COLUMN=N", null, "At most N picks for each value of a column. May be repeated."),
+        new("constraint", "min", "COLUMN=N", null, "At least N picks for each value, or for some: state=AK:2,HI:1."),
+        new("constraint", "proportional", "COLUMN,…", null, "Each value gets its share of the picks."),
+        new("constraint", "budget", "COLUMN=TOTAL", null, "The picks' costs add up to at most TOTAL."),
         new("", "deletions", "N", Number, "The deletions that the summary must survive. [default: 50]"),
         new(
             "objective",
@@ -123,13 +126,9 @@ internal sealed class RecipeFlags
         {
             var section = flag.Section == "" ? json : (json[flag.Section] ??= new JsonObject()).AsObject();
             var values = flag.Values(given);
-            if (flag.Key == "quota")
+            if (RuleFlags.Writers.TryGetValue(flag.Key, out var write))
             {
-                (section["slots"], section["forest"], section["quotas"]) = (
-                    null,
-                    null,
-                    new JsonArray(Array.ConvertAll(values, Quota))
-                );
+                write(section, values);
             }
             else if (flag.Key == "objective")
             {
@@ -166,11 +165,6 @@ internal sealed class RecipeFlags
         objective["type"] = type;
     }
 
-    private static JsonNode Quota(string text) =>
-        text.LastIndexOf('=') is > 0 and var at
-            ? new JsonObject { ["column"] = text[..at], ["each"] = Number(text[(at + 1)..]) }
-            : throw new InvalidInputException($"--quota takes COLUMN=N, such as state=1, not {Names.Quote(text)}.");
-
     private static JsonNode Text(string text) => JsonValue.Create(text);
 
     private static JsonArray List(string text) =>
@@ -181,7 +175,7 @@ internal sealed class RecipeFlags
 
     private static JsonNode SwitchOrNumber(string text) => bool.TryParse(text, out _) ? Switch(text) : Number(text);
 
-    private static JsonNode Number(string text) =>
+    public static JsonNode Number(string text) =>
         long.TryParse(text, CultureInfo.InvariantCulture, out var whole) ? whole
         : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
         && double.IsFinite(number)

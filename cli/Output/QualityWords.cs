@@ -21,6 +21,14 @@ internal static class QualityWords
         var about = answer is { Estimated: true, Source: not AnswerSource.Data } ? "about " : "";
         yield return $"{answer.Items.Count} picked by {Names.Of(answer.Solver)}. "
             + $"Value {about}{Screen.Number(answer.Value)}{Share(answer.AtLeast, answer.Estimated)}.";
+        if (answer.Unmet.Count > 0)
+        {
+            var lacking = answer.Unmet.Select(unmet =>
+                $"{unmet.Column} {Names.Quote(unmet.Group ?? "(erased)")} has {unmet.Picked} of {unmet.Minimum}"
+            );
+            yield return $"Minimums not met: {Names.List([.. lacking], longest: int.MaxValue)}.";
+        }
+
         if (answer.IsShort)
         {
             yield return "That is fewer than were asked for. The data may have more: "

@@ -59,6 +59,9 @@ public sealed class Answer
     /// </summary>
     public double? GuaranteeFactor { get; internal set; }
 
+    /// <summary>The minimums that the rows at hand did not allow, or that no search could meet.</summary>
+    public IReadOnlyList<UnmetMinimum> Unmet { get; internal init; } = [];
+
     /// <summary>How many ids were deleted or excluded since the summary was made.</summary>
     public int DeletionsUsed { get; internal init; }
 
@@ -129,6 +132,23 @@ public sealed class Answer
         writer.WriteNumber("budget", DeletionBudget);
         writer.WriteEndObject();
         writer.WriteString("version", Version);
+        WriteUnmet(writer);
+    }
+
+    private void WriteUnmet(Utf8JsonWriter writer)
+    {
+        writer.WriteStartArray("unmet");
+        foreach (var minimum in Unmet)
+        {
+            writer.WriteStartObject();
+            writer.WriteString("column", minimum.Column);
+            writer.WriteString("group", minimum.Group);
+            writer.WriteNumber("min", minimum.Minimum);
+            writer.WriteNumber("picked", minimum.Picked);
+            writer.WriteEndObject();
+        }
+
+        writer.WriteEndArray();
     }
 
     private static void WriteNumberOrNull(Utf8JsonWriter writer, string name, double? number)

@@ -52,7 +52,7 @@ public sealed class SelectionProblem
         var names = Texts.Of(
             ids.Select((id, item) => id ?? throw new ArgumentException($"Item {item} has no id.", nameof(ids)))
         );
-        var rows = new RowBlock(names, [.. objective.Inputs, .. constraint.Inputs], []);
+        var rows = new RowBlock(names, [.. objective.Inputs, .. constraint.Inputs], constraint.Fields());
         var index = IndexOf(rows, nameof(ids));
         RequireCount(objective.Count, rows.Count, nameof(objective));
         RequireCount(constraint.Inputs.FirstOrDefault()?.Count, rows.Count, nameof(constraint));
@@ -75,7 +75,11 @@ public sealed class SelectionProblem
         {
             var rules = constraint.IsIndependent is { } test
                 ? new CallerMatroid(test, constraint.Spec.Size ?? Limits.Size, index, code)
-                : ConstraintTypes.Create(constraint.Spec, objective.Inputs.Length);
+                : ConstraintTypes.Create(
+                    constraint.Spec,
+                    objective.Inputs.Length,
+                    Census.Of(constraint.Spec, objective.Inputs.Length, rows, _ => true).Sizes(constraint.Spec)
+                );
             model = objective.Own is { } own
                 ? new(own(index, code), rules, objective.IsMonotone)
                 : Fitted(recipe, rules);

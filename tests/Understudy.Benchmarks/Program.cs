@@ -39,6 +39,7 @@ Dictionary<string, Func<Task>> runs = new()
     ["reserve"] = () => Task.Run(new RequestRuns(workbench).Reserve),
     ["rerank"] = new RequestRuns(workbench).Rerank,
     ["start"] = offline.SelectFromSummary,
+    ["panel"] = new PanelRuns(workbench).Run,
     ["requests"] = service.Requests,
     ["storm"] = service.Storm,
     ["upload"] = service.Upload,

@@ -62,6 +62,21 @@ internal sealed class Ceiling
             heaviest = Math.Min(heaviest, Heaviest(matroid.Start(), survivors, rank));
         }
 
+        if (stored.Outside.Length == 0 && survivors.Constraint.Rules is { Costs: not null })
+        {
+            var places = Enumerable
+                .Range(0, weights.Length)
+                .Where(place => survivors.Holds(heaviestFirst[place]))
+                .ToArray();
+            var knapsack = new Knapsack(
+                survivors.Constraint,
+                Array.ConvertAll(places, place => heaviestFirst[place]),
+                Array.ConvertAll(places, place => weights[place]),
+                rank
+            );
+            heaviest = Math.Min(heaviest, knapsack.Heaviest());
+        }
+
         return new(value + heaviest, cost is var (total, demand) ? (total - heaviest) / demand : null);
     }
 

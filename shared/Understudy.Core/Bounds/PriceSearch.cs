@@ -157,6 +157,20 @@ internal sealed class PriceSearch
             .Descending(gains, keys, 2 * picks.Length)
             .TakeWhile(place => gains[place] > 0)
             .Select(place => rows[place]);
+        if (instance.Constraint.Rules is { Costs: not null } rules)
+        {
+            // Prices only need a direction, and the better of two greedy sets is near the heaviest within the budget.
+            double[] perCost = [.. gains.Select((gain, place) => gain / rules.Burden(rows[place], place: 1e-9))];
+            var thrifty = Ranking
+                .Descending(perCost, keys, 2 * picks.Length)
+                .TakeWhile(place => gains[place] > 0)
+                .Select(place => rows[place]);
+            return new[] { order, thrifty }
+                .Select(some => instance.Constraint.Fill(instance.Kept.Union(some.Take(8 * picks.Length))))
+                .Select(set => Array.ConvertAll(set, row => Array.BinarySearch(rows, row)))
+                .MaxBy(set => set.Sum(place => gains[place]))!;
+        }
+
         return instance
             .Constraint.Relaxations.Select(matroid =>
                 Array.ConvertAll(matroid.Basis(instance.Kept.Union(order)), row => Array.BinarySearch(rows, row))

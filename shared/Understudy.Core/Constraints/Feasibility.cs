@@ -26,6 +26,9 @@ internal abstract class Feasibility
     /// </summary>
     public abstract IReadOnlyList<Matroid> Relaxations { get; }
 
+    /// <summary>Its minimums, crossing quotas and budget; null if it has none of those.</summary>
+    public virtual RuleTable? Rules => null;
+
     /// <summary>The empty set.</summary>
     public abstract FeasibleSet Start();
 
@@ -33,6 +36,14 @@ internal abstract class Feasibility
     /// What the constraint sees of a row, the same in every block: rows of one kind can stand in for each other.
     /// </summary>
     public virtual ulong Kind(int row) => 0;
+
+    /// <summary>
+    /// A row's gain for what it takes of the places and the budget. Without a budget, the gain itself.
+    /// </summary>
+    public double PerCost(int row, double gain) => Rules is { } rules ? gain / rules.Burden(row) : gain;
+
+    /// <summary>The picks that groups lack of their minimums, added up.</summary>
+    public int Shortfall(ReadOnlySpan<int> picks) => Rules?.Shortfall(picks) ?? 0;
 
     public FeasibleSet Start(ReadOnlySpan<int> rows)
     {

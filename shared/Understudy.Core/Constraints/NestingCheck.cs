@@ -6,8 +6,8 @@ namespace Understudy.Constraints;
 
 /// <summary>
 /// Proof that the quotas' groups nest: of any two that share a row, one holds the other. Only then are quotas a
-/// matroid. It keeps the id and groups of one row for each combination of groups, so that checks of separate blocks can
-/// be merged.
+/// matroid, as a stream needs. It keeps the id and groups of one row for each combination of groups, so that checks of
+/// separate blocks can be merged.
 /// </summary>
 internal sealed class NestingCheck : IStorable<NestingCheck>
 {
@@ -15,27 +15,33 @@ internal sealed class NestingCheck : IStorable<NestingCheck>
 
     private NestingCheck(RowBlock examples) => this.examples = examples;
 
+    public static NestingCheck None { get; } = new(RowBlock.Empty);
+
     public static NestingCheck Of(ConstraintSpec spec, int firstSlot, RowBlock rows)
     {
         if (spec.Quotas.Count < 2 || rows.Count == 0)
         {
-            return new(RowBlock.Empty);
+            return None;
         }
 
         var groups = rows.WithoutFields().WithInputs(rows.Inputs[firstSlot..(firstSlot + spec.Quotas.Count)]);
-        var matroid = new QuotaMatroid(spec.Quotas, 0, spec.MostPicks).Over(groups);
+        var matroid = new QuotaMatroid(GroupSizes.None.Quotas(spec), 0, spec.MostPicks).Over(groups);
         var seen = new HashSet<ulong>();
         var examples = groups.Where(row => seen.Add(matroid.Kind(row)));
-        for (var one = 0; one < spec.Quotas.Count; one++)
-        {
-            for (var other = one + 1; other < spec.Quotas.Count; other++)
-            {
-                RequireNesting(examples, one, other, spec);
-            }
-        }
-
-        return new(examples);
+        return Crossing(spec, examples) is { } refusal ? throw refusal : new(examples);
     }
+
+    /// <summary>What to tell a stream whose groups cross; null if they nest.</summary>
+    /// <param name="spec">The quotas.</param>
+    /// <param name="examples">Rows whose first inputs are their groups.</param>
+    public static InvalidInputException? Crossing(ConstraintSpec spec, RowBlock examples) =>
+        Enumerable
+            .Range(0, spec.Quotas.Count)
+            .SelectMany(
+                one => Enumerable.Range(one + 1, spec.Quotas.Count - one - 1),
+                (one, other) => Crossing(examples, one, other, spec)
+            )
+            .FirstOrDefault(refusal => refusal is not null);
 
     public static NestingCheck Merge(ConstraintSpec spec, IEnumerable<NestingCheck> checks) =>
         Of(spec, 0, RowBlock.Concat([.. checks.Select(check => check.examples)]));
@@ -45,7 +51,7 @@ internal sealed class NestingCheck : IStorable<NestingCheck>
     public void Write(ByteWriter writer) => examples.Write(writer);
 
     // Two groups cross when they share a row and each also has a row outside the other.
-    private static void RequireNesting(RowBlock rows, int one, int other, ConstraintSpec spec)
+    private static InvalidInputException? Crossing(RowBlock rows, int one, int other, ConstraintSpec spec)
     {
         var ones = rows.Sets(one);
         var others = rows.Sets(other);
@@ -63,17 +69,19 @@ internal sealed class NestingCheck : IStorable<NestingCheck>
                 var first = spec.Quotas[one].Column;
                 var second = spec.Quotas[other].Column;
                 var refusal =
-                    $"The quotas on '{first}' and '{second}' cross, and quotas must nest, as cities do in states.";
-                throw new InvalidInputException(
+                    $"The quotas on '{first}' and '{second}' cross, and a one-pass algorithm needs quotas that nest, "
+                    + "as cities do in states. Use the algorithm 'centralized'.";
+                return new InvalidInputException(
                     $"{refusal} Rows '{rows.Id(row)}' and '{rows.Id(sameOne)}' have the same '{first}' but differ "
                         + $"in '{second}', "
                         + $"while rows '{rows.Id(row)}' and '{rows.Id(sameOther)}' have the same '{second}' but "
-                        + $"differ in '{first}'. "
-                        + "Drop one of the quotas, or put it on a column that names both values.",
+                        + $"differ in '{first}'.",
                     refusal
                 );
             }
         }
+
+        return null;
     }
 
     /// <summary>The groups whose rows differ in the other column, each with two rows that do.</summary>

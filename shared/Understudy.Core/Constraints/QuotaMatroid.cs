@@ -1,35 +1,22 @@
 using System.Runtime.InteropServices;
 using Understudy.Primitives;
-using Understudy.Recipes;
 using Understudy.Rows;
 
 namespace Understudy.Constraints;
 
 /// <summary>
-/// The laminar matroid: at most so many rows of each group. <see cref="NestingCheck"/> makes sure that the groups nest.
+/// The laminar matroid: at most so many rows of each group. The groups must nest.
 /// </summary>
-internal sealed class QuotaMatroid(IReadOnlyList<QuotaSpec> specs, int firstSlot, int mostPicks) : IMatroid
+internal sealed class QuotaMatroid(Quota[] quotas, int firstSlot, int mostPicks) : IMatroid
 {
-    private readonly Quota[] quotas = [.. specs.Select(spec => new Quota(spec))];
-
     public int MostPicks => mostPicks;
 
-    public IConstraint WithSize(int size) => new QuotaMatroid(specs, firstSlot, size);
+    public IConstraint WithSize(int size) => new QuotaMatroid(quotas, firstSlot, size);
 
     public Matroid Over(RowBlock rows) =>
         rows.Count == 0
             ? new SizeMatroid(mostPicks)
             : new Groups(quotas, [.. quotas.Select((_, i) => rows.Sets(firstSlot + i))], mostPicks);
-
-    private sealed class Quota(QuotaSpec spec)
-    {
-        // Where two spellings name one value, the stricter limit obeys both.
-        private readonly Dictionary<ulong, int> except = spec
-            .Except.GroupBy(pair => Hashing.Label(pair.Key), pair => pair.Value)
-            .ToDictionary(same => same.Key, same => same.Min());
-
-        public int Of(ulong group) => except.Count > 0 && except.TryGetValue(group, out var most) ? most : spec.Each;
-    }
 
     private sealed class Groups(Quota[] quotas, SetColumn[] columns, int mostPicks) : Matroid
     {
@@ -59,7 +46,7 @@ internal sealed class QuotaMatroid(IReadOnlyList<QuotaSpec> specs, int firstSlot
             for (var i = 0; i < quotas.Length; i++)
             {
                 var group = columns[i][row][0];
-                if (Members(i, group).Length >= quotas[i].Of(group))
+                if (Members(i, group).Length >= quotas[i].Most(group))
                 {
                     return false;
                 }
@@ -76,7 +63,7 @@ internal sealed class QuotaMatroid(IReadOnlyList<QuotaSpec> specs, int firstSlot
             {
                 var group = columns[i][row][0];
                 var inside = Members(i, group);
-                if (inside.Length >= quotas[i].Of(group) && (innermost is null || inside.Length < innermost.Length))
+                if (inside.Length >= quotas[i].Most(group) && (innermost is null || inside.Length < innermost.Length))
                 {
                     innermost = inside.ToArray();
                 }

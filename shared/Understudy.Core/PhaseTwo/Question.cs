@@ -1,3 +1,4 @@
+using Understudy.Constraints;
 using Understudy.PhaseOne;
 using Understudy.Primitives;
 using Understudy.Problems;
@@ -35,11 +36,15 @@ internal sealed record Question(Instance Asked, Instance Survivors, int Rank, bo
         }
 
         var asked = all with { Cancellation = cancellation };
-        var isTheRecipes = request is { Keep.Count: 0, Where.Count: 0 } && rank == problem.Parameters.Rank;
+        var isResized =
+            request.Size
+            < (all.Constraint.Rules is { IsProportional: true } rules ? rules.MostPicks : problem.Parameters.Rank);
+        var isTheRecipes = request is { Keep.Count: 0, Where.Count: 0 } && !isResized;
         if (!isTheRecipes)
         {
-            var constraint =
-                rank < problem.Parameters.Rank ? problem.Model.Constraint.WithSize(rank).Over(rows) : all.Constraint;
+            var constraint = isResized
+                ? problem.Model.Constraint.WithSize(request.Size!.Value).Over(rows)
+                : all.Constraint;
             var named = request.Keep.Where(id => !request.Gone.Contains(Hashing.Key(id))).Select(find).OfType<int>();
             var kept = Eligibility.Allowed(all.Kept.Where(row => !IsGone(row)).Union(named), rows, constraint);
             var passing = Array.FindAll(all.Rows, Condition.All(request.Where, rows, problem.Recipe.Input.Decimal));
@@ -79,14 +84,20 @@ internal sealed record Question(Instance Asked, Instance Survivors, int Rank, bo
     }
 
     /// <summary>Whether no surviving row at hand could join picks that are fewer than were asked for.</summary>
-    public bool HasRunOut(int[] picks)
+    public bool HasRunOut(int[] picks, StandingSelection? standing)
     {
-        if (picks.Length >= Rank)
+        // Where the rules are no matroid, the rank is only a bound, and a budget that is nearly spent asks for no more.
+        var constraint = Survivors.Constraint;
+        var usual = constraint is Matroid || standing is null ? Rank : Math.Min(Rank, standing.Picks.Length);
+        var isSpent =
+            constraint.Rules is { Costs: not null } rules
+            && rules.CostOf(picks) * (picks.Length + 1.0) > (double)rules.Total * picks.Length;
+        if (picks.Length >= usual || isSpent)
         {
             return false;
         }
 
-        var set = Survivors.Constraint.Start(picks);
+        var set = constraint.Start(picks);
         return !Survivors.Rows.Except(picks).Any(set.CanAdd);
     }
 }

@@ -56,9 +56,9 @@ internal sealed class ReserveSelector
         var optimum = Array.TrueForAll(question.Asked.Kept, all.Holds)
             ? summary.Optimum(summary.Ask(request, cancellation))
             : default;
-        var answer = summary.Describe(request, best, rows, all.Objective, optimum);
+        var answer = summary.Describe(request, best, rows, question.Survivors, optimum);
         answer.Source = AnswerSource.Reserve;
-        answer.IsShort = !isComplete && question.HasRunOut(best.Rows);
+        answer.IsShort = !isComplete && question.HasRunOut(best.Rows, Standing);
         return answer;
     }
 
@@ -113,11 +113,26 @@ internal sealed class ReserveSelector
 
         Array.Fill(chosen, true, 0, summary.Contents.Pickable);
         Array.ForEach(question.Asked.Kept, row => chosen[row] = true);
+        foreach (var row in ForMinimums(question.Survivors))
+        {
+            chosen[row] = true;
+        }
         return question with
         {
             Asked = question.Asked.Without(row => !chosen[row]),
             Survivors = question.Survivors.Without(row => !chosen[row]),
         };
+    }
+
+    /// <summary>However unpromising they are, some surviving rows of each group that has a minimum.</summary>
+    private IEnumerable<int> ForMinimums(Instance survivors)
+    {
+        if (survivors.Constraint.Rules is not { } rules || rules.Shortfall([]) == 0)
+        {
+            return [];
+        }
+
+        return Stock.Of(survivors.Constraint, survivors.Rows, new double[rows.Count], rows.Keys, deletions: 0);
     }
 
     /// <summary>In turn: the best stand-ins of each pick, the best of each group, and rows at random.</summary>

@@ -25,14 +25,21 @@ internal sealed record Selection(int[] Rows, double[] Gains, Solver Solver)
     )
     {
         var solver = chosen ?? Solver.Greedy;
+        if (survivors.Kept.Length > 0 && solver != Solver.Greedy)
+        {
+            throw new InvalidInputException($"The solver '{Names.Of(solver)}' cannot keep ids. Use 'greedy', or none.");
+        }
+
+        if (survivors.Constraint.Rules is not null)
+        {
+            return UnderRules(survivors, chosen, fallbacks);
+        }
+
         if (survivors.Kept.Length > 0)
         {
-            return solver == Solver.Greedy
-                ? Ordered(survivors, greedy().Picks, solver)
-                : throw new InvalidInputException(
-                    $"The solver '{Names.Of(solver)}' cannot keep ids. Use 'greedy', or none."
-                );
+            return Ordered(survivors, greedy().Picks, solver);
         }
+
         var best =
             solver == Solver.Greedy && greedy() is var run
                 ? new Selection(run.Picks, run.Gains, solver)
@@ -88,8 +95,28 @@ internal sealed record Selection(int[] Rows, double[] Gains, Solver Solver)
             return ordered;
         }
 
+        // Places are held for a minimum only until it is clear that no row can take them.
         var filled = LazyGreedy.Run(survivors, ordered.Rows);
-        return new(filled.Picks, [.. ordered.Gains, .. filled.Gains], solver);
+        return survivors.Constraint.Shortfall(filled.Picks) == 0
+            ? new(filled.Picks, [.. ordered.Gains, .. filled.Gains], solver)
+            : Ordered(survivors, LazyGreedy.Run(survivors.Within(filled.Picks), filled.Picks).Picks, solver);
+    }
+
+    private static Selection UnderRules(Instance survivors, Solver? chosen, IEnumerable<int[]> fallbacks)
+    {
+        var attainable = survivors.Within(survivors.Rows);
+        int[] Solve(Solver solver) =>
+            solver == Solver.Greedy
+                ? Completion.Greedy(survivors)
+                : Completion.Of(survivors, SolverTypes.Solve(solver, attainable));
+
+        var first = chosen ?? Solver.Greedy;
+        var second = survivors.Kept.Length > 0 ? first : Proving(chosen, survivors.Monotone);
+        var solved = Solve(first);
+        var twin = second == first ? null : Solve(second);
+        var others = fallbacks.Select(rows => Completion.Of(survivors, rows)).Prepend(twin).OfType<int[]>();
+        var best = Completion.Best(survivors, others.Prepend(solved));
+        return Ordered(survivors, best, best == twin ? second : first);
     }
 
     private static Selection Solved(Instance survivors, Solver solver) =>

@@ -82,19 +82,19 @@ internal sealed class Selector
                 ? question.Settle(standing, hasNewRows: false)
                 : null;
         var best = lineup is null ? Solve(question, request.Solver) : Guaranteed(question, lineup);
-        var isShort = contents.RowsElsewhere > 0 && question.HasRunOut(best.Rows);
+        var isShort = contents.RowsElsewhere > 0 && question.HasRunOut(best.Rows, contents.Standing);
+        var isUnmet = question.Survivors.Constraint.Shortfall(best.Rows) > 0;
         var isUnforeseen = request.Where.Count > 0 || request.DeletionsUsed > Parameters.Deletions;
         var isPoor = isUnforeseen && (lineup is null || !Settling.IsNear(lineup, contents.Standing!.Merit));
-        if (hasReserve && (isShort || isPoor))
+        if (hasReserve && (isShort || isUnmet || isPoor))
         {
             return null;
         }
 
-        var answer = Describe(request, best, contents.Rows, all.Objective, Optimum(question));
+        var answer = Describe(request, best, contents.Rows, question.Survivors, Optimum(question));
         answer.IsShort = isShort;
-        answer.GuaranteeFactor = HasFactor(question)
-            ? Guarantee.Factor(Parameters, Proving(request.Solver), IsSizeOnly)
-            : null;
+        answer.GuaranteeFactor =
+            HasFactor(question) && !isUnmet ? Guarantee.Factor(Parameters, Proving(request.Solver), IsSizeOnly) : null;
         return answer;
     }
 
@@ -105,13 +105,25 @@ internal sealed class Selector
     /// <summary>What the stored bounds prove for all rows of the data.</summary>
     public Optimum Optimum(Question question)
     {
+        // The shares of fewer picks can round in a way that those of all cannot.
+        if (
+            question.Survivors.Constraint.Rules is { IsProportional: true } rules
+            && rules.MostPicks < Problem.Model.Constraint.MostPicks
+        )
+        {
+            return default;
+        }
+
         ceilings ??= Array.ConvertAll(contents.StoredBounds, bound => new Ceiling(all, bound, Parameters.Rank));
         return Bounds.Optimum.Of(ceilings, question.Survivors, question.Rank);
     }
 
-    /// <param name="best">Of <paramref name="rows"/>, which <paramref name="objective"/> is over.</param>
-    public Answer Describe(Request request, Selection best, RowBlock rows, Oracle objective, Optimum optimum)
+    /// <param name="best">Of <paramref name="rows"/>, which <paramref name="survivors"/> is over.</param>
+    public Answer Describe(Request request, Selection best, RowBlock rows, Instance survivors, Optimum optimum)
     {
+        var unmet = Shortfalls.Of(survivors.Constraint, rows, best.Rows);
+        optimum = unmet.Length == 0 ? optimum : default;
+        var objective = survivors.Objective;
         var assignment = Assignment.Of(objective, best.Rows);
         var told = holdout is null ? assignment : Assignment.Of(holdout.Over(rows), best.Rows);
         var cost = objective is FacilityOracle ? told?.Cost() : null;
@@ -121,6 +133,7 @@ internal sealed class Selector
             Value = best.Value * contents.ValueScale,
             Solver = best.Solver,
             AtLeast = optimum.AtLeast(best.Value),
+            Unmet = unmet,
             Estimated = !Problem.IsExact,
             Cost = cost,
             CostFloor = Problem.IsExact ? optimum.FloorUnder(cost) : null,
@@ -133,7 +146,10 @@ internal sealed class Selector
     private bool IsSizeOnly => Problem.Model.Constraint is SizeMatroid;
 
     private bool HasFactor(Question question) =>
-        contents.IsProven && question is { IsTheRecipes: true, Asked.Kept: [] } && IsAsDeclared;
+        contents.IsProven
+        && question is { IsTheRecipes: true, Asked.Kept: [] }
+        && IsAsDeclared
+        && Guarantee.Covers(all.Constraint, Parameters);
 
     private Solver Proving(Solver? asked) => Selection.Proving(asked ?? Parameters.Solver, Parameters.Monotone);
 

@@ -74,7 +74,7 @@ internal sealed record SummaryContents(
         contents = Part("COUNTS", contents.WithCounts);
         contents = sections is null ? contents.AsInFormatOne() : contents.WithAdditions(sections);
 
-        var constraint = (own?.Constraint ?? Model.ConstraintOf(problem.Recipe)).Over(rows);
+        var constraint = (own?.Constraint ?? Model.ConstraintOf(problem.Recipe, problem.Groups)).Over(rows);
         ByteReader.Require(
             contents.Coreset.Solutions.All(solution => constraint.Fill(solution).Length == solution.Length),
             "a solution breaks the constraint"

@@ -51,7 +51,7 @@ internal sealed class Assembler
         var isWarm = PlaysDeletions || (problem.HasCostlySimilarities && problem.Recipe.PolishEffort > 0);
         instance = isWarm ? Instance.Of(problem, pool, warm: true, cancellation) : instance;
 
-        pickable = [.. coreset.Rows, .. instance.Kept];
+        pickable = [.. coreset.Rows, .. instance.Kept, .. StockOf(shortlist.Rows)];
     }
 
     private Parameters Parameters => problem.Parameters;
@@ -84,7 +84,12 @@ internal sealed class Assembler
             lineup is not null && room > 0 && Parameters.Deletions > 0
                 ? new Casting(lineup, Parameters.Deletions, pickable)
                 : null;
-        if (PlaysDeletions)
+        if (casting is not null && Annealing.NeedsTolls(instance))
+        {
+            casting.Fill(pickable.Count + (int)(UnderstudiesShare * (room - pickable.Count)));
+            RuleRehearsal.Run(instance.Measured, lineup!.Rows, Parameters, pickable, room);
+        }
+        else if (PlaysDeletions)
         {
             casting?.Fill(pickable.Count + (int)(UnderstudiesShare * (room - pickable.Count)));
             new Rehearser(instance with { Kept = [] }, Parameters, pickable, room).Run();
@@ -98,6 +103,17 @@ internal sealed class Assembler
         casting?.Fill(room);
         return Contents(lineup is null ? null : Standing(judging, lineup.Rows));
     }
+
+    private IEnumerable<int> StockOf(RowBlock scouted) =>
+        Stock
+            .Of(
+                problem.Model.Constraint.Over(scouted),
+                scouted.AllRows(),
+                shortlist.Gains[0],
+                scouted.Keys,
+                Parameters.Deletions
+            )
+            .Select(row => inPool[scouted.Keys[row]]);
 
     private Instance Judging() =>
         problem.Recipe.PolishEffort > 0
@@ -125,7 +141,7 @@ internal sealed class Assembler
         var probed = StandingSelection
             .Of(Array.ConvertAll(probes.Picks, row => inPool[probes.Rows.Keys[row]]))
             .Cast(among);
-        var start = new[] { solved, probed }.MaxBy(rows => among.Objective.Start(rows).Value)!;
+        var start = Completion.Best(among, [solved, probed]);
         var picks = Selection
             .Of(among, StandingSearch.Run(among, start, served, Parameters.Rank, effort), default)
             .Rows;
@@ -167,6 +183,19 @@ internal sealed class Assembler
                 shortlist.Floors[probe],
                 Parameters.Rank
             );
+            if (constraint.Rules is { Costs: not null })
+            {
+                var elsewhere = (shortlist.Floors[probe], Scout.FloorPerCost(Parameters, constraint, gains.Weights));
+                var priced = new Knapsack(
+                    constraint,
+                    shortlist.Rows.AllRows(),
+                    gains.Weights,
+                    Parameters.Rank,
+                    elsewhere
+                );
+                bound = bound with { Whole = Math.Min(bound.Whole, priced.Heaviest()) };
+            }
+
             return probe < probes.Sets.Length
                 ? bound
                 : bound with

@@ -17,19 +17,21 @@ internal static class Build
     /// <param name="served">
     /// The keys of the picks that are being served, which the new summary then starts from.
     /// </param>
+    /// <param name="afterDeletions">Whether minimums that the rows cannot meet are let pass.</param>
     public static BuildPlan Start(
         IBuildWorkspace workspace,
         Recipe recipe,
         StreamCheckpoint? resume = null,
         BuildShape? shape = null,
         Model? own = null,
-        ulong[]? served = null
+        ulong[]? served = null,
+        bool afterDeletions = false
     ) =>
         Plan(
             workspace,
             0,
             resume is null
-                ? new SurveyStage(recipe.ForSummary(), shape ?? new(), own, served ?? [])
+                ? new SurveyStage(recipe.ForSummary(), shape ?? new(), own, served ?? [], afterDeletions)
                 : StreamStage.From(workspace, 0, resume with { Problem = resume.Problem.WithServed(served ?? []) })
         );
 

@@ -30,6 +30,7 @@ internal sealed class DataSelector(Problem problem, RowBlock rows)
                 : throw Eligibility.NotAtHand(id, "among the usable rows");
         var kept = problem.Recipe.Constraint.Keep.Concat(request.Keep);
         var question = Question.Of(problem, rows, All, request with { Keep = [.. kept] }, Find, cancellation);
+        Shortfalls.RequireNone(question.Asked, rows);
         var meter = new Meter(request.Progress, cancellation);
         var outcome = ManyPickSelector.Suits(problem, request, question)
             ? ManyPickSelector.Select(problem, rows, question, meter)
@@ -41,6 +42,7 @@ internal sealed class DataSelector(Problem problem, RowBlock rows)
             Value = outcome.Measured.Value,
             Solver = outcome.Solver,
             AtLeast = outcome.AtLeast,
+            Unmet = outcome.Unmet,
             Estimated = !outcome.IsExact,
             Cost = outcome.Measured.Cost,
             CostFloor = outcome.CostFloor,
@@ -73,10 +75,14 @@ internal sealed class DataSelector(Problem problem, RowBlock rows)
         var isOnF = judged.Instance.Objective == solving.Objective;
         var ceilings =
             survivors.Monotone && isOnF ? [.. judged.Ceilings, .. Ceilings(greedy.Value, rank)] : judged.Ceilings;
-        var optimum = Optimum.Of(ceilings, judged.Instance, rank);
+        var unmet = Shortfalls.Of(survivors.Constraint, rows, judged.Selection.Rows);
+        var optimum = unmet.Length == 0 ? Optimum.Of(ceilings, judged.Instance, rank) : default;
         var measured = AllRowsMeasure.Of(problem, rows, judged);
         var costFloor = judged.IsExact ? optimum.FloorUnder(measured.Cost) : null;
-        return new(measured, solved.Solver, judged.IsExact, optimum.AtLeast(judged.Selection.Value), costFloor);
+        return new(measured, solved.Solver, judged.IsExact, optimum.AtLeast(judged.Selection.Value), costFloor)
+        {
+            Unmet = unmet,
+        };
     }
 
     /// <summary>
@@ -112,7 +118,10 @@ internal sealed class DataSelector(Problem problem, RowBlock rows)
         }
 
         Ceiling Exact(int step) => new(survivors, StoredBound.Over(run.Picks[..step]), rank);
-        return (survivors.Objective.Cost + 500) * survivors.Rows.Length <= CheapPass || run.Trace.Count == 0
+        return
+            (survivors.Objective.Cost + 500) * survivors.Rows.Length <= CheapPass
+            || run.Trace.Count == 0
+            || survivors.Constraint.Rules?.Costs is not null
             ? [.. run.Trace.Keys.Append(run.Picks.Length).Select(Exact)]
             : [.. run.Trace.Select(step => Bounded(step.Key, step.Value))];
     }
@@ -120,13 +129,10 @@ internal sealed class DataSelector(Problem problem, RowBlock rows)
 
 /// <summary>Picks from data, and what is proven of them.</summary>
 /// <param name="IsExact">Whether the proof is for all rows.</param>
-internal sealed record Outcome(
-    AllRowsMeasure Measured,
-    Solver Solver,
-    bool IsExact,
-    double? AtLeast,
-    double? CostFloor
-);
+internal sealed record Outcome(AllRowsMeasure Measured, Solver Solver, bool IsExact, double? AtLeast, double? CostFloor)
+{
+    public UnmetMinimum[] Unmet { get; init; } = [];
+}
 
 /// <summary>A selection, with the instance that it is valued and bounded on.</summary>
 /// <param name="IsExact">Whether that instance's f is over all rows.</param>

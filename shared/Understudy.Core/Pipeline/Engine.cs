@@ -86,6 +86,14 @@ internal static class Engine
             }
         }
 
+        if (hasMore && recipe.Constraint.HasMinimums)
+        {
+            throw new InvalidInputException(
+                "Minimums and proportions need the groups counted first, and this input can be read only once. "
+                    + "Give a file, or use the algorithm 'centralized'."
+            );
+        }
+
         var fitted = surveyor.Fit(survey, hasMore ? recipe.Constraint.MostPicks : recipe.Constraint.Size);
         var start = StreamCheckpoint.Start(Normalizer.Apply(fitted, survey, cancellation), survey.Sample, cancellation);
         if (hasMore && recipe.Objective!.DependsOnData)

@@ -22,6 +22,7 @@ internal static class ManyPickSelector
         problem.Recipe is { Objective: { SumsOverReference: true } objective, Solver: null, Reference: null }
         && objective.Type == FacilityLocation.Type
         && request.Solver is null
+        && question.Survivors.Constraint.Rules is null
         && question.Rank > Surveyor.MostSampledPicks
         && (
             Overfitting.Occurs(problem, question.Rank)

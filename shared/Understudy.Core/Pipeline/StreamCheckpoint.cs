@@ -37,7 +37,7 @@ internal sealed record StreamCheckpoint(
             RowBlock.Empty,
             Saved(StreamSummarizers.Create(problem.Parameters)),
             Shortlist.Empty,
-            Surveyor.Nothing.Nesting,
+            NestingCheck.None,
             0,
             false
         );

@@ -52,8 +52,8 @@ internal static class Names
         return $"{message} Did you mean {Quote(nearest)}?" + (known.Count > 1 ? $" Known: {List(known)}." : "");
     }
 
-    public static string List(IReadOnlyCollection<string> names) =>
-        string.Join(", ", names.Take(MostListed).Select(name => Shorten(name)))
+    public static string List(IReadOnlyCollection<string> names, int longest = LongestQuote) =>
+        string.Join(", ", names.Take(MostListed).Select(name => Shorten(name, longest)))
         + (names.Count > MostListed ? $" and {names.Count - MostListed} more" : "");
 
     /// <summary>A user's text for a message: in quotes, short, and on one line.</summary>

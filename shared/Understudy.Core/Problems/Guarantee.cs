@@ -1,3 +1,5 @@
+using Understudy.Constraints;
+
 namespace Understudy.Problems;
 
 /// <summary>
@@ -35,6 +37,13 @@ internal static class Guarantee
             _ => null,
         };
     }
+
+    /// <summary>
+    /// The proofs need a matroid. Minimums on one column are one, but meeting them adds rows, which is harmless only
+    /// to a monotone f.
+    /// </summary>
+    public static bool Covers(Feasibility constraint, Parameters parameters) =>
+        constraint is Matroid && (constraint.Rules is null || parameters.Monotone);
 
     /// <summary>The paper's β: the solver's own bound, without deletions; null where there is none.</summary>
     public static double? Beta(Solver solver, bool monotone, bool sizeOnly) =>

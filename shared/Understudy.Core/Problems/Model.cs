@@ -16,15 +16,15 @@ internal sealed record Model(IObjective Objective, IConstraint Constraint, bool 
     /// <summary>How many of a row's first inputs the constraint never reads.</summary>
     private int ObjectiveSlots { get; init; }
 
-    public static Model Of(Recipe recipe, ObjectiveFit fit) =>
-        new(recipe.Objective!.Create(fit), ConstraintOf(recipe), recipe.Objective.IsMonotone)
+    public static Model Of(Recipe recipe, ObjectiveFit fit, GroupSizes groups) =>
+        new(recipe.Objective!.Create(fit), ConstraintOf(recipe, groups), recipe.Objective.IsMonotone)
         {
             IsOwn = false,
             ObjectiveSlots = recipe.Objective.Inputs.Length,
         };
 
-    public static IConstraint ConstraintOf(Recipe recipe) =>
-        ConstraintTypes.Create(recipe.Constraint, recipe.Objective!.Inputs.Length);
+    public static IConstraint ConstraintOf(Recipe recipe, GroupSizes groups) =>
+        ConstraintTypes.Create(recipe.Constraint, recipe.Objective!.Inputs.Length, groups);
 
     /// <summary>Whether a row of <paramref name="block"/> can join the allowed set <paramref name="chosen"/>.</summary>
     public Predicate<int> Fits(RowBlock chosen, RowBlock block)

@@ -1,3 +1,4 @@
+using Understudy.Constraints;
 using Understudy.Kernels;
 using Understudy.Objectives;
 using Understudy.Primitives;
@@ -9,6 +10,7 @@ namespace Understudy.Problems;
 /// <summary>A recipe put to its data: everything that both phases need beside the rows.</summary>
 /// <param name="recipe">Resolved, and with its seed.</param>
 /// <param name="fit">What the data fixed of f.</param>
+/// <param name="groups">What it fixed of the quotas.</param>
 /// <param name="rank">The paper's k.</param>
 /// <param name="rows">Of the data that <paramref name="fit"/> was fitted to.</param>
 /// <param name="own">A user's model in place of the recipe's.</param>
@@ -16,13 +18,14 @@ namespace Understudy.Problems;
 internal sealed class Problem(
     Recipe recipe,
     ObjectiveFit fit,
+    GroupSizes groups,
     int rank,
     long rows,
     Model? own,
     Lazy<Model>? made = null
 ) : IStorable<Problem>
 {
-    private readonly Lazy<Model> model = made ?? new(() => own ?? Model.Of(recipe, fit));
+    private readonly Lazy<Model> model = made ?? new(() => own ?? Model.Of(recipe, fit, groups));
 
     public Recipe Recipe => recipe;
 
@@ -38,6 +41,8 @@ internal sealed class Problem(
     /// Whether a pool's similarities are worth keeping for the passes that polishing makes over them.
     /// </summary>
     public bool HasCostlySimilarities => fit.Reference.Widths.Any(width => width >= SimilarityRows.ManyColumns);
+
+    public GroupSizes Groups => groups;
 
     public long Rows => rows;
 
@@ -56,11 +61,12 @@ internal sealed class Problem(
     {
         if (Sections.TryRead(reader) is not { } sections)
         {
-            var old = ReadBasics(reader, own);
-            return new(old.Recipe.AsInFormatOne(), old.Fit, old.Parameters.Rank, old.Rows, own);
+            var old = ReadBasics(reader, GroupSizes.None, own);
+            return new(old.Recipe.AsInFormatOne(), old.Fit, old.Groups, old.Parameters.Rank, old.Rows, own);
         }
 
-        var problem = sections.Required("BASICS", part => ReadBasics(part, own));
+        var sizes = sections.Optional("GROUPS", GroupSizes.Read, GroupSizes.None);
+        var problem = sections.Required("BASICS", part => ReadBasics(part, sizes, own));
         var fit = sections.Required("SAMPLING", problem.Fit.WithSampling);
         fit = sections.Optional("DIVISORS", fit.WithDivisors, fit);
         var served = sections.Optional("served", part => part.Array<ulong>(), []);
@@ -68,17 +74,20 @@ internal sealed class Problem(
         return problem.With(fit).WithServed(served);
     }
 
-    public Problem With(ObjectiveFit changed) => new(recipe, changed, Parameters.Rank, rows, own) { Served = Served };
+    public Problem With(ObjectiveFit changed) =>
+        new(recipe, changed, groups, Parameters.Rank, rows, own) { Served = Served };
 
     /// <param name="changed">One with the same objective and rules.</param>
-    public Problem With(Recipe changed) => new(changed, fit, Parameters.Rank, rows, own, model) { Served = Served };
+    public Problem With(Recipe changed) =>
+        new(changed, fit, groups, Parameters.Rank, rows, own, model) { Served = Served };
 
     /// <summary>The same after a stream has brought rows that the reference was not drawn from.</summary>
     public Problem Outgrown() => fit.Reference.Count == 0 ? this : With(fit with { IsWhole = false });
 
-    public Problem WithRank(int changed) => new(recipe, fit, changed, rows, own, model) { Served = Served };
+    public Problem WithRank(int changed) => new(recipe, fit, groups, changed, rows, own, model) { Served = Served };
 
-    public Problem WithServed(ulong[] keys) => new(recipe, fit, Parameters.Rank, rows, own, model) { Served = keys };
+    public Problem WithServed(ulong[] keys) =>
+        new(recipe, fit, groups, Parameters.Rank, rows, own, model) { Served = keys };
 
     /// <summary>Whether a row of the block can be in any selection at all. Not thread-safe.</summary>
     public Predicate<int> CanPick(RowBlock block)
@@ -134,11 +143,12 @@ internal sealed class Problem(
             writer,
             ("BASICS", WriteBasics),
             ("SAMPLING", fit.WriteSampling),
+            ("GROUPS", groups.IsNone ? null : groups.Write),
             ("DIVISORS", recipe.Objective is { Normalizes: true } ? fit.WriteDivisors : null),
             ("served", Served.Length == 0 ? null : part => part.Array<ulong>(Served))
         );
 
-    private static Problem ReadBasics(ByteReader reader, Model? own)
+    private static Problem ReadBasics(ByteReader reader, GroupSizes groups, Model? own)
     {
         var isOwn = reader.Flag();
         var recipe = Recipe.Parse(reader.Text());
@@ -161,7 +171,7 @@ internal sealed class Problem(
             "its recipe is incomplete"
         );
         ByteReader.Require(rank is > 0 and <= Limits.Size && rows >= 0, "its counts are out of range");
-        return new(recipe, fit, rank, rows, own);
+        return new(recipe, fit, groups, rank, rows, own);
     }
 
     private void WriteBasics(ByteWriter writer)

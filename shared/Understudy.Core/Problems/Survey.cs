@@ -9,9 +9,9 @@ namespace Understudy.Problems;
 /// <param name="Rows">How many there are.</param>
 /// <param name="Sample">In the <see cref="Sampler"/>'s order.</param>
 /// <param name="Moments">For each leaf of the objective, and under demand those of the rows' sizes.</param>
-/// <param name="Basis">A basis of the matroid.</param>
-/// <param name="Nesting">Has found the quotas to nest.</param>
-internal sealed record Survey(long Rows, RowBlock Sample, Moments[] Moments, RowBlock Basis, NestingCheck Nesting)
+/// <param name="Basis">A basis of the constraint, or of as much of it as needs no census.</param>
+/// <param name="Census">What quotas and a budget need to know.</param>
+internal sealed record Survey(long Rows, RowBlock Sample, Moments[] Moments, RowBlock Basis, Census Census)
     : IStorable<Survey>
 {
     public const int SmallestSample = 4096;
@@ -27,7 +27,7 @@ internal sealed record Survey(long Rows, RowBlock Sample, Moments[] Moments, Row
             RowBlock.Read(reader),
             reader.List(() => Understudy.Objectives.Moments.Read(reader)),
             RowBlock.Read(reader),
-            NestingCheck.Read(reader)
+            Census.Read(reader)
         )
         {
             Extremes = reader.AtEnd ? RowBlock.Empty : RowBlock.Read(reader),
@@ -39,7 +39,7 @@ internal sealed record Survey(long Rows, RowBlock Sample, Moments[] Moments, Row
         Sample.Write(writer);
         writer.List(Moments, moments => moments.Write(writer));
         Basis.Write(writer);
-        Nesting.Write(writer);
+        Census.Write(writer);
         Extremes.Write(writer);
     }
 }

@@ -15,14 +15,13 @@ internal sealed class Surveyor(Recipe recipe, Model? own)
     private const int MostReferences = 32_768;
 
     private readonly Term[] terms = own is null ? recipe.Objective!.TermsOver(ObjectiveFit.None) : [];
-    private readonly IConstraint constraint = own?.Constraint ?? Model.ConstraintOf(recipe);
+    private readonly RuleSurveyor rules = new(recipe, own);
 
     private readonly Eligibility eligibility = new(recipe);
 
     private readonly Sampler sampler = new(own is null ? recipe.Objective : null, recipe.Seed!.Value);
 
-    public static Survey Nothing { get; } =
-        new(0, RowBlock.Empty, [], RowBlock.Empty, NestingCheck.Of(new(), 0, RowBlock.Empty));
+    public static Survey Nothing { get; } = new(0, RowBlock.Empty, [], RowBlock.Empty, Census.Empty);
 
     /// <summary>
     /// How many rows the sample needs: the reference, and for a stream enough to choose its probes from.
@@ -30,9 +29,7 @@ internal sealed class Surveyor(Recipe recipe, Model? own)
     public int SampleSize =>
         Math.Max(
             recipe.Algorithm == Algorithm.Centralized && !Normalizes ? 0 : Survey.SmallestSample,
-            terms.Any(term => term.Spec.SumsOverReference || term.Spec.NeedsSpread)
-                ? ReferenceSize(constraint.MostPicks)
-                : 0
+            terms.Any(term => term.Spec.SumsOverReference || term.Spec.NeedsSpread) ? ReferenceSize(rules.MostPicks) : 0
         );
 
     private bool Normalizes => own is null && recipe.Objective!.Normalizes;
@@ -48,12 +45,8 @@ internal sealed class Surveyor(Recipe recipe, Model? own)
                     block.Count,
                     SampleOf(block),
                     MomentsOf(block),
-                    BasisOf(eligibility.Filter(block)),
-                    NestingCheck.Of(
-                        own is null ? recipe.Constraint : new(),
-                        terms.Sum(term => term.Spec.Inputs.Length),
-                        block
-                    )
+                    rules.BasisOf(eligibility.Filter(block)),
+                    rules.CensusOf(block, eligibility)
                 )
                 {
                     Extremes = ExtremesOf(block),
@@ -67,10 +60,10 @@ internal sealed class Surveyor(Recipe recipe, Model? own)
             first.Rows + second.Rows,
             SampleOf(RowBlock.Concat(first.Sample, second.Sample)),
             [.. first.Moments.Zip(second.Moments, (mine, theirs) => mine.Merge(theirs))],
-            first.Basis.Count == constraint.MostPicks
+            first.Basis.Count == rules.MostPicks
                 ? first.Basis
-                : BasisOf(RowBlock.Concat(first.Basis, second.Basis)),
-            NestingCheck.Merge(own is null ? recipe.Constraint : new(), [first.Nesting, second.Nesting])
+                : rules.BasisOf(RowBlock.Concat(first.Basis, second.Basis)),
+            first.Census.Merge(second.Census, recipe.Constraint)
         )
         {
             Extremes = ExtremesOf(RowBlock.Concat(first.Extremes, second.Extremes)),
@@ -78,11 +71,12 @@ internal sealed class Surveyor(Recipe recipe, Model? own)
 
     /// <param name="survey">Of the rows.</param>
     /// <param name="rank">A k to use in place of theirs, when more rows may follow.</param>
-    public Problem Fit(Survey survey, int? rank = null)
+    /// <param name="afterDeletions">Whether rows may be missing that the minimums were set for.</param>
+    public Problem Fit(Survey survey, int? rank = null, bool afterDeletions = false)
     {
-        if (survey.Rows == 0 || (rank ?? survey.Basis.Count) == 0)
+        if (survey.Rows == 0)
         {
-            throw survey.Rows == 0 ? new InvalidInputException("The data has no usable rows.") : NothingToPick();
+            throw new InvalidInputException("The data has no usable rows.");
         }
 
         if (recipe.Constraint.Share is not null)
@@ -93,15 +87,22 @@ internal sealed class Surveyor(Recipe recipe, Model? own)
             return surveyor.Fit(
                 survey with
                 {
-                    Basis = surveyor.BasisOf(survey.Basis),
+                    Basis = surveyor.rules.BasisOf(survey.Basis),
                 },
-                streams ? sized.Constraint.Size : null
+                streams ? sized.Constraint.Size : null,
+                afterDeletions
             );
         }
 
-        var count = Math.Min(survey.Sample.Count, ReferenceSize(recipe.Constraint.Size ?? survey.Basis.Count));
+        var (groups, mostPicks) = rules.Fit(survey, afterDeletions);
+        if ((rank ?? mostPicks) == 0)
+        {
+            throw NothingToPick();
+        }
+
+        var count = Math.Min(survey.Sample.Count, ReferenceSize(recipe.Constraint.Size ?? mostPicks));
         var fit = own is null ? FitOf(survey, survey.Sample.Where(row => row < count)) : ObjectiveFit.None;
-        return new(recipe, fit, rank ?? survey.Basis.Count, survey.Rows, own);
+        return new(recipe, fit, groups, rank ?? mostPicks, survey.Rows, own);
     }
 
     private ObjectiveFit FitOf(Survey survey, RowBlock reference)
@@ -121,7 +122,7 @@ internal sealed class Surveyor(Recipe recipe, Model? own)
         IEnumerable<int> Of(Term score)
         {
             var falling = Ranking.Descending(block.Numbers(score.Slot).Singles(), block.Keys).ToArray();
-            return constraint.Over(block).Fill(falling.Where(eligibility.Of(block).Invoke)).Append(falling[^1]);
+            return rules.MatroidOver(block).Fill(falling.Where(eligibility.Of(block).Invoke)).Append(falling[^1]);
         }
 
         return block.Take([.. terms.Where(term => term.Spec.Type == Score.Type).SelectMany(Of).Distinct()]);
@@ -150,7 +151,4 @@ internal sealed class Surveyor(Recipe recipe, Model? own)
         int[] rows = recipe.Algorithm == Algorithm.Centralized ? block.AllRows() : [.. block.Numbering().Values];
         return sampler.First(block, rows, SampleSize);
     }
-
-    private RowBlock BasisOf(RowBlock block) =>
-        block.Count == 0 ? block : block.Take(constraint.Over(block).Fill(Enumerable.Range(0, block.Count)));
 }

@@ -7,7 +7,7 @@ namespace Understudy.Recipes;
 /// <summary>A recipe's rules for which rows may be picked together.</summary>
 internal sealed record ConstraintSpec
 {
-    private const int MostQuotas = 16;
+    public const int MostQuotas = 16;
     private const int DefaultSize = 10;
 
     public int? Size { get; init; }
@@ -27,11 +27,20 @@ internal sealed record ConstraintSpec
     /// <summary>Which rows may be picked, beside the kept ones.</summary>
     public IReadOnlyList<Condition> Where { get; init; } = [];
 
-    /// <summary>The most rows to pick: the size, else whatever the other constraints allow, else 10.</summary>
-    public int MostPicks => Size ?? (Share is not null || RulesBesideSize > 0 ? Limits.Size : DefaultSize);
+    public BudgetSpec? Budget { get; init; }
 
-    /// <summary>What it reads of each row.</summary>
-    public InputSlot[] Inputs =>
+    /// <summary>The most rows to pick: the size, else whatever the other constraints allow, else 10.</summary>
+    public int MostPicks => Size ?? (Share is not null || RulesLimitPicks ? Limits.Size : DefaultSize);
+
+    public bool HasMinimums => Quotas.Any(quota => quota.HasMinimums);
+
+    /// <summary>What it reads of each row: its groups or labels, then its cost.</summary>
+    public InputSlot[] Inputs => Budget is null ? GroupInputs : [.. GroupInputs, InputSlot.OneAmount(Budget.Column)];
+
+    /// <summary>Where the cost is among <see cref="Inputs"/>, if there is a budget.</summary>
+    public int CostSlot => GroupInputs.Length;
+
+    private InputSlot[] GroupInputs =>
         this switch
         {
             { Slots: { } slots } => [new(InputKind.Labels, [slots.Column], slots.Separator) { EmptyIsGroup = true }],
@@ -39,11 +48,15 @@ internal sealed record ConstraintSpec
             _ => [.. Quotas.Select(quota => new InputSlot(InputKind.Group, [quota.Column]) { EmptyIsGroup = true })],
         };
 
+    private bool RulesLimitPicks =>
+        !Quotas.Any(quota => quota.Proportional)
+        && (Slots is not null || Forest is not null || Budget is not null || Quotas.Any(quota => quota.LimitsPicks));
+
     private int RulesBesideSize => (Quotas.Count > 0 ? 1 : 0) + (Slots is null ? 0 : 1) + (Forest is null ? 0 : 1);
 
     public static ConstraintSpec Read(RecipeNode node)
     {
-        node.WithKeys("size", "quotas", "slots", "forest", "keep", "where");
+        node.WithKeys("size", "quotas", "slots", "forest", "budget", "keep", "where");
         var constraint = new ConstraintSpec
         {
             Size = node["size"] is { IsText: false } size ? size.Count(1, Limits.SizeFromData) : null,
@@ -51,6 +64,7 @@ internal sealed record ConstraintSpec
             Quotas = node["quotas"]?.Items().ConvertAll(QuotaSpec.Read) ?? [],
             Slots = node["slots"] is { } slots ? SlotsSpec.Read(slots) : null,
             Forest = node["forest"] is { } forest ? ForestSpec.Read(forest) : null,
+            Budget = node["budget"] is { } budget ? BudgetSpec.Read(budget) : null,
             Keep = node["keep"]?.Items().ConvertAll(id => id.Name()) ?? [],
             Where = node["where"] is { } where ? Condition.ReadAll(where) : [],
         };
@@ -73,6 +87,7 @@ internal sealed record ConstraintSpec
             ["quotas"] = RecipeJson.List(Quotas, quota => quota.ToNode()),
             ["slots"] = Slots?.ToNode(),
             ["forest"] = Forest?.ToNode(),
+            ["budget"] = Budget?.ToNode(),
             ["keep"] = RecipeJson.List(Keep, id => id),
             ["where"] = Condition.ToNode(Where).UnlessEmpty(),
         }.WithoutNulls();

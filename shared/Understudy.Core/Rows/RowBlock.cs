@@ -133,7 +133,9 @@ internal sealed class RowBlock : IStorable<RowBlock>
         return numbers;
     }
 
-    public RowBlock WithoutFields() => new(Ids, Keys, Inputs, []);
+    public RowBlock WithoutFields() => WithFields([]);
+
+    public RowBlock WithFields(Field[] fields) => new(Ids, Keys, Inputs, fields);
 
     public RowBlock WithInputs(Column[] inputs) => new(Ids, Keys, inputs, Fields);
 

@@ -65,6 +65,24 @@ internal sealed record Instance(
 
     public bool Holds(int row) => Array.BinarySearch(Rows, row) >= 0;
 
+    /// <summary>
+    /// The same with no minimum above what these rows have of its group, so that no place stays empty.
+    /// </summary>
+    public Instance Within(int[] rows) =>
+        Constraint.Rules is { } rules && rules.Shortfall(rows) > 0
+            ? this with
+            {
+                Constraint = rules.LoweredTo(rows).ToFeasibility(),
+            }
+            : this;
+
+    /// <summary>How far a set is from the rules: the picks that minimums lack, then those that a panel lacks.</summary>
+    public (int Shortfall, int Vacancies) Distance(int[] picks) =>
+        (Constraint.Shortfall(picks), Vacancies(picks.Length));
+
+    public int Vacancies(int picks) =>
+        Monotone && Constraint.Rules is { FillsSize: true } rules ? rules.MostPicks - picks : 0;
+
     public MultilinearExtension Extension()
     {
         var random = new SeededRandom(Seed, "extension");

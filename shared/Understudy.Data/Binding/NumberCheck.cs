@@ -91,8 +91,7 @@ internal sealed class NumberCheck(InputKind kind, InputSpec input)
 
     private string? RangeProblem(double number, int place) =>
         Math.Abs(number) > NumberColumn.Largest ? "is too large: the limit is 1e15. Rescale the column, or leave it out"
-        : number < Least - (input.Lenient == true ? Trace : 0)
-            ? "is negative, and this objective takes no negative values"
+        : number < Least - (input.Lenient == true ? Trace : 0) ? "is negative, and costs, scores and amounts cannot be"
         : kind != InputKind.Coordinates ? null
         : place == 0 ? (Math.Abs(number) > 90 ? "is no latitude, which lies from -90 to 90" : null)
         : number is < -180 or > 360 ? "is no longitude, which lies from -180 to 360"

@@ -35,8 +35,11 @@ internal sealed class BlobWorkspace : IBuildWorkspace, IDisposable
         (this.repeats, this.shards, this.blobs, this.cancel) = (repeats, shards, blobs, cancel);
         (this.state, all) = (state, state.Shards());
         this.sharedNodes = SharedNodes.MayOccurIn(state) ? sharedNodes : null;
-        Resumed = state.Checkpoint is { } kept && CanResume(kept, state.Rows - kept.Rows) ? kept : null;
         var recipe = state.ResolvedRecipe();
+
+        // Minimums and proportions rest on a count of all groups, which new files would outdate.
+        var checkpoint = recipe.Constraint.HasMinimums ? null : state.Checkpoint;
+        Resumed = checkpoint is { } kept && CanResume(kept, state.Rows - kept.Rows) ? kept : null;
         Recipe = recipe with { Seed = recipe.Seed ?? Resumed?.Seed ?? state.Job!.Seed };
     }
 

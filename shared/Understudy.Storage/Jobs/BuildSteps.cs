@@ -31,7 +31,7 @@ internal sealed class BuildSteps(
             async state =>
             {
                 var served = await ServedAsync(state, cancel);
-                return await PlanAsync(job, state, workspace => Start(workspace, served), cancel);
+                return await PlanAsync(job, state, workspace => Start(state, workspace, served), cancel);
             },
             cancel
         );
@@ -114,13 +114,16 @@ internal sealed class BuildSteps(
         }
     }
 
-    private BuildPlan Start(BlobWorkspace workspace, ulong[] served)
+    private BuildPlan Start(DataSetState state, BlobWorkspace workspace, ulong[] served)
     {
         var resume = workspace.Resumed is { } kept
             ? blobs.ReadAsync<StreamCheckpoint>(kept.Blob).GetAwaiter().GetResult()
             : null;
         var recipe = workspace.Recipe with { Reserve = workspace.Recipe.Reserve ?? DefaultReserve(workspace) };
-        return Build.Start(workspace, recipe, resume, served: served);
+
+        // Minimums that were accepted once must not fail every build because their rows have been deleted since.
+        var afterDeletions = state is { Job.Deletions: > 0, Summary.IsOfAnEarlierRecipe: false };
+        return Build.Start(workspace, recipe, resume, served: served, afterDeletions: afterDeletions);
     }
 
     private async Task<BuildRound> PlanAsync(
@@ -172,7 +175,10 @@ internal sealed class BuildSteps(
             Caution = summary.Caution,
             AtLeast = first.AtLeast,
             Reserve = reserve is null ? null : await summaries.WriteAsync(state, reserve, cancel),
-            FullAnswer = summary.Recipe.Objective!.IsMonotone ? first.Items.Count : 0,
+            FullAnswer = summary.Recipe is { Objective.IsMonotone: true, Constraint.Budget: null }
+                ? first.Items.Count
+                : 0,
+            Unmet = first.Unmet.Count,
         };
         var published = await runner.ChangeAsync(
             last.Job,

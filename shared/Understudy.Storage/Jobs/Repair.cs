@@ -26,6 +26,7 @@ internal sealed class Repair(Answers answers)
             var answer = await answers.LastingAsync(now);
             return answer.Source == AnswerSource.Reserve
                 || answer.Items.Count < built.FullAnswer
+                || answer.Unmet.Count > built.Unmet
                 || answer.AtLeast < ClearlyLower * built.AtLeast;
         }
         catch (Exception unusable) when (!StorageAccount.IsOutage(unusable))

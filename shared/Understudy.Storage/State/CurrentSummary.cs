@@ -21,11 +21,14 @@ internal sealed record CurrentSummary(string Blob, int Job, string Version, Date
     /// <summary>Its first answer's bound.</summary>
     public double? AtLeast { get; init; }
 
-    /// <summary>Its first answer's length; 0 where the objective may stop early.</summary>
+    /// <summary>Its first answer's length; 0 where the objective may stop early, or a budget decides it.</summary>
     public int FullAnswer { get; init; }
 
     /// <summary>A warning for the status.</summary>
     public string? Caution { get; init; }
+
+    /// <summary>How many minimums its first answer missed.</summary>
+    public int Unmet { get; init; }
 
     /// <summary>Null if the summary holds every row, or the recipe asks for none.</summary>
     public StoredReserve? Reserve { get; init; }

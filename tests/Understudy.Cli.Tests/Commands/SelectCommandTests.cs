@@ -59,6 +59,24 @@ public sealed class SelectCommandTests : IDisposable
     }
 
     [Fact]
+    public void Select_FlagsForRules_JoinInOneRecipeAndShowWhatIsUnmet()
+    {
+        shop.Write(
+            "r.csv",
+            "id,age,town,price,score\na,old,x,1,9\nb,old,y,9,8\nc,young,x,2,1\nd,young,y,3,2\ne,old,x,,7\n"
+        );
+        const string Select =
+            "select r.csv --id id --objective score --column score --size 2 "
+            + "--quota town=2 --min town=x:1,y:1 --proportional age --budget price=5";
+
+        var answer = shop.Run($"{Select} --json");
+
+        Assert.Equal(["a", "d"], answer.Picks);
+        Assert.Contains("price", answer.Errors);
+        Assert.Contains("Minimums not met: town 'y' has 0 of 1.", shop.Run($"{Select} --exclude d").Output);
+    }
+
+    [Fact]
     public void Select_FromASummaryAlone_LeavesOutWhatIsExcluded()
     {
         File.Move(shop.WithSummary().PathOf("towns.summary"), shop.PathOf("towns.csv"), overwrite: true);
@@ -114,6 +132,8 @@ public sealed class SelectCommandTests : IDisposable
     [InlineData("select towns.csv --size 150%", "up to 100%")]
     [InlineData("summarize towns.csv --size 10001 --out large.summary", "'understudy select DATA'")]
     [InlineData("select towns.csv --quota region", "COLUMN=N")]
+    [InlineData("select towns.csv --min region=4", "add up to 12 picks, and the size is 10")]
+    [InlineData("select towns.csv --budget name=4", "line 2, column 'name'")]
     [InlineData("select towns.csv --columns name,lat --json", "line 2, column 'name'")]
     [InlineData("select towns.summary --deletions 3", "--deletions does not apply to a summary")]
     [InlineData("select towns.summary --size 5", "above the recipe's 4")]

@@ -91,7 +91,7 @@ internal sealed class Sample
         return [.. sets.Select(set => (Rows: set, Value: Value(set))).OrderByDescending(set => set.Value)];
     }
 
-    private static (ObjectiveSpec Spec, Column[] Inputs) RandomObjective(string kind, int rows, Random random)
+    public static (ObjectiveSpec Spec, Column[] Inputs) RandomObjective(string kind, int rows, Random random)
     {
         return kind switch
         {

@@ -49,6 +49,35 @@ public sealed class RecipeTests(SharedHost host)
     }
 
     [Fact]
+    public async Task Rules_WhoseRowsAreDeleted_AreListedAsUnmetAndStillBuild()
+    {
+        string Rules(int fewest) =>
+            Sample.Recipe(
+                $$"""
+                { "constraint": { "size": 6, "budget": { "column": "x", "total": 20 },
+                                  "quotas": [{ "column": "group", "min": { "g0": {{fewest}} } }] } }
+                """
+            );
+        var rows = Sample.Rows(24);
+        var set = await host.NewDataSet().WithAsync(Rules(2), Sample.Csv(rows));
+        var built = await set.StatusAsync();
+        SummaryCheck.AssertSame(
+            await SummaryCheck.OfCommandAsync(Rules(2), Sample.Csv(rows)),
+            await set.SummaryAsync()
+        );
+
+        var answer = await set.DeleteAsync(rows[0].Id, rows[8].Id);
+        await set.RebuiltAsync(built);
+
+        const string Unmet = """[{"column":"group","group":"g0","min":2,"picked":1}]""";
+        Assert.Equal(Unmet, answer["unmet"]!.ToJsonString());
+        Assert.Equal(Unmet, (await set.AnswerAsync())["unmet"]!.ToJsonString());
+
+        await set.Api.PutAsync(set.Route, Rules(3));
+        Assert.Contains("fewer rows that can be picked", (await set.SettledAsync()).ToJsonString());
+    }
+
+    [Fact]
     public async Task PutRecipe_AfterARefusedFile_ReadsItAgain()
     {
         var set = host.NewDataSet();

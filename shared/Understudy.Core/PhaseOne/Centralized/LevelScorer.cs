@@ -1,3 +1,4 @@
+using Understudy.Constraints;
 using Understudy.Objectives;
 using Understudy.Problems;
 using Understudy.Rows;
@@ -106,7 +107,8 @@ internal sealed class LevelScorer
             block,
             rows,
             Ranking.Orders(block, rows, problem.Parameters.Seed, level),
-            [.. rows.Select(_ => level)]
+            [.. rows.Select(_ => level)],
+            problem.Recipe.Constraint.Budget is null ? null : problem.Model.Constraint.Over(block)
         );
     }
 
@@ -125,7 +127,7 @@ internal sealed class LevelScorer
         var gains = places.Length == 0 ? [] : by(group.Block, Array.ConvertAll(places, place => group.Rows[place]))[0];
         for (var i = 0; i < places.Length; i++)
         {
-            group.Levels[places[i]] = LevelOf(gains[i]);
+            group.Levels[places[i]] = LevelOf(group.Costs?.PerCost(group.Rows[places[i]], gains[i]) ?? gains[i]);
         }
 
         return Array.FindAll(places, place => group.Levels[place] == level);
@@ -151,7 +153,8 @@ internal sealed class LevelScorer
     }
 
     /// <summary>Rows of one block that could still be drawn, with their hash orders and last known levels.</summary>
-    private sealed record Group(RowBlock Block, int[] Rows, ulong[] Orders, int[] Levels)
+    /// <param name="Costs">The constraint over the block, if it has a budget.</param>
+    private sealed record Group(RowBlock Block, int[] Rows, ulong[] Orders, int[] Levels, Feasibility? Costs)
     {
         public int[] PlacesWhere(Func<int, bool> holds) => [.. Enumerable.Range(0, Rows.Length).Where(holds)];
     }

@@ -17,6 +17,7 @@ namespace Understudy.PhaseOne;
 /// </code>
 /// Finding B_τ takes a pass over the data, so the loop runs in rounds. <see cref="LevelScorer"/> lists candidates for
 /// the top few levels, and <see cref="Advance"/> goes on for as long as those lists decide every step.
+/// Under a budget, values and gains are per cost.
 /// </summary>
 internal sealed class ThresholdSweep
 {
@@ -29,6 +30,7 @@ internal sealed class ThresholdSweep
     private readonly Dictionary<int, (int[] Rows, ulong CompleteTo)> candidates = [];
     private readonly RowBlock block;
     private readonly GainState gains;
+    private readonly Feasibility constraint;
     private readonly FeasibleSet solution; // A
 
     /// <summary>Rows that no longer reach the level in hand, and are candidates for the next.</summary>
@@ -46,15 +48,24 @@ internal sealed class ThresholdSweep
         }
 
         gains = problem.Model.Objective.Over(block).Start(state.Solution);
-        solution = problem.Model.Constraint.Over(block).Start(state.Solution);
+        constraint = problem.Model.Constraint.Over(block);
+        solution = constraint.Start(state.Solution);
     }
 
     private bool IsFull => solution.Rows.Count == parameters.Rank;
 
-    /// <summary>V_d, Δ and T, from the rows of greatest value.</summary>
-    public static SweepState Start(Parameters parameters, Shortlist best, Lot[] lots)
+    /// <summary>The rows' own values, as the thresholds measure them.</summary>
+    public static double[] Values(Problem problem, Shortlist scored)
     {
-        var values = best.Gains[0];
+        var constraint = problem.Model.Constraint.Over(scored.Rows);
+        return [.. scored.Gains[0].Select((gain, row) => constraint.PerCost(row, gain))];
+    }
+
+    /// <summary>V_d, Δ and T, from the rows of greatest value.</summary>
+    public static SweepState Start(Problem problem, Shortlist best, Lot[] lots)
+    {
+        var parameters = problem.Parameters;
+        var values = Values(problem, best);
         int[] leaders = [.. Ranking.Descending(values, best.Rows.Keys).Take(parameters.Deletions + 1)];
         var setAside = new Coreset(
             [
@@ -161,7 +172,7 @@ internal sealed class ThresholdSweep
         {
             var count = Math.Min(Math.Max(parameters.Cap - known, SmallestBatch), bucket.Count - known);
             int[] batch = [.. bucket.GetRange(known, count)];
-            var found = gains.Gains(batch);
+            double[] found = [.. batch.Zip(gains.Gains(batch), constraint.PerCost)];
             int[] qualified = [.. batch.Where((_, i) => found[i] >= threshold)];
             fallen.AddRange(batch.Where((_, i) => found[i] < threshold));
             bucket.RemoveRange(known, count);

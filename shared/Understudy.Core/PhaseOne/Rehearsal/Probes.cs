@@ -58,7 +58,7 @@ internal sealed record Probes(RowBlock Rows, int[][] Sets, int BoundingSets) : I
 
         var instance = Instance.Of(problem, pool, problem.HasCostlySimilarities, cancellation);
         var effort = problem.Recipe.Rehearse || problem.Parameters.Monotone ? problem.Recipe.PolishEffort : 0;
-        var picks = LazyGreedy.Solve(effort > 0 ? instance.Measured : instance);
+        var picks = Completion.Greedy(effort > 0 ? instance.Measured : instance);
         Prices[] prices = [];
         if (effort > 0 && picks.Length > 0)
         {

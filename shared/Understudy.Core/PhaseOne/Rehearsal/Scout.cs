@@ -20,9 +20,17 @@ internal sealed class Scout(Problem problem, Probes probes)
     /// <summary>
     /// Enough of the best rows that some are left outside the summary; at least the paper's V_d and Δ.
     /// </summary>
-    private int BestRows => (2 * (problem.Parameters.Rank + problem.Parameters.Deletions)) + 128;
+    private int BestRows => BestRowsOf(problem.Parameters);
 
     private int LeaderRows => Math.Clamp(12 * (problem.Parameters.Rank + problem.Parameters.Deletions), 1536, 32_768);
+
+    /// <summary>No row outside a pool gains more per cost than this.</summary>
+    /// <param name="gains">Of the pool's rows, over a probe that bounds.</param>
+    public static double FloorPerCost(Parameters parameters, Feasibility constraint, double[] gains) =>
+        gains
+            .Select((gain, row) => constraint.PerCost(row, gain))
+            .OrderDescending()
+            .ElementAtOrDefault(BestRowsOf(parameters) - 1);
 
     /// <summary>The rows of a block that can be picked, with their gains.</summary>
     public Shortlist Score(RowBlock block, out int[] rows)
@@ -71,17 +79,28 @@ internal sealed class Scout(Problem problem, Probes probes)
         };
     }
 
+    private static int BestRowsOf(Parameters parameters) => (2 * (parameters.Rank + parameters.Deletions)) + 128;
+
     private IEnumerable<int> Wanted(Shortlist all, Feasibility constraint)
     {
         var keys = all.Rows.Keys;
         var rows = all.Rows.AllRows();
+        var hasBudget = constraint.Rules?.Costs is not null;
+        double[] PerCost(double[] gains) => Array.ConvertAll(rows, row => constraint.PerCost(row, gains[row]));
+
         var wanted = rows.Where(row => pinned.Contains(keys[row]));
         foreach (var gains in probes.Bounding.Select(probe => all.Gains[probe]))
         {
             wanted = wanted
                 .Concat(Ranking.Descending(gains, keys, BestRows).Take(BestRows))
                 .Concat(constraint.Relaxations.SelectMany(matroid => matroid.Basis(Ranking.Descending(gains, keys))));
+            if (hasBudget)
+            {
+                wanted = wanted.Concat(Ranking.Descending(PerCost(gains), keys, BestRows).Take(BestRows));
+            }
         }
+
+        wanted = wanted.Concat(Stock.Of(constraint, rows, all.Gains[0], keys, problem.Parameters.Deletions));
 
         if (!problem.Recipe.Rehearse)
         {
@@ -97,7 +116,8 @@ internal sealed class Scout(Problem problem, Probes probes)
         return wanted
             .Concat(Ranking.First(all.Rows, rows, problem.Parameters.Seed, Ranking.Sample, SampleRows))
             .Concat(Leaders(roles, worth, keys, LeaderRows))
-            .Concat(Leaders(kinds, worth, keys, LeaderRows / 2));
+            .Concat(Leaders(kinds, worth, keys, constraint is Matroid ? LeaderRows / 2 : 2 * LeaderRows))
+            .Concat(hasBudget ? Leaders(roles, PerCost(worth), keys, LeaderRows) : []);
     }
 
     private static IEnumerable<int> Leaders(ulong[] cells, double[] worth, ulong[] keys, int most) =>

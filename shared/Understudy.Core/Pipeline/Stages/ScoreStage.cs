@@ -25,7 +25,7 @@ internal sealed class ScoreStage(BuildShape shape) : Stage
             if (workspace.Shard(shard) is { Count: > 0 } block)
             {
                 var scored = scout.Score(block, out var rows);
-                var levels = Array.ConvertAll(scored.Gains[0], value =>
+                var levels = Array.ConvertAll(ThresholdSweep.Values(problem, scored), value =>
                     value > Parameters.SmallestGain ? problem.Parameters.Level(value) : Worthless
                 );
                 filer.Add(block, rows, levels, bottom: Worthless + 1);
@@ -44,7 +44,7 @@ internal sealed class ScoreStage(BuildShape shape) : Stage
         var best = Results<Shortlist>(workspace, plan, Best).Aggregate(new Scout(problem, Probes.Alone).Merge);
         workspace.Write(ValueNames.Singles, best);
         var sweep = ThresholdSweep.Start(
-            problem.Parameters,
+            problem,
             best,
             [.. Results<Findings>(workspace, plan).SelectMany(findings => findings.Lots)]
         );

@@ -31,7 +31,8 @@ internal abstract class Stage : IStorable<Stage>
                 Recipe.Parse(reader.Text()),
                 reader.Value<BuildShape>(),
                 null,
-                reader.AtEnd ? [] : reader.Array<ulong>()
+                reader.AtEnd ? [] : reader.Array<ulong>(),
+                !reader.AtEnd && reader.Flag()
             ),
             Kind.ScoreByNumber or Kind.LevelsByNumber => RestartStage.Passing(reader),
             Kind.Score => new ScoreStage(reader.Value<BuildShape>()),

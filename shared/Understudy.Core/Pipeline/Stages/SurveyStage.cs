@@ -4,7 +4,8 @@ using Understudy.Problems;
 namespace Understudy.Pipeline;
 
 /// <summary>Counts and samples the rows, to fix f and k.</summary>
-internal sealed class SurveyStage(Recipe recipe, BuildShape shape, Model? own, ulong[] served) : Stage
+internal sealed class SurveyStage(Recipe recipe, BuildShape shape, Model? own, ulong[] served, bool afterDeletions)
+    : Stage
 {
     private readonly Surveyor surveyor = new(recipe, own);
 
@@ -22,7 +23,7 @@ internal sealed class SurveyStage(Recipe recipe, BuildShape shape, Model? own, u
     {
         var survey = Results<Survey>(workspace, plan).Aggregate(surveyor.Merge);
         var streams = recipe.Algorithm != Algorithm.Centralized;
-        var fitted = surveyor.Fit(survey, streams ? recipe.Constraint.Size : null);
+        var fitted = surveyor.Fit(survey, streams ? recipe.Constraint.Size : null, afterDeletions);
         var problem = Normalizer.Apply(fitted, survey, cancellation).WithServed(served);
         if (streams)
         {
@@ -44,5 +45,6 @@ internal sealed class SurveyStage(Recipe recipe, BuildShape shape, Model? own, u
         writer.Text(recipe.ToJson());
         writer.Value(shape);
         writer.Array<ulong>(served);
+        writer.Flag(afterDeletions);
     }
 }

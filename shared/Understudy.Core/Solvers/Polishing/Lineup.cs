@@ -14,15 +14,21 @@ internal sealed class Lineup
     private readonly bool isFree;
     private readonly double[] swaps;
 
+    /// <summary>Keeps count of minimums, crossing quotas and a budget. <see cref="set"/> has the rest.</summary>
+    private readonly Penalties? rules;
+    private Tolls? tolls;
+
     /// <param name="state">Of the instance's objective, or of a narrowed form of it.</param>
     public Lineup(Instance instance, SwapState state)
     {
         Instance = instance;
         State = state;
         members = [.. Rows];
-        set = instance.Constraint.Start(Rows);
+        var frame = instance.Constraint.Rules?.Frame ?? instance.Constraint;
+        set = frame.Start(Rows);
+        rules = instance.Constraint.Rules is { } table ? new(table, Rows, weight: 1) : null;
         kept = [.. instance.Kept];
-        isFree = instance.Constraint is SizeMatroid;
+        isFree = frame is SizeMatroid;
         swaps = new double[state.Picks.Length];
     }
 
@@ -38,11 +44,20 @@ internal sealed class Lineup
     public double Merit => State.Merit;
 
     /// <param name="rows">An allowed set. It fills the first of the <paramref name="slots"/>.</param>
-    public static Lineup Of(Instance instance, int[] rows, int slots) =>
-        new(
-            instance,
-            instance.Objective.Swaps([.. rows, .. Enumerable.Repeat(SwapState.Empty, Math.Max(0, slots - rows.Length))])
-        );
+    public static Lineup Of(Instance instance, int[] rows, int slots)
+    {
+        // A budget may allow thousands of the cheapest rows, where a good set has a few.
+        var useful = instance.Constraint.Rules?.Costs is null
+            ? slots
+            : Math.Min(slots, rows.Length + (rows.Length / 2) + 4);
+        var empty = Enumerable.Repeat(SwapState.Empty, Math.Max(0, useful - rows.Length));
+        return new(instance, instance.Objective.Swaps([.. rows, .. empty]));
+    }
+
+    /// <summary>From now on moves may break the rules, at the tolls that it returns.</summary>
+    /// <param name="worth">Of one pick.</param>
+    public Tolls Relax(double worth, Loyalty loyalty) =>
+        tolls = new(Instance.Constraint.Rules!.LoweredTo(Rows), Picks, worth, loyalty);
 
     public bool Has(int row) => members.Contains(row);
 
@@ -50,6 +65,11 @@ internal sealed class Lineup
     public bool Allows(int slot, int row)
     {
         var leaving = Picks[slot];
+        if (!Permits(row, leaving))
+        {
+            return false;
+        }
+
         if (leaving == SwapState.Empty)
         {
             return set.CanAdd(row);
@@ -73,6 +93,7 @@ internal sealed class Lineup
     public bool TryEnter(int row, double least)
     {
         State.Price(row, swaps);
+        tolls?.Charge(row, swaps);
         for (var slot = BestAbove(least); slot != NoSlot; slot = BestAbove(least))
         {
             if (Allows(slot, row))
@@ -94,9 +115,16 @@ internal sealed class Lineup
     public bool DropHarmful(double least)
     {
         var before = members.Count;
-        for (var slot = 0; slot < Picks.Length && !Instance.Monotone; slot++)
+        var mayDrop = !Instance.Monotone || (tolls is not null && !Instance.Constraint.Rules!.FillsSize);
+        for (var slot = 0; slot < Picks.Length && mayDrop; slot++)
         {
-            if (Picks[slot] != SwapState.Empty && !kept.Contains(Picks[slot]) && -State.Loss(slot) > least)
+            var pick = Picks[slot];
+            if (
+                pick != SwapState.Empty
+                && !kept.Contains(pick)
+                && Permits(SwapState.Empty, pick)
+                && -State.Loss(slot) - (tolls?.OfEmptying(slot) ?? 0) > least
+            )
             {
                 Put(slot, SwapState.Empty);
             }
@@ -108,9 +136,10 @@ internal sealed class Lineup
     /// <param name="row">One that the slot <see cref="Allows"/>, or <see cref="SwapState.Empty"/>.</param>
     public void Put(int slot, int row)
     {
-        if (members.Remove(Picks[slot]))
+        var leaving = Picks[slot];
+        if (members.Remove(leaving))
         {
-            set.Remove(Picks[slot]);
+            set.Remove(leaving);
         }
 
         if (row != SwapState.Empty)
@@ -120,7 +149,11 @@ internal sealed class Lineup
         }
 
         State.Put(slot, row);
+        rules?.Move(row, leaving);
+        tolls?.Move(row, leaving);
     }
+
+    private bool Permits(int row, int leaving) => rules is null || tolls is not null || rules.Permits(row, leaving);
 
     private int BestAbove(double least)
     {

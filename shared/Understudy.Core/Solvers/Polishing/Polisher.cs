@@ -19,6 +19,11 @@ internal sealed class Polisher
     private const int Rounds = 3;
 
     /// <summary>
+    /// With tolls a round costs more, and its candidates reach further, so a third finds next to nothing.
+    /// </summary>
+    private const int RoundsWithTolls = 2;
+
+    /// <summary>
     /// Independent chains in a round. The number is fixed, so that the result does not depend on the processor.
     /// </summary>
     private const int Chains = 2;
@@ -83,6 +88,10 @@ internal sealed class Polisher
 
         var ranked = StandIns.Rank(lineup, rows, 1 + (count / 2 / lineup.Picks.Length));
         var others = Enumerable.Range(0, count).Select(_ => rows[random.Next(rows.Length)]);
+        if (Annealing.NeedsTolls(lineup.Instance))
+        {
+            others = Contenders.Of(lineup, count / 2).Concat(others);
+        }
         return
         [
             .. lineup.Rows.Concat(StandIns.InTurn(ranked).Concat(others).Distinct().Take(count)).Distinct().Order(),
@@ -115,8 +124,10 @@ internal sealed class Polisher
 
     private int[] Run()
     {
+        var rounds = Annealing.NeedsTolls(Instance) ? RoundsWithTolls : Rounds;
+
         // With one slot, a descent's first pass finds the best row.
-        for (var round = 0; round < Rounds && Slots > 1 && lineup.State.IsQuick; round++)
+        for (var round = 0; round < rounds && Slots > 1 && lineup.State.IsQuick; round++)
         {
             Anneal();
         }
@@ -128,7 +139,7 @@ internal sealed class Polisher
     private void Anneal()
     {
         var sample = Enumerable.Range(0, CostSample).Select(_ => Instance.Rows[random.Next(Instance.Rows.Length)]);
-        var priceCost = lineup.State.Narrowed([.. lineup.Rows.Union(sample)])().PriceCost;
+        var priceCost = Annealing.OfferCost(Instance, lineup.State.Narrowed([.. lineup.Rows.Union(sample)])());
 
         // More effort buys more sweeps and not more candidates, whose links take memory.
         var count = (int)Math.Min(CandidatesForEachPick * (Slots + 4), ChainBudget / FewestSweeps / priceCost);
@@ -140,7 +151,13 @@ internal sealed class Polisher
         var seed = random.NextBits();
         Threads.For(Chains, chain =>
         {
-            var picks = Annealing.Run(new(Instance, copy()), candidates, budget, new(Hashing.Mix(seed + (ulong)chain)));
+            var picks = Annealing.Run(
+                new(Instance, copy()),
+                candidates,
+                budget,
+                new(Hashing.Mix(seed + (ulong)chain)),
+                Loyalty.None
+            );
             chains[chain] = new(Instance, Instance.Objective.Swaps(picks));
         });
 

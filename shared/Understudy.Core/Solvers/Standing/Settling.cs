@@ -26,8 +26,9 @@ internal static class Settling
     /// </param>
     public static Lineup Settle(Instance survivors, StandingSelection standing, int slots, bool isForeseen = true)
     {
-        var cast = standing.Cast(survivors);
-        var lineup = Lineup.Of(survivors, cast.Length < slots ? LazyGreedy.Run(survivors, cast).Picks : cast, slots);
+        var cast = standing.Cast(survivors.Within(survivors.Rows));
+        var isWhole = cast.Length >= slots && survivors.Constraint.Shortfall(cast) == 0;
+        var lineup = Lineup.Of(survivors, isWhole ? cast : Completion.Of(survivors, cast), slots);
         var margin = MarginOf(lineup, isForeseen ? MarginOfAll : MarginOfAPick);
 
         // No swap improved on the standing picks, so none gains much more than has been lost since.
@@ -36,7 +37,18 @@ internal static class Settling
             return lineup;
         }
 
-        var fresh = Lineup.Of(survivors, LazyGreedy.Solve(survivors), slots);
+        if (Annealing.NeedsTolls(survivors) && lineup.State.IsQuick && CanSearch(lineup))
+        {
+            return Rearrangement.Of(lineup, standing.Picks, margin / 4);
+        }
+
+        var afresh = Completion.Greedy(survivors);
+        if (survivors.Distance(afresh).CompareTo(survivors.Distance(lineup.Rows)) > 0)
+        {
+            return lineup;
+        }
+
+        var fresh = Lineup.Of(survivors, afresh, slots);
         return IsNear(lineup, fresh.Merit) || IsNear(Refined(lineup), fresh.Merit) ? lineup : Refined(fresh);
     }
 

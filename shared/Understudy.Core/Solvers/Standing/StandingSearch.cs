@@ -18,7 +18,8 @@ internal static class StandingSearch
         if (served.Length > 0)
         {
             var held = Settling.Settle(pool, StandingSelection.Of(served) with { Merit = best.Merit }, slots);
-            best = held.Merit >= best.Merit - (WorthAFreshStart * Math.Abs(best.Merit)) ? held : best;
+            var isAsNear = pool.Distance(held.Rows).CompareTo(pool.Distance(best.Rows)) <= 0;
+            best = isAsNear && held.Merit >= best.Merit - (WorthAFreshStart * Math.Abs(best.Merit)) ? held : best;
         }
 
         return LazyGreedy.Order(pool, best.Rows).Picks;
