@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Understudy.EndToEnd.Tests.Harness;
@@ -113,7 +114,7 @@ public sealed class WorkedTaskTests(SharedHost host) : IDisposable
         Assert.Equal((Count / 10, Topics), (chosen.Count, chosen.DistinctBy(example => example % Topics).Count()));
     }
 
-    private static int NumberOf(string id) => int.Parse(id[1..]);
+    private static int NumberOf(string id) => int.Parse(id[1..], CultureInfo.InvariantCulture);
 
     /// <summary>The scores are logits, and those of the first topic are the highest.</summary>
     private (string[] Ids, double[] Scores, float[][] Embeddings) Hits()
