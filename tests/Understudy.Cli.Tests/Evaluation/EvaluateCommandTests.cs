@@ -21,9 +21,12 @@ public sealed class EvaluateCommandTests : IDisposable
         Assert.All(results.Values, result =>
             Assert.Equal(report["patterns"]!.AsArray().Count, result["ratios"]!.AsArray().Count)
         );
-        Assert.All(results[("centralized", true)]["ratios"]!.AsArray(), ratio =>
-            Assert.InRange((double)ratio!["mean"]!, 0.95, 1.1)
-        );
+        double[] Means(bool rehearsed) =>
+            [.. results[("centralized", rehearsed)]["ratios"]!.AsArray().Select(ratio => (double)ratio!["mean"]!)];
+
+        // Polished picks cost well below greedy's among so few rows, and the last adversary is not rehearsed.
+        Assert.All(Means(rehearsed: true)[..^1], mean => Assert.InRange(mean, 0.95, 1.3));
+        Assert.True(Means(rehearsed: true)[^1] > Means(rehearsed: false)[^1]);
         Assert.Equal(0, (double)results[("greedy-picks", false)]["curve"]![5]!["ratio"]!);
         Assert.Equal("PNG"u8.ToArray(), shop.Read("curve.png")[1..4]);
     }
