@@ -36,9 +36,9 @@ public sealed class CrashTests
             ("RebuildSchedule", "0 0 0 29 2 *")
         );
         var backstage = new Backstage(storage.ConnectionString);
-        var recipe = Sample.Recipe(
-            $$"""{ "deletions": 400, "constraint": { "size": 2, "keep": ["{{Rows[10].Id}}"] } }"""
-        );
+        // The rows that fail the filter are in the reserve alone.
+        var rules = $$"""{ "size": 2, "keep": ["{{Rows[10].Id}}"], "where": { "group": ["g0", "g1", "g2"] } }""";
+        var recipe = Sample.Recipe($$"""{ "deletions": 400, "constraint": {{rules}} }""");
         var set = await DataSet.On(server).WithAsync(recipe, Data);
         var (summary, pick) = (await set.SummaryAsync(), (await set.PicksAsync())[0]);
         var doomed = Rows.Where((row, number) => number % 10 == 0 || row.Id == pick).ToArray();

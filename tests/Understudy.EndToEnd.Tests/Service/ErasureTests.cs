@@ -134,8 +134,7 @@ public sealed class ErasureTests(SharedHost host)
         await set.Api.PutAsync(
             set.Route,
             Sample.Recipe(
-                """{ "constraint": { "quotas": [{ "column": "group", "each": 1 }, """
-                    + """{ "column": "note", "each": 1 }] } }"""
+                """{ "constraint": { "quotas": [{ "column": "group" }], "keep": ["quoted-row-1", "quoted-row-3"] } }"""
             )
         );
         var status = await set.SettledAsync();
