@@ -7,7 +7,7 @@ namespace Understudy.Cli.Evaluation;
 /// <param name="Bytes">Of the summary; of the rows in memory for recomputing.</param>
 /// <param name="BuildSeconds">Phase I.</param>
 /// <param name="AnswerSeconds">The median answer after a deletion.</param>
-/// <param name="Ratios">Value ÷ that of recomputing, for each pattern.</param>
+/// <param name="Ratios">For each pattern, value ÷ that of recomputing; for distances, its cost ÷ this.</param>
 /// <param name="Curve">The same after each of <see cref="Report.CurveDeletions"/>.</param>
 internal sealed record Outcome(
     string Name,

@@ -13,7 +13,7 @@ internal static class QualityWords
             yield return Distance(
                 cost,
                 answer.CostFloor,
-                recipe.Objective?.Metric,
+                recipe.Objective?.Leaves().First().Metric,
                 answer is { Estimated: true, Source: not AnswerSource.Data }
             );
         }

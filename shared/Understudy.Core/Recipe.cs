@@ -46,6 +46,10 @@ public sealed record Recipe
     /// <summary>What is read of each row: the objective's inputs, then the constraint's.</summary>
     internal InputSlot[] Inputs => [.. Objective!.Inputs, .. Constraint.Inputs];
 
+    /// <summary>The column that holds the ids; null if rows go by their numbers.</summary>
+    internal string? IdColumn =>
+        Input.Id ?? (Objective?.Inputs.Any(slot => slot.Kind == InputKind.Links) == true ? "node" : null);
+
     /// <summary>Reads a recipe from its JSON form.</summary>
     /// <exception cref="InvalidInputException">The text is no valid recipe.</exception>
     public static Recipe Parse(string json)
@@ -96,8 +100,10 @@ public sealed record Recipe
     {
         string[] Left(IEnumerable<string> ids) => [.. ids.Where(id => !isDeleted(Hashing.Key(id)))];
 
+        bool HoldsIds(string column) => IdColumn is { } name && Hashing.Fold(column) == Hashing.Fold(name);
+
         Condition Cleared(Condition condition) =>
-            condition.Column == Input.Id && condition.Values is { } ids
+            HoldsIds(condition.Column) && condition.Values is { } ids
                 ? condition with
                 {
                     Values = Left(ids),

@@ -8,7 +8,7 @@ namespace Understudy.Bounds;
 internal sealed class Ceiling
 {
     /// <summary>
-    /// Sums of single precision may be off by this share of the baselines, so a floor leaves that out.
+    /// Sums of single precision may be off by this share of the baselines or the prices, so a floor leaves that out.
     /// </summary>
     private const double Rounding = 2e-6;
 
@@ -39,7 +39,8 @@ internal sealed class Ceiling
             && objective is FacilityOracle { Targets: { Baselines: not null, TotalDemand: > 0 } targets }
         )
         {
-            cost = (-prices.Of(targets.Keys).Sum() - (Rounding * targets.TotalBaseline), targets.TotalDemand);
+            var total = -prices.Of(targets.Keys).Sum();
+            cost = (total - (Rounding * Math.Max(targets.TotalBaseline, total)), targets.TotalDemand);
         }
 
         var members = stored.Rows.ToHashSet();

@@ -23,6 +23,9 @@ internal abstract class Oracle
     /// </summary>
     public virtual Oracle Measure => this;
 
+    /// <summary>The <see cref="Measure"/>, able to tell these rows apart however poor they all are.</summary>
+    public virtual Oracle MeasureAmong(int[] rows) => Measure;
+
     /// <summary>Itself, or the terms of a mix.</summary>
     public virtual IReadOnlyList<(double Weight, Oracle Oracle)> Terms => [(1, this)];
 

@@ -44,13 +44,17 @@ internal static class Eraser
             return bound with { Rows = Array.ConvertAll(members, Number), Slack = bound.Slack + added + rise };
         }
 
+        // A caller's model keeps its own reference, so there an erased row's price cannot be taken out.
+        bool NamesErased(StoredBound bound) =>
+            problem.Model.Fit is not null && bound.Prices.Any(prices => prices.Targets.Any(isErased));
+
         return before with
         {
             Problem = after.With(problem.Recipe.Without(isErased)),
             Rows = left,
             Pickable = staying.Count(row => row < before.Pickable),
             Coreset = before.Coreset.Renumber(Number),
-            StoredBounds = Array.ConvertAll(before.StoredBounds, Corrected),
+            StoredBounds = [.. before.StoredBounds.Where(bound => !NamesErased(bound)).Select(Corrected)],
             Standing = before.Standing?.Renumber(Number),
             Holdout = before.Holdout?.Without(isErased),
             Reserve = before.Reserve is { } reserve ? Erase(reserve, problem, isErased) : null,

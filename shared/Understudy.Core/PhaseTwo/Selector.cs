@@ -25,6 +25,9 @@ internal sealed class Selector
     private readonly Dictionary<ulong, int> rowsByKey;
     private readonly IObjective? holdout;
 
+    /// <summary>False if f was taken for monotone, and a sampled reference has spoilt that.</summary>
+    private readonly Lazy<bool> isAsDeclared;
+
     // Threads that race to make these make the same. One that is cancelled leaves them to the next.
     private volatile GreedyRun? greedy;
     private volatile Ceiling[]? ceilings;
@@ -36,6 +39,9 @@ internal sealed class Selector
         rowsByKey = contents.Rows.Numbering();
         all = Instance.Of(Problem, contents.Rows, warm: true).Without(row => row >= contents.Pickable);
         holdout = contents.Holdout is { Reference.Count: > 0 } fit ? Problem.Recipe.Objective!.Create(fit) : null;
+        isAsDeclared = new(() =>
+            !all.Monotone || Array.TrueForAll(all.Rows, row => all.Objective.WorstLoss(row, Parameters.Rank) == 0)
+        );
     }
 
     public SummaryContents Contents => contents;
@@ -51,12 +57,6 @@ internal sealed class Selector
     private Problem Problem => contents.Problem;
 
     private Parameters Parameters => Problem.Parameters;
-
-    /// <summary>False if f was taken for monotone, and a sampled reference has spoilt that.</summary>
-    private bool IsAsDeclared =>
-        isAsDeclared ??=
-            !all.Monotone || Array.TrueForAll(all.Rows, row => all.Objective.WorstLoss(row, Parameters.Rank) == 0);
-    private bool? isAsDeclared;
 
     /// <param name="hasReserve">Whether there is a reserve to turn to.</param>
     /// <returns>Null if the reserve should answer, because this answer would be short or clearly poor.</returns>
@@ -148,7 +148,7 @@ internal sealed class Selector
     private bool HasFactor(Question question) =>
         contents.IsProven
         && question is { IsTheRecipes: true, Asked.Kept: [] }
-        && IsAsDeclared
+        && isAsDeclared.Value
         && Guarantee.Covers(all.Constraint, Parameters);
 
     private Solver Proving(Solver? asked) => Selection.Proving(asked ?? Parameters.Solver, Parameters.Monotone);

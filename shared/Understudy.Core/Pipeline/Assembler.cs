@@ -119,10 +119,7 @@ internal sealed class Assembler
         problem.Recipe.PolishEffort > 0
         && PriceSearch.IsTight(instance)
         && samples.JudgingFit(shortlist.Samples) is { } fit
-            ? instance with
-            {
-                Objective = problem.Recipe.Objective!.Create(fit).Over(pool).Measure,
-            }
+            ? (instance with { Objective = problem.Recipe.Objective!.Create(fit).Over(pool) }).Measured
             : instance.Measured;
 
     /// <summary>Null without polishing. Without rehearsal, they are chosen among the paper's rows.</summary>

@@ -76,19 +76,28 @@ internal sealed record Condition(string Column, IReadOnlyList<string>? Values, d
     /// <summary>
     /// Without a stated mark, a comma is the decimal mark if it comes after any point and does not set off thousands.
     /// </summary>
-    private static double? NumberIn(string cell, char? decimalMark)
+    private static double? NumberIn(string written, char? decimalMark)
     {
+        var cell = WithPlainSigns(written);
         var comma = cell.LastIndexOf(',');
         var digitsAfter = cell.AsSpan(comma + 1).Trim().Length;
         var isThousands = digitsAfter == 3 && !cell.Contains('.') && cell.AsSpan().TrimStart(" +-") is not ['0', ..];
         var commaIsMark = decimalMark is { } mark ? mark == ',' : comma > cell.LastIndexOf('.') && !isThousands;
         var plain = commaIsMark ? cell.Replace(".", "").Replace(',', '.') : cell.Replace(",", "");
-        var digits = string.Concat(plain.Where(letter => !char.IsWhiteSpace(letter) && letter != '\''))
-            .Replace('−', '-');
+        var digits = string.Concat(plain.Where(letter => letter is not (' ' or '\'' or '’')));
         return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             ? number
             : null;
     }
+
+    /// <summary>Full-width digits, and every way of writing a minus that the readers take.</summary>
+    private static string WithPlainSigns(string cell) =>
+        Hashing.Fold(cell).Replace('−', '-').Replace('–', '-') switch
+        {
+            ['(', .. var inner, ')'] => "-" + inner,
+            [>= '0' and <= '9', .., '-'] and var trailing => "-" + trailing[..^1],
+            var plain => plain,
+        };
 
     private JsonNode? ToNode() =>
         Values is null

@@ -25,7 +25,7 @@ internal sealed record Instance(
     public int[] Kept { get; init; } = [];
 
     /// <summary>The same problem in its user's own measure.</summary>
-    public Instance Measured => this with { Objective = Objective.Measure };
+    public Instance Measured => this with { Objective = Objective.MeasureAmong(Rows) };
 
     /// <summary>A problem on all rows of a block, with those of the recipe's kept rows that it holds.</summary>
     /// <param name="warm">Whether they will be scored many times over.</param>

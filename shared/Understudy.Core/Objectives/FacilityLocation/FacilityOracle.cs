@@ -5,10 +5,10 @@ using Understudy.Rows;
 
 namespace Understudy.Objectives;
 
-/// <param name="forCost">
-/// Whether distances beyond the baseline count, so that the value is a constant less the cost.
+/// <param name="costFloors">
+/// If given, distances beyond the baseline count, down to these similarities: the value is a constant less the cost.
 /// </param>
-internal sealed class FacilityOracle(SimilarityRows source, Targets targets, RowBlock block, bool forCost = false)
+internal sealed class FacilityOracle(SimilarityRows source, Targets targets, RowBlock block, float[]? costFloors = null)
     : ServiceOracle
 {
     /// <summary>
@@ -17,7 +17,7 @@ internal sealed class FacilityOracle(SimilarityRows source, Targets targets, Row
     /// </summary>
     private const int GraphDepth = 3;
 
-    private readonly float[] floors = targets.Unserved(forCost);
+    private readonly float[] floors = costFloors ?? targets.Unserved();
 
     public Targets Targets => targets;
 
@@ -28,15 +28,12 @@ internal sealed class FacilityOracle(SimilarityRows source, Targets targets, Row
     public override long KeptBytes => source.KeptBytes;
 
     public override Oracle Measure =>
-        field ??=
-            forCost || targets.Baselines is null
-                ? this
-                : new FacilityOracle(source.Unclipped, targets, block, forCost: true);
+        field ??= costFloors is not null || targets.Baselines is null ? this : ForCost(targets.Unserved(forCost: true));
 
     /// <summary>
     /// Added to the sum of the best similarities, it gives the merit: the value, or minus the total cost.
     /// </summary>
-    private double Offset => forCost ? -targets.TotalBaseline : 0;
+    private double Offset => costFloors is null ? 0 : -targets.TotalBaseline;
 
     public static double[][] Scaled(double[][] sums, double scale)
     {
@@ -45,6 +42,26 @@ internal sealed class FacilityOracle(SimilarityRows source, Targets targets, Row
     }
 
     public Assignment Assign(int[] picks) => new(targets, block, picks);
+
+    /// <summary>All rows that may be picked can lie far from the demand, as depots do from a town.</summary>
+    public override Oracle MeasureAmong(int[] rows)
+    {
+        if (targets.Baselines is null || rows.Length == 0)
+        {
+            return Measure;
+        }
+
+        int[] spread =
+        [
+            .. Enumerable.Range(0, Tiles.Height).Select(i => rows[(int)((long)i * rows.Length / Tiles.Height)]),
+        ];
+        var served = new float[floors.Length];
+        Array.Fill(served, float.MinValue);
+        source.Unclipped.Raise(spread, served);
+        var usual = (FacilityOracle)Measure;
+        var lowered = targets.Below(served, usual.floors);
+        return lowered == usual.floors ? usual : ForCost(lowered);
+    }
 
     public override GainState Start() => new State(source, targets.Scale, [.. floors], 0);
 
@@ -77,6 +94,8 @@ internal sealed class FacilityOracle(SimilarityRows source, Targets targets, Row
     }
 
     public override Prices[] Trim(Prices[] prices) => [new(targets.Keys, prices[0].Of(targets.Keys))];
+
+    private FacilityOracle ForCost(float[] lowest) => new(source.Unclipped, targets, block, lowest);
 
     /// <summary>max(0, sim(r, row)) for each target.</summary>
     private float[] Similarities(int row)

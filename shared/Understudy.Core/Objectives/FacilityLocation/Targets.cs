@@ -13,10 +13,16 @@ namespace Understudy.Objectives;
 internal abstract class Targets
 {
     /// <summary>
-    /// A cost counts distances up to this many baselines. No sensible pick is farther, and a finite limit keeps the
-    /// empty set's cost a number.
+    /// A cost counts distances up to this many baselines. Few picks are farther, and a finite limit keeps the empty
+    /// set's cost a number.
     /// </summary>
     private const float FarthestCounted = 64;
+
+    /// <summary>It also counts them up to this many times that of a row which can be picked.</summary>
+    private const float BeyondKnownRow = 4;
+
+    /// <summary>Where all demand lies in one place the baselines are 0, and a pick there must still gain.</summary>
+    private const float LeastCounted = 1e-30f;
 
     /// <summary>Names each target for its price.</summary>
     public abstract ulong[] Keys { get; }
@@ -70,9 +76,30 @@ internal abstract class Targets
         if (forCost)
         {
             TensorPrimitives.Multiply(Baselines!, 1 - FarthestCounted, best.AsSpan(0, Count));
+            TensorPrimitives.Min(best.AsSpan(0, Count), -LeastCounted, best.AsSpan(0, Count));
         }
 
         return best;
+    }
+
+    /// <summary>The floors of a cost, lowered so that some rows pass them; the same array if they do already.</summary>
+    /// <param name="served">Each target's best similarity to those rows.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public float[] Below(float[] served, float[] floors)
+    {
+        var baselines = Baselines!;
+        float[]? lowered = null;
+        for (var target = 0; target < baselines.Length; target++)
+        {
+            var floor = baselines[target] - (BeyondKnownRow * (baselines[target] - served[target]));
+            if (floor < floors[target])
+            {
+                lowered ??= [.. floors];
+                lowered[target] = floor;
+            }
+        }
+
+        return lowered ?? floors;
     }
 
     /// <summary>Prices are stored below the baselines, so that they still hold when an erasure moves those.</summary>

@@ -76,7 +76,7 @@ internal sealed class Space(Metric metric, Scaling scaling)
                 total += weight;
                 for (var j = 0; j < centre.Length; j++)
                 {
-                    centre[j] += (point[j] - centre[j]) * weight / total;
+                    centre[j] += (point[j] - centre[j]) / (total / weight);
                 }
             }
         }
