@@ -1,3 +1,4 @@
+using Understudy.Constraints;
 using Understudy.Pipeline;
 using Understudy.Primitives;
 using Understudy.Problems;
@@ -13,6 +14,20 @@ internal static class Contenders
     public const string Recompute = "recompute";
     public const string RandomSample = "random-sample";
     public const string GreedyPicks = "greedy-picks";
+
+    /// <summary>The recipe's own, then the others that suit it. The one-pass algorithms need a matroid.</summary>
+    public static Algorithm[] AlgorithmsFor(IReadOnlyList<RowBlock> shards, Recipe recipe)
+    {
+        var problem = Engine.Fit(shards, recipe);
+        if (problem.Model.Constraint.Over(RowBlock.Empty) is not Matroid)
+        {
+            return [Algorithm.Centralized];
+        }
+
+        var suited = Enum.GetValues<Algorithm>()
+            .Where(algorithm => problem.Parameters.Monotone || algorithm != Algorithm.Exchange);
+        return [recipe.Algorithm, .. suited.Except([recipe.Algorithm])];
+    }
 
     /// <summary>The first is the one whose size the random sample gets.</summary>
     public static IEnumerable<(string Name, bool Rehearsed, Func<Summary> Build)> Of(
@@ -51,7 +66,7 @@ internal static class Contenders
         // In an order of its own: the reference rows would flatter the sample.
         int[] Sample() =>
             Ranking.First(all, problem.Eligibility.RowsOf(all), ~problem.Parameters.Seed, Ranking.Sample, size ?? 1);
-        int[] Picks() => LazyGreedy.Solve(new DataSelector(problem, all).All with { Cancellation = cancellation });
+        int[] Picks() => Completion.Greedy(new DataSelector(problem, all).All with { Cancellation = cancellation });
 
         yield return (RandomSample, false, () => Holding(problem, all.Take(Sample())));
         yield return (GreedyPicks, false, () => Holding(problem, all.Take(Picks())));

@@ -67,19 +67,15 @@ internal sealed class EvaluateCommand
 
         using var input = new InputFile(from);
         var data = input.Data().Load(recipe, CancellationToken.None);
-        var isMonotone = data.Recipe.Objective!.IsMonotone;
-        if (!isMonotone && chosen.Contains(Algorithm.Exchange))
+        if (!data.Recipe.Objective!.IsMonotone && chosen.Contains(Algorithm.Exchange))
         {
             throw new InvalidInputException("The algorithm 'exchange' needs a monotone objective.");
         }
 
-        var all = Enum.GetValues<Algorithm>()
-            .Where(algorithm => isMonotone || algorithm != Algorithm.Exchange)
-            .Prepend(data.Recipe.Algorithm);
         var report = Evaluator.Run(
             data.Shards,
             data.Recipe,
-            [.. (chosen.Length > 0 ? chosen : all).Distinct()],
+            [.. (chosen.Length > 0 ? chosen : Contenders.AlgorithmsFor(data.Shards, data.Recipe)).Distinct()],
             count,
             withCurve: picture is not null || given.GetValue(json),
             (name, done) => Messages.Status($"Evaluating: {100 * done:F0}% ({name})"),

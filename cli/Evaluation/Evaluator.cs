@@ -150,10 +150,16 @@ internal sealed class Evaluator
             [.. curve.Select(_ => 1.0)]
         );
 
+        // Plain greedy can miss a minimum or waste a budget.
+        int[] Afresh(HashSet<int> gone) =>
+            data.Constraint.Rules is null
+                ? greedy.Without(gone, cancellation).Picks
+                : Completion.Greedy(data.Without(gone.Contains));
+
         // Blind patterns, and contenders that agree, ask for the same rows to be recomputed.
         var known = new Dictionary<HashSet<int>, int[]>(HashSet<int>.CreateSetComparer());
         int[] Recompute(HashSet<int> gone) =>
-            known.TryGetValue(gone, out var picks) ? picks : known[gone] = greedy.Without(gone, cancellation).Picks;
+            known.TryGetValue(gone, out var picks) ? picks : known[gone] = Afresh(gone);
 
         var contenders = Contenders.Of(problem, shards, all, algorithms, cancellation).ToList();
         foreach (var (i, (name, rehearsed, build)) in contenders.Index())

@@ -25,19 +25,8 @@ internal sealed class Budget
     public long Total { get; }
 
     /// <summary>Each row's cost, rounded up. One beyond the total counts as only just beyond it.</summary>
-    public long[] Costs(NumberColumn column) => Array.ConvertAll(Amounts(column), Units);
+    public long[] Costs(NumberColumn column) => Array.ConvertAll(column.Singles(), Units);
 
     public long Units(double cost) =>
         cost <= 0 ? 0 : (long)Math.Clamp(Math.Ceiling((cost * unitsInOne) - Noise), 1, Total + 1);
-
-    public static double[] Amounts(NumberColumn column)
-    {
-        var amounts = new double[column.Count];
-        for (var row = 0; row < amounts.Length; row++)
-        {
-            column.CopyRow(row, amounts.AsSpan(row));
-        }
-
-        return amounts;
-    }
 }

@@ -31,7 +31,7 @@ internal sealed record Census(RowBlock Examples, Census.Cell[] Cells)
 
         var names = spec.Quotas.Select(quota => GroupNames.FieldOf(rows, quota.Column)).OfType<Field>().Distinct();
         var groups = rows.WithInputs(rows.Inputs[firstSlot..(firstSlot + spec.Quotas.Count)]).WithFields([.. names]);
-        var costs = spec.Budget is null ? null : Budget.Amounts(rows.Numbers(firstSlot + spec.CostSlot));
+        var costs = spec.Budget is null ? null : rows.Numbers(firstSlot + spec.CostSlot).Singles();
         var canJoin = ConstraintTypes.Frame(spec, firstSlot).Over(rows).Start().CanAdd;
         var keptKeys = spec.Keep.Select(id => Hashing.Key(id)).ToHashSet();
         bool IsKept(int row) => keptKeys.Contains(rows.Keys[row]);

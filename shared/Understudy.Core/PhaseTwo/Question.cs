@@ -26,7 +26,6 @@ internal sealed record Question(Instance Asked, Instance Survivors, int Rank, bo
     )
     {
         bool IsGone(int row) => request.Gone.Contains(rows.Keys[row]);
-        var rank = Math.Min(request.Size ?? int.MaxValue, problem.Parameters.Rank);
         if (request.Size > problem.Model.Constraint.MostPicks)
         {
             throw new InvalidInputException(
@@ -35,17 +34,22 @@ internal sealed record Question(Instance Asked, Instance Survivors, int Rank, bo
             );
         }
 
+        int[] named = [.. request.Keep.Where(id => !request.Gone.Contains(Hashing.Key(id))).Select(find).OfType<int>()];
+
+        // The recipe's rank does not count the rows that its filter bars, and those may be kept.
+        var barred = named.Distinct().Count(row => !all.Holds(row));
+        var mostPicks = Math.Min(problem.Parameters.Rank + barred, problem.Model.Constraint.MostPicks);
+        var rank = Math.Min(request.Size ?? int.MaxValue, mostPicks);
+
         var asked = all with { Cancellation = cancellation };
         var isResized =
-            request.Size
-            < (all.Constraint.Rules is { IsProportional: true } rules ? rules.MostPicks : problem.Parameters.Rank);
+            request.Size < (all.Constraint.Rules is { IsProportional: true } rules ? rules.MostPicks : mostPicks);
         var isTheRecipes = request is { Keep.Count: 0, Where.Count: 0 } && !isResized;
         if (!isTheRecipes)
         {
             var constraint = isResized
                 ? problem.Model.Constraint.WithSize(request.Size!.Value).Over(rows)
                 : all.Constraint;
-            var named = request.Keep.Where(id => !request.Gone.Contains(Hashing.Key(id))).Select(find).OfType<int>();
             var kept = Eligibility.Allowed(all.Kept.Where(row => !IsGone(row)).Union(named), rows, constraint);
             var passing = Array.FindAll(all.Rows, Condition.All(request.Where, rows, problem.Recipe.Input.Decimal));
             asked = asked with

@@ -57,7 +57,10 @@ internal sealed class DataSelector(Problem problem, RowBlock rows)
     private Outcome Solve(Instance survivors, int rank, Request request, Meter meter)
     {
         var effort = problem.Recipe.PolishEffort;
-        var polishes = request.Solver is null && effort > 0 && DataPolisher.Affords(rank, effort);
+
+        // Under a budget the rank counts the cheapest rows, and only greedy's set tells how many picks there are.
+        var hasBudget = survivors.Constraint.Rules?.Costs is not null;
+        var polishes = request.Solver is null && effort > 0 && (hasBudget || DataPolisher.Affords(rank, effort));
         var solving = polishes ? survivors.Measured : survivors;
         HashSet<int> boundedSteps = [survivors.Kept.Length, rank / 4, rank / 2, rank - 1];
         var greedy = new Lazy<GreedyRun>(() =>
@@ -67,9 +70,10 @@ internal sealed class DataSelector(Problem problem, RowBlock rows)
         );
         var solved = Selection.Best(solving, request.Solver ?? problem.Parameters.Solver, () => greedy.Value, []);
         var judged =
-            polishes && solved.Rows.Length > 0
+            !polishes || solved.Rows.Length == 0 ? new(solved, survivors, problem.IsExact, [])
+            : DataPolisher.Affords(solved.Rows.Length, effort)
                 ? new DataPolisher(problem, rows, survivors, rank).Polish(solved)
-                : new(solved, survivors, problem.IsExact, []);
+            : new(Selection.Ordered(survivors, solved.Rows, solved.Solver), survivors, problem.IsExact, []);
 
         // Greedy's steps bound f only if it ran on f, and over the same reference.
         var isOnF = judged.Instance.Objective == solving.Objective;

@@ -42,6 +42,17 @@ public sealed class EvaluateCommandTests : IDisposable
         Assert.Contains("<svg", File.ReadAllText(shop.PathOf("curve.svg")));
     }
 
+    [Fact]
+    public void Evaluate_UnderABudget_LeavesOutTheAlgorithmsThatNeedAMatroid()
+    {
+        var results = shop.Run($"{Small} --budget lon=60 --min region=1 --json").Json["results"]!.AsArray();
+
+        Assert.Equal(
+            ["recompute", "centralized", "random-sample", "greedy-picks"],
+            results.Select(result => (string)result!["name"]!).Distinct()
+        );
+    }
+
     [Theory]
     [InlineData("--seeds 0", "--seeds")]
     [InlineData("--plot curve.gif", ".png")]

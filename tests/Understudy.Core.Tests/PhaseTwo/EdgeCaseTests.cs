@@ -43,6 +43,46 @@ public class EdgeCaseTests
         Assert.Equal(["2"], Data.Summarize(rows, recipe).Select().Ids());
     }
 
+    [Fact]
+    public void Keep_OfRowsThatTheRecipesFilterBars_CountsTowardTheSizeAndTheBound()
+    {
+        var rows = Rows([0, 10, 20, 30, 40, 50], row => row < 2 ? 2 : 1);
+        var recipe = WithDemand("distance", new() { Size = 5, Where = [new("demand", ["2"])] }) with { Reserve = 9 };
+        var three = new SelectOptions { Keep = ["4", "5"], Size = 3 };
+
+        Assert.Equal(3, Engine.SelectAll([rows], recipe, three, default).Items.Count);
+        Assert.Equal(3, Data.Summarize(rows, recipe).Select(three).Items.Count);
+        Assert.Equal(4, Engine.SelectAll([rows], recipe, new() { Keep = three.Keep }, default).Items.Count);
+    }
+
+    [Fact]
+    public void Select_UnderABudgetThatThousandsOfWorthlessRowsWouldFit_IsStillPolishedAndPriced()
+    {
+        const int Cheap = 2100;
+        var random = new Random(1);
+        double[][] distances =
+        [
+            .. Enumerable.Range(0, Cheap).Select(_ => Enumerable.Repeat(100.0, 20).ToArray()),
+            .. Enumerable
+                .Range(0, 30)
+                .Select(_ => Enumerable.Range(0, 20).Select(_ => 50 * random.NextDouble()).ToArray()),
+        ];
+        var rows = Data.Block(
+            NumberColumn.Of([.. distances.SelectMany(row => row)], 20),
+            NumberColumn.Of([.. distances.Select((_, row) => row < Cheap ? 1.0 : Cheap / 3)], 1)
+        );
+        var recipe = new Recipe
+        {
+            Objective = Data.Euclidean with { Metric = Metric.Precomputed },
+            Constraint = new() { Budget = new("cost", Cheap) },
+            Seed = 1,
+        };
+
+        var answer = Engine.SelectAll([rows], recipe, new(), default);
+
+        Assert.InRange(answer.CostFloor!.Value / answer.Cost!.Value, 0.5, 1);
+    }
+
     [Theory]
     [InlineData("(5)")]
     [InlineData("5-")]
