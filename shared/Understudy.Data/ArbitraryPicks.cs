@@ -14,7 +14,10 @@ internal static class ArbitraryPicks
         const string Advice =
             "Pick fewer, or name what tells the rows apart in 'columns' (--columns) or 'column' (--column).";
         var picks = answer.Items.Count;
-        var idle = answer.Items.Count(item => Math.Abs(item.Gain) <= Negligible * Math.Abs(answer.Value));
+        // A pick beyond every baseline gains nothing, and may still be the nearest to some rows.
+        var idle = answer.Items.Count(item =>
+            Math.Abs(item.Gain) <= Negligible * Math.Abs(answer.Value) && !(answer.Cost > 0 && item.Represents > 0)
+        );
         var countsWords = recipe.Objective is { Column: not null } objective && objective.Type == Coverage.Type;
         return picks >= rows ? null
             : 2 * idle > picks ? $"{idle} of the {picks} picks add nothing, and so are arbitrary. {Advice}"

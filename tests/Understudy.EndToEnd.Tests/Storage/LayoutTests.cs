@@ -16,15 +16,18 @@ public sealed class LayoutTests
         """{ "input": { "id": "id" }, "objective": { "type": "score", "column": "points" },"""
         + """ "constraint": { "size": 3 }, "deletions": 5""";
 
-    [Fact]
-    public async Task Format1_WithAnErasedAndAWithheldDeletion_AnswersPurgesAndBuilds()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public async Task Stored_WithAnErasedAndAWithheldDeletion_AnswersPurgesAndBuilds(int format)
     {
         await using var storage = await Emulator.StartAsync();
-        using var bench = await RestoreAsync(storage, "scores");
+        using var bench = await RestoreAsync(storage, "scores", format);
         var state = await bench.StateAsync();
         Task<bool> IsErasedAsync(int request) =>
             bench.Get<Receipts>().IsErasedAsync(bench.Name, state.RowKey(request), default);
 
+        Assert.Equal((format, format > 1), (state.Format, state.Summary!.Reserve is not null));
         Assert.Equal(["r147", "r146", "r145"], await PicksAsync(bench));
         Assert.Equal((true, false), (await IsErasedAsync(1), await IsErasedAsync(2)));
         Assert.NotEmpty(await bench.Get<BucketTable>().ReadAsync(bench.Name, default));
@@ -39,11 +42,13 @@ public sealed class LayoutTests
         );
     }
 
-    [Fact]
-    public async Task Format1_StreamCheckpoint_IsResumed()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public async Task Stored_StreamCheckpoint_IsResumed(int format)
     {
         await using var storage = await Emulator.StartAsync();
-        using var bench = await RestoreAsync(storage, "stream");
+        using var bench = await RestoreAsync(storage, "stream", format);
 
         // Without the old rows, only a resumed stream can end well.
         await bench.Get<StorageAccount>().Data.DeleteBlobAsync((await bench.StateAsync()).Shards()[0].Rows);
@@ -53,11 +58,13 @@ public sealed class LayoutTests
         Assert.Equal(["r150", "r149", "r148"], await PicksAsync(bench));
     }
 
-    [Fact]
-    public async Task Format1_EdgeList_IsPurgedAndBuiltFromItsShards()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public async Task Stored_EdgeList_IsPurgedAndBuiltFromItsShards(int format)
     {
         await using var storage = await Emulator.StartAsync();
-        using var bench = await RestoreAsync(storage, "graph");
+        using var bench = await RestoreAsync(storage, "graph", format);
         Assert.Equal(["large"], await PicksAsync(bench));
 
         await bench.DeleteAsync("large");
@@ -99,10 +106,10 @@ public sealed class LayoutTests
             "id,points\n" + string.Concat(Enumerable.Range(first, count).Select(number => $"r{number},{number}\n"))
         );
 
-    private static async Task<Workbench> RestoreAsync(Emulator storage, string name)
+    private static async Task<Workbench> RestoreAsync(Emulator storage, string name, int format)
     {
         var bench = new Workbench(storage.ConnectionString, name);
-        await StorageArchive.RestoreAsync(bench.Get<StorageAccount>(), FixtureOf(1));
+        await StorageArchive.RestoreAsync(bench.Get<StorageAccount>(), FixtureOf(format));
         return bench;
     }
 
