@@ -9,7 +9,8 @@ internal static class TextFiles
 {
     public static string ReadRecipe(string path) => Read(path, text =>
         {
-            var (recipe, buffer) = (new StringBuilder(), new char[4096]);
+            var recipe = new StringBuilder();
+            var buffer = new char[4096];
             while (recipe.Length <= RecipeJson.LongestText && text.Read(buffer) is > 0 and var count)
             {
                 recipe.Append(buffer, 0, count);

@@ -15,7 +15,9 @@ internal sealed class AppFunction
 
     private AppFunction(MethodInfo method, string name)
     {
-        (this.method, Name, Parameters) = (method, name, method.GetParameters());
+        this.method = method;
+        Name = name;
+        Parameters = method.GetParameters();
         invoker = MethodInvoker.Create(method);
         createOwner = method.IsStatic ? null : ActivatorUtilities.CreateFactory(method.DeclaringType!, []);
         taskResult = method.ReturnType.IsAssignableTo(typeof(Task))

@@ -5,7 +5,7 @@ namespace Understudy.Data;
 /// <summary>Notices when the objective had next to nothing to go by, so that the order of the rows decided.</summary>
 internal static class ArbitraryPicks
 {
-    /// <summary>Gains are summed in single precision, so that less than this share of the value is rounding.</summary>
+    /// <summary>A gain of up to this share of the value counts as none.</summary>
     private const double Negligible = 1e-9;
 
     /// <param name="rows">How many there were to pick from. Picking them all is no choice.</param>

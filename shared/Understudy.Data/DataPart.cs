@@ -93,6 +93,10 @@ internal sealed partial class DataPart
     [GeneratedRegex(@"\.([a-z][a-z0-9]*?)(\.gz)?$")]
     private static partial Regex Ending();
 
-    [GeneratedRegex("^(readme|licen[cs]e|dataset_info|state\\.json$)", RegexOptions.IgnoreCase)]
+    /// <summary>What describes the data. A table may be called licenses.csv.</summary>
+    [GeneratedRegex(
+        @"^((readme|licen[cs]e)(?![a-z])[^.]*(\.(md|txt|rst|html))?|(dataset_infos?|state)\.json)$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex About();
 }

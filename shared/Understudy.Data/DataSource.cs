@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Understudy.Pipeline;
 using Understudy.Primitives;
+using Understudy.Recipes;
 using Understudy.Rows;
 
 namespace Understudy.Data;
@@ -106,7 +107,8 @@ public sealed class DataSource
     public Answer Select(Recipe? recipe, SelectOptions options, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(options);
-        var data = Load(recipe ?? new(), cancellationToken);
+        Condition[] asked = [.. (options.Where ?? []).Select(filter => filter?.Condition).OfType<Condition>()];
+        var data = Load(recipe ?? new(), asked, cancellationToken);
         var answer = data.Select(options, cancellationToken);
         if ((ArbitraryPicks.Warning(answer, data.Recipe, data.Rows) ?? answer.Caution) is { } warning)
         {
@@ -140,10 +142,12 @@ public sealed class DataSource
     }
 
     /// <summary>All usable rows, each id once.</summary>
-    internal LoadedData Load(Recipe recipe, CancellationToken cancellation)
+    internal LoadedData Load(Recipe recipe, CancellationToken cancellation) => Load(recipe, [], cancellation);
+
+    private LoadedData Load(Recipe recipe, Condition[] asked, CancellationToken cancellation)
     {
         var parts = findParts();
-        var data = Load(parts, recipe, chooseId: true, cancellation);
+        var data = Load(parts, recipe, asked, chooseId: true, cancellation);
 
         // An id column was chosen from the first rows. If the rest prove it wrong, no row may be lost for that.
         if (
@@ -153,7 +157,7 @@ public sealed class DataSource
             && parts.All(part => part.CanBeReread)
         )
         {
-            data = Load(parts, recipe, chooseId: false, cancellation);
+            data = Load(parts, recipe, asked, chooseId: false, cancellation);
         }
 
         OnResolved?.Invoke(data.Resolution);
@@ -161,12 +165,19 @@ public sealed class DataSource
         return data.Shards.Length > 0 ? data : throw NoUsableRows(parts, data.Skipped);
     }
 
-    private LoadedData Load(DataPart[] parts, Recipe recipe, bool chooseId, CancellationToken cancellation)
+    private LoadedData Load(
+        DataPart[] parts,
+        Recipe recipe,
+        Condition[] asked,
+        bool chooseId,
+        CancellationToken cancellation
+    )
     {
         using var file = new DataParts(parts, recipe, ReadLimits.SmallBlockBytes);
         try
         {
-            return LoadedData.Read(file, RecipeResolver.Resolve(recipe, file.Sample, chooseId), OnRead, cancellation);
+            var resolution = RecipeResolver.Resolve(recipe, file.Sample, chooseId);
+            return LoadedData.Read(file, resolution, asked, OnRead, cancellation);
         }
         catch (InvalidInputException)
         {
@@ -192,7 +203,8 @@ public sealed class DataSource
         IEnumerable<RowBlock> Pass()
         {
             using var again = passes++ == 0 ? null : new DataParts(parts, recipe, StreamBlockBytes);
-            var (file, binder) = (again ?? first, new RowBinder(resolution.Recipe));
+            var file = again ?? first;
+            var binder = new RowBinder(resolution.Recipe);
             foreach (var block in file.Blocks())
             {
                 cancellation.ThrowIfCancellationRequested();

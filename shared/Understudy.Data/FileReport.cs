@@ -4,6 +4,9 @@ namespace Understudy.Data;
 internal sealed class FileReport(string name)
 {
     private const int MostWarnings = 20;
+    private const string MoreWarnings =
+        "Further warnings are not shown, and may tell of rows that were left out. Inspect the files one at a time.";
+
     private readonly List<string> warnings = [];
 
     public string Name => name;
@@ -54,9 +57,9 @@ internal sealed class FileReport(string name)
 
     public void Warn(string warning)
     {
-        if (warnings.Count < MostWarnings && !warnings.Contains(warning))
+        if (warnings.Count <= MostWarnings && !warnings.Contains(warning))
         {
-            warnings.Add(warning);
+            warnings.Add(warnings.Count < MostWarnings ? warning : MoreWarnings);
         }
     }
 }

@@ -35,7 +35,8 @@ internal sealed record Inspection(
         using var file = new DataParts(parts, recipe, ReadLimits.SmallBlockBytes);
         RecipeResolver.CheckColumns(recipe, file.Sample);
         var resolution = Tried(() => RecipeResolver.Resolve(recipe, file.Sample));
-        var (binder, keys) = (resolution is null ? null : new RowBinder(resolution.Recipe), new List<ulong[]>());
+        var binder = resolution is null ? null : new RowBinder(resolution.Recipe);
+        var keys = new List<ulong[]>();
         foreach (var block in file.Blocks())
         {
             onRead(file.Report.Rows);

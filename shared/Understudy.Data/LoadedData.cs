@@ -1,5 +1,6 @@
 using Understudy.Data.Binding;
 using Understudy.Pipeline;
+using Understudy.Recipes;
 using Understudy.Rows;
 
 namespace Understudy.Data;
@@ -22,12 +23,15 @@ internal sealed record LoadedData(
     public static LoadedData Read(
         DataParts file,
         Resolution resolution,
+        IEnumerable<Condition> asked,
         Action<long>? onRead,
         CancellationToken cancellation
     )
     {
-        var binder = new RowBinder(resolution.Recipe);
-        var (shards, keys, gaps) = (new List<RowBlock>(), new List<ulong[]>(), new List<Gaps>());
+        var binder = new RowBinder(resolution.Recipe, asked);
+        var shards = new List<RowBlock>();
+        var keys = new List<ulong[]>();
+        var gaps = new List<Gaps>();
         foreach (var block in ReadingAhead(file.Blocks()))
         {
             cancellation.ThrowIfCancellationRequested();

@@ -40,7 +40,7 @@ internal static class ReadLimits
         {
             throw new InvalidInputException(
                 $"Unzipped, it is over {FreelyUnzipped >> 20} MiB and over {UnzipRatio} times its own size: "
-                    + $"the limit. Unzip it first."
+                    + "the limit. Unzip it first."
             );
         }
     }

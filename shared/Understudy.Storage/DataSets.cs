@@ -72,7 +72,7 @@ internal sealed class DataSets(
 
             // A deletion wins over a recipe that keeps the id, and no later purge might come to take it out.
             var deleted = await live.LogOf(seen).ReadAsync(cancel);
-            recipe = recipe.Without(deleted.Contains);
+            recipe = seen.WithoutDeleted(recipe, deleted.Contains);
             var json = recipe.ToJson();
             if (seen.Recipe == json)
             {
@@ -159,11 +159,9 @@ internal sealed class DataSets(
 
     /// <summary>Ends the ingestion or build of the old recipe, and gives refused files another reading.</summary>
     private static DataSetState WithRecipe(DataSetState state, string json, Resolution? resolution) =>
-        state.Revised() with
+        state.Revised().Resolving(resolution) with
         {
             Recipe = json,
-            Resolved = resolution?.Recipe.ToJson(),
-            Choices = resolution?.Choices ?? [],
             Refused = [],
             Checkpoint = null,
             Summary = state.Summary is null ? null : state.Summary with { IsOfAnEarlierRecipe = true },

@@ -56,7 +56,7 @@ internal static partial class Layout
         {
             throw new InvalidInputException(
                 $"A file's name has 1 to {ServiceLimits.FileNameLength} characters, with no slash, "
-                    + $"backslash or control character, "
+                    + "backslash or control character, "
                     + "and does not end with a dot or a space."
             );
         }

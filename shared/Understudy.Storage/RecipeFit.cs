@@ -27,6 +27,18 @@ internal sealed class RecipeFit(Shards shards)
             },
         }.ToJson();
 
+    /// <summary>
+    /// A file that joins others is read as they were. One that replaces a file of version 1.0 is read as strictly as
+    /// that: were a first line now left out, the rows' numbers would shift, and deleted rows come back under others.
+    /// </summary>
+    public static Recipe ToReadBy(DataSetState state, StoredFile[] others)
+    {
+        var given = state.GivenRecipe();
+        return others.Length > 0 ? state.ResolvedRecipe()
+            : HasChoiceOfVersion1(state) ? given with { Input = given.Input with { Lenient = false } }
+            : given;
+    }
+
     /// <summary>Resolves a recipe that is to replace that of a data set with files.</summary>
     public async Task<Resolution> ToStoredRowsAsync(DataSetState state, Recipe recipe)
     {
@@ -66,7 +78,7 @@ internal sealed class RecipeFit(Shards shards)
     {
         if (others.Length == 0 && KeepsEarlierChoice(state, first))
         {
-            return new(state.ResolvedRecipe(), state.Choices);
+            return state.StoredResolution();
         }
 
         if (others.Length == 0)
@@ -77,7 +89,8 @@ internal sealed class RecipeFit(Shards shards)
             return RecipeResolver.Resolve(given with { Input = input }, first, chooseId: !keepsIds);
         }
 
-        var (recipe, stored) = (state.ResolvedRecipe(), await shards.RawAsync(state.ShardsOf(others[^1]).Last()));
+        var recipe = state.ResolvedRecipe();
+        var stored = await shards.RawAsync(state.ShardsOf(others[^1]).Last());
         if (recipe.Input.Id is null && !(first.IsGraph && stored.IsGraph))
         {
             throw new InvalidInputException(
@@ -97,18 +110,22 @@ internal sealed class RecipeFit(Shards shards)
         var binder = new RowBinder(recipe);
         binder.Bind(stored.Where(row => row < SampleRows));
         binder.Bind(first.Where(row => row < SampleRows));
-        return new(recipe, state.Choices);
+        return state.StoredResolution();
     }
 
-    /// <summary>
-    /// Version 1.0 chose columns by other rules, and never leniently. Its choice stays for as long as the columns do.
-    /// </summary>
+    /// <summary>Version 1.0 chose a table's columns by other rules, and never leniently.</summary>
+    private static bool HasChoiceOfVersion1(DataSetState state) =>
+        state.Resolved is not null
+        && RecipeResolver.IsLenient(state.GivenRecipe())
+        && state.ResolvedRecipe() is { Input.Lenient: null } resolved
+        && resolved.Inputs.All(slot => slot.Kind != InputKind.Links);
+
+    /// <summary>The choice of version 1.0 stays for as long as the columns do.</summary>
     private static bool KeepsEarlierChoice(DataSetState state, RawBlock first) =>
-        state is { Resolved: not null, Files: [var replaced] }
+        state.Files is [var replaced]
         && replaced.Columns.SequenceEqual(first.Columns)
         && !first.IsGraph
-        && RecipeResolver.IsLenient(state.GivenRecipe())
-        && state.ResolvedRecipe().Input.Lenient is null;
+        && HasChoiceOfVersion1(state);
 
     private static void RequireSameReading(InputSpec wanted, InputSpec used, string file)
     {

@@ -71,6 +71,29 @@ public sealed class DataPartsTests : IDisposable
             Assert.Throws<InvalidInputException>(() => DataSource.FromFile(folder.FullName).Select()).Message
         );
 
+    [Fact]
+    public void Load_PartsNamedLikeALicense_AreData()
+    {
+        Write("licenses-1.csv", "x,y", "1,2");
+        Write("license_2.csv", "x,y", "3,5");
+        Write("LICENSE.txt", "Whoever has a copy of this data may do with it as they please.");
+
+        Assert.Equal(2, DataSource.FromFile(folder.FullName).Load(new(), default).Rows);
+    }
+
+    [Fact]
+    public void Load_MoreWarningsThanAreShown_SaysSo()
+    {
+        for (var part = 0; part < 25; part++)
+        {
+            Write($"{part}.csv", "k,x", $"a{part},1", $"b{part},2", "Total,3");
+        }
+
+        DataSource.FromFile(folder.FullName, warnings.Add).Load(new(), default);
+
+        Assert.StartsWith("Further warnings", warnings[^1]);
+    }
+
     private string Write(string name, params string[] lines)
     {
         var path = Path.Combine(folder.FullName, name);

@@ -21,7 +21,6 @@ internal sealed class Replies(ILogger<Replies> logger)
             json.WriteStartObject();
             answer.WriteProperties(json);
             more?.Invoke(json);
-
             json.WriteEndObject();
         }
 

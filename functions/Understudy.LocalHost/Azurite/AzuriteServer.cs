@@ -16,7 +16,9 @@ internal sealed partial class AzuriteServer : IAsyncDisposable
 
     private AzuriteServer(DataDirectory directory, Process process, AzuriteAccount account)
     {
-        (this.directory, this.process, Account) = (directory, process, account);
+        this.directory = directory;
+        this.process = process;
+        Account = account;
         errors = process.StandardError.ReadToEndAsync();
     }
 

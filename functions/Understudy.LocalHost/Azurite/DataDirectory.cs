@@ -11,7 +11,11 @@ internal sealed class DataDirectory : IDisposable
 
     private readonly FileStream hold;
 
-    private DataDirectory(string path, FileStream hold) => (FullPath, this.hold) = (path, hold);
+    private DataDirectory(string path, FileStream hold)
+    {
+        FullPath = path;
+        this.hold = hold;
+    }
 
     public string FullPath { get; }
 
@@ -77,7 +81,7 @@ internal sealed class DataDirectory : IDisposable
     private static HostingException InUse(string path, string user) =>
         new(
             $"The data directory {path} is in use by {user}. Stop that one, "
-                + $"or choose another directory with --data-dir."
+                + "or choose another directory with --data-dir."
         );
 
     private int? RunningAzurite()

@@ -15,7 +15,7 @@ internal static class NodeTools
         string program = Find(tool)
             ?? throw new HostingException(
                 $"'{tool}' is not on the PATH. The local storage emulator, Azurite, "
-                    + $"needs Node.js 20 or later with npm: "
+                    + "needs Node.js 20 or later with npm: "
                     + "install it from nodejs.org, or name a storage account with --storage."
             );
         var start = new ProcessStartInfo(program, arguments)

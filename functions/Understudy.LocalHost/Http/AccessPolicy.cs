@@ -22,7 +22,8 @@ internal sealed class AccessPolicy
 
     public AccessPolicy(IPAddress address, string? key, string? readKey)
     {
-        (fullKey, this.readKey) = (Parse(KeyVariable, key), Parse(ReadKeyVariable, readKey));
+        fullKey = Parse(KeyVariable, key);
+        this.readKey = Parse(ReadKeyVariable, readKey);
         if (fullKey is null && !IPAddress.IsLoopback(address))
         {
             throw new InvalidInputException(
@@ -45,7 +46,7 @@ internal sealed class AccessPolicy
         if (fullKey is null && !IsLoopbackName(request.Host.Host))
         {
             return Forbidden(
-                $"Without a key, the Host header must be localhost or a loopback address. "
+                "Without a key, the Host header must be localhost or a loopback address. "
                     + $"Set {KeyVariable} to allow others."
             );
         }

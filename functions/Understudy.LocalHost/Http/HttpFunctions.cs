@@ -30,7 +30,8 @@ internal sealed class HttpFunctions(AccessPolicy access, DurableConnection durab
 
     private static Task ExplainRoutingFailure(StatusCodeContext status)
     {
-        var (request, response) = (status.HttpContext.Request, status.HttpContext.Response);
+        var request = status.HttpContext.Request;
+        var response = status.HttpContext.Response;
         string? detail = response.StatusCode switch
         {
             StatusCodes.Status404NotFound => "There is no such route. GET /api/openapi.json lists them.",

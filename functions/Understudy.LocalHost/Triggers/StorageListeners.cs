@@ -65,7 +65,8 @@ internal sealed class StorageListeners(
 
     private async Task ListenAsync(CancellationToken stopping)
     {
-        var (hooks, failure) = (new WebHooks(), new ListenerFailure());
+        var hooks = new WebHooks();
+        var failure = new ListenerFailure();
         var sources = functions
             .Where(function => function.Trigger is Microsoft.Azure.Functions.Worker.BlobTriggerAttribute)
             .Select(function => new EventGridStandIn(function, settings[StorageAccount.Connection]!, hooks))

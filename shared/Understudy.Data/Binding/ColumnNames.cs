@@ -27,7 +27,9 @@ internal sealed class ColumnNames(RawBlock block)
     public static string[] Distinct(IEnumerable<string> header, FileReport report)
     {
         string[] given = [.. header.Select(name => name.Trim())];
-        var (written, used, copies) = (given.ToHashSet(), new HashSet<string>(), new Dictionary<string, int>());
+        var written = given.ToHashSet();
+        var used = new HashSet<string>();
+        var copies = new Dictionary<string, int>();
         return
         [
             .. given.Select(
@@ -86,7 +88,8 @@ internal sealed class ColumnNames(RawBlock block)
                 end++;
             }
 
-            var (run, range) = (columns[start..end], $"{names[columns[start]]}..{names[columns[end - 1]]}");
+            var run = columns[start..end];
+            var range = $"{names[columns[start]]}..{names[columns[end - 1]]}";
             var isRange =
                 run.Length > 2
                 && !range.Contains("...")
@@ -135,7 +138,8 @@ internal sealed class ColumnNames(RawBlock block)
             return null;
         }
 
-        var (first, last) = (Find(from), Find(to));
+        var first = Find(from);
+        var last = Find(to);
         int[] between = first <= last ? [.. Enumerable.Range(first, last - first + 1)] : [];
 
         // Where the file has v0, v1, v10, v11, v2, … the range still means the numbered series.

@@ -64,7 +64,8 @@ internal sealed class NumberBinder
         width =
             !isOneColumn ? columns.Length
             : width != 0 ? width
-            : FirstWidth(block, columns[0]);
+            : block.Cells is TextCells ? FirstWidth(block, columns[0])
+            : 1;
         var source = new Source(block, columns, Fills(names, columns), gaps);
         var isArray = width == columns.Length && categories.Length == 0;
         return block.Cells switch
@@ -82,7 +83,9 @@ internal sealed class NumberBinder
         where T : unmanaged, INumber<T>
     {
         var vectors = MemoryMarshal.Cast<T, Vector<T>>(values);
-        var (low, high, within) = (new Vector<T>(least), new Vector<T>(most), Vector<T>.AllBitsSet);
+        var low = new Vector<T>(least);
+        var high = new Vector<T>(most);
+        var within = Vector<T>.AllBitsSet;
         foreach (var some in vectors)
         {
             within &= Vector.GreaterThanOrEqual(some, low) & Vector.LessThanOrEqual(some, high);
@@ -206,8 +209,8 @@ internal sealed class NumberBinder
             }
         }
 
-        // Of a row that is all stand-ins nothing is known.
-        if (lacking == columns.Length && categories.Length == 0)
+        // Of a row that is all stand-ins nothing is known. A lone column is filled only at the recipe's own wish.
+        if (lacking == columns.Length && lacking > 1 && categories.Length == 0)
         {
             source.Gaps.Note(row, columns[0]);
         }

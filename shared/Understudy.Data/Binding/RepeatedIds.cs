@@ -6,7 +6,8 @@ internal static class RepeatedIds
     /// <summary>For each row of each block, whether a later row has its key.</summary>
     public static bool[][] Superseded(IReadOnlyList<ulong[]> keys)
     {
-        var (repeated, seen) = (Repeated(keys), new HashSet<ulong>());
+        var repeated = Repeated(keys);
+        var seen = new HashSet<ulong>();
         bool[][] superseded = [.. keys.Select(block => new bool[block.Length])];
         for (var block = keys.Count - 1; block >= 0 && repeated.Count > 0; block--)
         {
@@ -26,7 +27,8 @@ internal static class RepeatedIds
     /// <summary>By sorting, which needs a third of the memory of a set of all keys.</summary>
     private static HashSet<ulong> Repeated(IReadOnlyList<ulong[]> keys)
     {
-        var (all, at) = (new ulong[keys.Sum(block => block.Length)], 0);
+        var all = new ulong[keys.Sum(block => block.Length)];
+        var at = 0;
         foreach (var block in keys)
         {
             block.CopyTo(all, at);

@@ -18,13 +18,16 @@ internal sealed class RowBinder
     private readonly InputSlot[] slots;
     private readonly NumberBinder[] numbers;
     private readonly TokenBinder[] tokens;
-    private (string[] Header, ColumnNames Names, int[][] OfSlots, int? Id)? found;
+    private readonly string[] tested;
+    private Places? found;
     private string? lookalike;
     private string? firstFile;
 
-    public RowBinder(Recipe resolved)
+    /// <param name="asked">Conditions that will be put to the rows beside the recipe's.</param>
+    public RowBinder(Recipe resolved, IEnumerable<Condition>? asked = null)
     {
         recipe = resolved;
+        tested = [.. resolved.Constraint.Where.Concat(asked ?? []).Select(condition => condition.Column)];
         slots = resolved.Inputs;
         numbers = Array.ConvertAll(slots, slot => new NumberBinder(slot, resolved.Input));
         tokens = Array.ConvertAll(slots, slot => new TokenBinder(slot, resolved.Input));
@@ -52,7 +55,8 @@ internal sealed class RowBinder
             .Input.ToNode()
             .Where(option => option.Key is "lenient" or "missing" or "fill" or "categories" or "case" or "unspaced")
             .Select(option => $"{option.Key}={option.Value!.ToJsonString()}")
-            .Concat(resolved.Inputs.Where(slot => slot.HoldsBits).Select(_ => "bits"));
+            .Concat(resolved.Inputs.Where(slot => slot.HoldsBits).Select(_ => "bits"))
+            .Concat(resolved.Constraint.Where.Select(condition => $"where={condition.Column}"));
 
     public RowBlock Bind(RawBlock block) => Bind(block, out _, out _);
 
@@ -61,8 +65,10 @@ internal sealed class RowBinder
     public RowBlock Bind(RawBlock block, out ulong[] rawKeys, out Gaps gaps)
     {
         Skipped.NamesFile |= (firstFile ??= block.File.Name) != block.File.Name;
-        var (_, _, columns, idColumn) = Find(block);
-        var (ids, noted) = (idColumn is { } id ? block.Texts(id) : block.Ids(null), new Gaps());
+        var places = Find(block);
+        var idColumn = places.Id;
+        var ids = idColumn is { } id ? block.Texts(id) : block.Ids(null);
+        var noted = new Gaps();
         for (var row = 0; idColumn is not null && row < block.Count; row++)
         {
             if (Cell.IsBlank(ids[row]))
@@ -73,15 +79,16 @@ internal sealed class RowBinder
 
         var rows = new RowBlock(
             ids,
-            [.. slots.Select((_, slot) => BindInput(block, slot, columns[slot], noted))],
-            Fields(block, columns, idColumn, ids)
+            [.. slots.Select((_, slot) => BindInput(block, slot, places.OfSlots[slot], noted))],
+            Fields(block, places, ids)
         );
         foreach (var (row, column) in noted.InOrder)
         {
             Skipped.Add(block, row, column);
         }
 
-        (rawKeys, gaps) = (rows.Keys, noted);
+        rawKeys = rows.Keys;
+        gaps = noted;
         return noted.Any ? rows.Where(row => !noted.Has(row)) : rows;
     }
 
@@ -104,18 +111,19 @@ internal sealed class RowBinder
         return false;
     }
 
-    private (string[] Header, ColumnNames Names, int[][] OfSlots, int? Id) Find(RawBlock block)
+    private Places Find(RawBlock block)
     {
-        if (found is null || !found.Value.Header.AsSpan().SequenceEqual(block.Columns))
+        if (found is null || !found.Header.AsSpan().SequenceEqual(block.Columns))
         {
             var names = new ColumnNames(block);
             var ofSlots = slots.Select(slot =>
                 slot.IsList ? names.FindAll(slot.Columns) : [names.Find(slot.Columns[0])]
             );
-            found = (block.Columns, names, [.. ofSlots], recipe.Input.Id is { } id ? names.Find(id) : null);
+            int? idColumn = recipe.Input.Id is { } id ? names.Find(id) : null;
+            found = new(block.Columns, names, [.. ofSlots], idColumn, Array.ConvertAll(tested, names.Find));
         }
 
-        return found.Value;
+        return found;
     }
 
     private Column BindInput(RawBlock block, int slot, int[] columns, Gaps gaps) =>
@@ -126,7 +134,7 @@ internal sealed class RowBinder
                     $"{block.File.Name}: The objective reads links, and this is no edge list."
                 ),
             InputKind.Group or InputKind.Labels => BindTokens(block, slot, columns[0], gaps),
-            _ => numbers[slot].Bind(block, found!.Value.Names, columns, gaps),
+            _ => numbers[slot].Bind(block, found!.Names, columns, gaps),
         };
 
     private SetColumn BindTokens(RawBlock block, int slot, int column, Gaps gaps)
@@ -148,16 +156,17 @@ internal sealed class RowBinder
 
     /// <summary>
     /// The columns as text, without long vectors. The rows of an array are vectors, but for the columns named singly.
+    /// Conditions are put to fields, so a column that one tests is always among them.
     /// </summary>
-    private static Field[] Fields(RawBlock block, int[][] columns, int? idColumn, Ragged<byte> ids)
+    private static Field[] Fields(RawBlock block, Places places, Ragged<byte> ids)
     {
-        var single = columns
-            .Where(ofSlot => ofSlot.Length == 1)
+        var single = places
+            .OfSlots.Where(ofSlot => ofSlot.Length == 1)
             .Select(ofSlot => ofSlot[0])
-            .Append(idColumn ?? -1)
+            .Append(places.Id ?? -1)
             .ToHashSet();
-        var hidden = columns
-            .Where(ofSlot => ofSlot.Length > MostShownOfObjective)
+        var hidden = places
+            .OfSlots.Where(ofSlot => ofSlot.Length > MostShownOfObjective)
             .SelectMany(ofSlot => ofSlot)
             .ToHashSet();
         var isLongArray = block.Cells is not TextCells && block.Columns.Length > MostShownOfArray;
@@ -166,10 +175,19 @@ internal sealed class RowBinder
             .Where(column => single.Contains(column) || (!isLongArray && !hidden.Contains(column)))
             .Where(
                 (column, place) => (place < MostFields || single.Contains(column)) && !HoldsLongVectors(block, column)
-            );
+            )
+            .Union(places.Tested)
+            .Order();
         return
         [
-            .. shown.Select(column => new Field(block.Columns[column], column == idColumn ? ids : block.Texts(column))),
+            .. shown.Select(column => new Field(
+                block.Columns[column],
+                column == places.Id ? ids : block.Texts(column)
+            )),
         ];
     }
+
+    /// <summary>Where the recipe's columns stand under one header.</summary>
+    /// <param name="Tested">The columns of conditions.</param>
+    private sealed record Places(string[] Header, ColumnNames Names, int[][] OfSlots, int? Id, int[] Tested);
 }

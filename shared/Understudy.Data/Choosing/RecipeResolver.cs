@@ -78,12 +78,12 @@ internal sealed class RecipeResolver
         }
 
         // A summary holds this recipe, and must be able to read it again.
-        recipe = recipe with { Input = input, Objective = objective };
+        recipe = IdConditions.Respelled(recipe with { Input = input, Objective = objective }, names);
         return recipe.ToJson().Length < RecipeJson.LongestText - 100
             ? new(recipe, [.. choices]) { Warnings = [.. warnings] }
             : throw Invalid(
                 $"With its columns spelled out, the recipe is longer than the limit of {RecipeJson.LongestText} "
-                    + $"characters."
+                    + "characters."
             );
     }
 

@@ -7,6 +7,9 @@ namespace Understudy.Data.Formats;
 /// </summary>
 internal static class EdgeFormat
 {
+    /// <summary>Two names and a weight take no more.</summary>
+    private const int MostWordsOfLink = 8;
+
     /// <summary>
     /// A header such as source and target; or between spaces or tabs, pairs of whole numbers or of names that stand on
     /// both sides.
@@ -76,7 +79,14 @@ internal static class EdgeFormat
     private static bool StartsWithEnds(string sample, int skip) =>
         " ,;".Any(separator =>
             DialectDetector.Sample(sample, skip, new(separator), most: 1) is [var first] && EdgeHeader.NamesEnds(first)
-        );
+        ) && !HoldsSentences(sample, skip);
+
+    /// <summary>Translations and summaries are headed source and target too.</summary>
+    private static bool HoldsSentences(string sample, int skip)
+    {
+        var lines = DialectDetector.Sample(sample, skip, new(' ', Quotes: false));
+        return 2 * lines.Count(line => line.Count > MostWordsOfLink) >= lines.Count;
+    }
 
     private static IEnumerable<Record> Links(TextSource text, ReadContext context)
     {

@@ -20,7 +20,8 @@ internal static class FormatReader
         using var unzipped = GunzipStream.HasMagic(Peeking.Peek(ref stream, MagicBytes))
             ? new GunzipStream(stream)
             : null;
-        (stream, context.Report.Gzipped) = (unzipped ?? stream, unzipped is not null);
+        stream = unzipped ?? stream;
+        context.Report.Gzipped = unzipped is not null;
         var head = Peeking.Peek(ref stream, MagicBytes);
         if (head.Length == 0)
         {

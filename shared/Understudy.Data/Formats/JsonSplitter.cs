@@ -58,7 +58,8 @@ internal sealed class JsonSplitter(TextReader text)
         }
 
         buffer.AsSpan(position..length).CopyTo(buffer);
-        (position, length) = (0, length - position);
+        length -= position;
+        position = 0;
         length += text.Read(buffer.AsSpan(length));
         return buffer.AsSpan(1..length).TrimStart() is ['{', ..];
     }
@@ -162,7 +163,7 @@ internal sealed class JsonSplitter(TextReader text)
             {
                 throw new InvalidInputException(
                     $"The record that starts on line {line} is longer than the limit of {ReadLimits.LongestRow} "
-                        + $"characters."
+                        + "characters."
                 );
             }
         }
@@ -191,7 +192,8 @@ internal sealed class JsonSplitter(TextReader text)
     {
         if (position == length)
         {
-            (position, length) = (0, text.Read(buffer));
+            position = 0;
+            length = text.Read(buffer);
         }
 
         return length == 0 ? End : buffer[position];

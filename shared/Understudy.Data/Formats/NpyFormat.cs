@@ -16,11 +16,9 @@ internal static class NpyFormat
         var header = NpyHeader.Read(stream);
         using var spool = header.ByColumn && !stream.CanSeek ? Peeking.SpoolUnlessSeekable(stream) : null;
         stream = spool ?? stream;
-        var (columns, origin, rowBytes) = (
-            ColumnNames.Numbered(header.Width),
-            stream.CanSeek ? stream.Position : 0,
-            Math.Max(1, header.Width * header.Size)
-        );
+        var columns = ColumnNames.Numbered(header.Width);
+        var origin = stream.CanSeek ? stream.Position : 0;
+        var rowBytes = Math.Max(1, header.Width * header.Size);
         if (stream.CanSeek && (stream.Length - origin) / rowBytes < header.Rows)
         {
             throw NpyHeader.CutShort();

@@ -21,7 +21,8 @@ internal static class XlsxFormat
         using var spool = Peeking.SpoolUnlessSeekable(stream);
         using var file = new ForeignReader(spool ?? stream, "Excel");
         using var sheet = file.Call(() => OpenSheet(file, context));
-        var (record, row) = (new Record(), 0L);
+        var record = new Record();
+        var row = 0L;
         while (file.Call(() => sheet.Read() && Fill(record, sheet, ++row)))
         {
             yield return record;
@@ -77,7 +78,7 @@ internal static class XlsxFormat
             var names = Names.List(filled.ConvertAll(sheet => sheet.Name));
             report.Warn(
                 $"Of the sheets {names}, only {Names.Quote(chosen.Name)} was read. "
-                    + $"Set input.sheet (--sheet) for another."
+                    + "Set input.sheet (--sheet) for another."
             );
         }
 

@@ -50,10 +50,8 @@ internal static class DecimalMarks
                 continue;
             }
 
-            var (byPoint, byComma) = (
-                NumberText.Read(cell, DecimalMark.Point, out _),
-                NumberText.Read(cell, DecimalMark.Comma, out _)
-            );
+            var byPoint = NumberText.Read(cell, DecimalMark.Point, out _);
+            var byComma = NumberText.Read(cell, DecimalMark.Comma, out _);
             points += byPoint == Reading.Number && byComma == Reading.Text ? 1 : 0;
             commas += byComma == Reading.Number && byPoint == Reading.Text ? 1 : 0;
             texts += byPoint == Reading.Text && byComma == Reading.Text ? 1 : 0;

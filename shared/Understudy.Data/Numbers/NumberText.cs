@@ -109,7 +109,10 @@ internal static class NumberText
     /// </summary>
     private static bool TryShort(ReadOnlySpan<byte> cell, int mark, out double number)
     {
-        var (whole, digits, beforeMark, negative) = (0L, 0, -1, cell is [(byte)'-', ..]);
+        var whole = 0L;
+        var digits = 0;
+        var beforeMark = -1;
+        var negative = cell is [(byte)'-', ..];
         number = 0;
         foreach (var letter in negative ? cell[1..] : cell)
         {
@@ -167,7 +170,8 @@ internal static class NumberText
             return Reading.Gap;
         }
 
-        var (byPoint, byComma) = (WithMark(text, '.'), WithMark(text, ','));
+        var byPoint = WithMark(text, '.');
+        var byComma = WithMark(text, ',');
         var read = mark switch
         {
             DecimalMark.Comma => byComma,
@@ -186,7 +190,8 @@ internal static class NumberText
     {
         var start = text[0] is '-' or '+' ? 1 : 0;
         var end = text.IndexOfAny([mark, 'e', 'E'], start) is >= 0 and var found ? found : text.Length;
-        var (whole, rest) = (text[start..end], text[end..]);
+        var whole = text[start..end];
+        var rest = text[end..];
         if (rest.Contains(mark == '.' ? ',' : '.') || WithoutThousands(whole) is not { } digits)
         {
             return null;

@@ -63,14 +63,17 @@ internal sealed class TextCells(Ragged<byte> bytes, Ragged<int> rows) : Cells
 
     public static TextCells ReadCells(ByteReader reader)
     {
-        var (bytes, rows) = (Ragged<byte>.Read(reader), Ragged<int>.Read(reader));
+        var bytes = Ragged<byte>.Read(reader);
+        var rows = Ragged<int>.Read(reader);
         ByteReader.Require(bytes.Count == rows.Count, "cells and rows differ in number");
         for (var row = 0; row < rows.Count; row++)
         {
-            var (last, ordered) = (0, true);
+            var last = 0;
+            var ordered = true;
             foreach (var end in rows[row])
             {
-                (ordered, last) = (ordered && end >= last, end);
+                ordered = ordered && end >= last;
+                last = end;
             }
 
             ByteReader.Require(ordered && last == bytes[row].Length, "a row's cells do not add up");
@@ -116,7 +119,8 @@ internal sealed class MatrixCells<T>(T[] values, int width) : Cells
 
     public static MatrixCells<T> ReadCells(ByteReader reader)
     {
-        var (width, values) = (reader.Value<int>(), reader.Array<T>());
+        var width = reader.Value<int>();
+        var values = reader.Array<T>();
         ByteReader.Require(width > 0 && values.Length % width == 0, "an array has a broken width");
         return new(values, width);
     }

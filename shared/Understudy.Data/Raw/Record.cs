@@ -48,7 +48,8 @@ internal sealed class Record
 
     public void Start(long line)
     {
-        (Line, length) = (line, 0);
+        Line = line;
+        length = 0;
         ends.Clear();
     }
 

@@ -32,8 +32,12 @@ internal sealed record RowBatch(string[] Columns, Cells Cells, long[] Lines, Set
         Func<int, long>? extraBytes = null
     )
     {
-        var (bytes, ends, lines) = (new Ragged<byte>.Builder(), new Ragged<int>.Builder(), new List<long>());
-        var (size, mostBytes, number) = (0L, ReadLimits.SmallBlockBytes, 0);
+        var bytes = new Ragged<byte>.Builder();
+        var ends = new Ragged<int>.Builder();
+        var lines = new List<long>();
+        var size = 0L;
+        var mostBytes = ReadLimits.SmallBlockBytes;
+        var number = 0;
 
         RowBatch Finish()
         {
@@ -41,7 +45,8 @@ internal sealed record RowBatch(string[] Columns, Cells Cells, long[] Lines, Set
             bytes.Clear();
             ends.Clear();
             lines.Clear();
-            (size, mostBytes) = (0, laterBlockBytes);
+            size = 0;
+            mostBytes = laterBlockBytes;
             return batch;
         }
 

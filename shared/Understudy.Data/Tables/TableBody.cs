@@ -132,7 +132,8 @@ internal sealed class TableBody(int width, Record first, bool hasHeader, TableEn
 
     private bool IsNote(Record record, bool afterGap)
     {
-        var (isShort, extent) = (record.Count < width, record.Extent);
+        var isShort = record.Count < width;
+        var extent = record.Extent;
         if (width == 1)
         {
             return record[0].SequenceEqual("```"u8);

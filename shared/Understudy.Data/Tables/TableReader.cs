@@ -13,7 +13,8 @@ internal static class TableReader
 
     public static IEnumerable<RowBatch> Read(IEnumerable<Record> records, ReadContext context)
     {
-        var (input, report) = (context.Input, context.Report);
+        var input = context.Input;
+        var report = context.Report;
         using var rest = Within(records, input.Skip ?? 0, input.End ?? long.MaxValue).GetEnumerator();
         var sample = new List<Record>();
         for (var bytes = 0; sample.Count < SampleRows && (bytes < SampleBytes || sample.Count < 3) && rest.MoveNext();)
@@ -37,7 +38,7 @@ internal static class TableReader
         {
             report.Warn(
                 $"What stands above line {sample[start].Line} was taken for a title. If it is data, "
-                    + $"set input.skip (--skip)."
+                    + "set input.skip (--skip)."
             );
         }
 

@@ -56,7 +56,8 @@ internal static class TableStart
             next++
         )
         {
-            var (above, row) = (rows[next - 1], rows[next]);
+            var above = rows[next - 1];
+            var row = rows[next];
             fullest = Math.Max(fullest, above.Count == cells ? above.Filled : 0);
             var isApart = row.Line > above.Line + above.LineBreaks + 1;
             var isFuller = row.Filled > fullest && 3 * row.Filled > 2 * width;

@@ -56,7 +56,8 @@ internal sealed class QuoteGuard(TextReader text, char? separator) : TextReader
     {
         if (state == State.Plain && !atCellStart)
         {
-            (quote, HasHidden) = (Hidden, true);
+            quote = Hidden;
+            HasHidden = true;
         }
         else
         {
@@ -64,7 +65,8 @@ internal sealed class QuoteGuard(TextReader text, char? separator) : TextReader
             state = state == State.Quoted ? State.Closed : State.Quoted;
         }
 
-        (atCellStart, afterReturn) = (false, false);
+        atCellStart = false;
+        afterReturn = false;
         rowLength++;
     }
 
@@ -105,6 +107,6 @@ internal sealed class QuoteGuard(TextReader text, char? separator) : TextReader
     private InvalidInputException Unclosed() =>
         new(
             $"The quote that opens a cell on line {openedOn} is not closed. Inside a quoted cell, "
-                + $"a quote is written twice."
+                + "a quote is written twice."
         );
 }

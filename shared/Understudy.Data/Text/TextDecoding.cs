@@ -140,7 +140,8 @@ internal static class TextDecoding
                     "Bytes that are not UTF-8 were read as Windows-1252. If letters look wrong, "
                         + "set input.encoding (--encoding)."
                 );
-                (letters, next) = (Western.GetString(bytesUnknown), 0);
+                letters = Western.GetString(bytesUnknown);
+                next = 0;
                 return true;
             }
 

@@ -14,8 +14,12 @@ internal sealed class TextSource : TextReader
 
     public TextSource(TextReader text, string encoding)
     {
-        (rest, this.encoding) = (text, encoding);
-        var (start, buffer, lines, ended) = (new StringBuilder(), new char[SampleLength], 0, false);
+        rest = text;
+        this.encoding = encoding;
+        var start = new StringBuilder();
+        var buffer = new char[SampleLength];
+        var lines = 0;
+        var ended = false;
         while (!ended && (start.Length < SampleLength || lines < SampleLines) && start.Length <= ReadLimits.LongestRow)
         {
             var count = ReadRest(buffer);

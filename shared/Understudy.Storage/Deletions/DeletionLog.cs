@@ -9,7 +9,7 @@ namespace Understudy.Storage.Deletions;
 /// </summary>
 internal sealed class DeletionLog(TableClient table, StateStore states, DataSetState owner)
 {
-    private readonly Turnstile changing = new();
+    private readonly AsyncLock changing = new();
     private volatile LogCopy known = new(table, owner);
 
     // A field, so that the next request goes on where a deadline cut the reading of a long log off.

@@ -15,8 +15,10 @@ internal sealed class KeyedHash(byte[] secret)
 
     public ulong Of(ulong key)
     {
-        var (v0, v1) = (first ^ 0x736F6D6570736575, second ^ 0x646F72616E646F6D);
-        var (v2, v3) = (first ^ 0x6C7967656E657261, second ^ 0x7465646279746573);
+        var v0 = first ^ 0x736F6D6570736575;
+        var v1 = second ^ 0x646F72616E646F6D;
+        var v2 = first ^ 0x6C7967656E657261;
+        var v3 = second ^ 0x7465646279746573;
         Absorb(key);
         Absorb((ulong)sizeof(ulong) << 56);
         v2 ^= 0xFF;
@@ -34,10 +36,14 @@ internal sealed class KeyedHash(byte[] secret)
         {
             for (var round = 0; round < count; round++)
             {
-                (v0, v2) = (v0 + v1, v2 + v3);
-                (v1, v3) = (BitOperations.RotateLeft(v1, 13) ^ v0, BitOperations.RotateLeft(v3, 16) ^ v2);
-                (v0, v2) = (BitOperations.RotateLeft(v0, 32) + v3, v2 + v1);
-                (v1, v3) = (BitOperations.RotateLeft(v1, 17) ^ v2, BitOperations.RotateLeft(v3, 21) ^ v0);
+                v0 += v1;
+                v2 += v3;
+                v1 = BitOperations.RotateLeft(v1, 13) ^ v0;
+                v3 = BitOperations.RotateLeft(v3, 16) ^ v2;
+                v0 = BitOperations.RotateLeft(v0, 32) + v3;
+                v2 += v1;
+                v1 = BitOperations.RotateLeft(v1, 17) ^ v2;
+                v3 = BitOperations.RotateLeft(v3, 21) ^ v0;
                 v2 = BitOperations.RotateLeft(v2, 32);
             }
         }

@@ -13,12 +13,21 @@ internal sealed class Tombstones
     private readonly ConcurrentDictionary<ulong, int> requestOf;
     private readonly Tombstones? earlier;
 
-    public Tombstones(KeyedHash hash) => (this.hash, requestOf) = (hash, new());
+    public Tombstones(KeyedHash hash)
+    {
+        this.hash = hash;
+        requestOf = new();
+    }
 
     private Tombstones(Tombstones earlier, ulong[] added, DateTimeOffset at)
     {
-        (hash, requestOf, this.earlier) = (earlier.hash, earlier.requestOf, earlier);
-        (Requests, Count, At, Added) = (earlier.Requests + 1, earlier.Count + added.Length, at, added);
+        hash = earlier.hash;
+        requestOf = earlier.requestOf;
+        this.earlier = earlier;
+        Requests = earlier.Requests + 1;
+        Count = earlier.Count + added.Length;
+        At = at;
+        Added = added;
     }
 
     public int Requests { get; }

@@ -32,8 +32,12 @@ internal sealed class BlobWorkspace : IBuildWorkspace, IDisposable
         CancellationToken cancel
     )
     {
-        (this.repeats, this.shards, this.blobs, this.cancel) = (repeats, shards, blobs, cancel);
-        (this.state, all) = (state, state.Shards());
+        this.repeats = repeats;
+        this.shards = shards;
+        this.blobs = blobs;
+        this.cancel = cancel;
+        this.state = state;
+        all = state.Shards();
         this.sharedNodes = SharedNodes.MayOccurIn(state) ? sharedNodes : null;
         var recipe = state.ResolvedRecipe();
 

@@ -28,11 +28,9 @@ internal sealed class Ingestion(
     private static DataSetState Storing(DataSetState state, StoredFile file, Resolution resolution)
     {
         var others = Array.FindAll(state.Files, other => other.Upload.Name != file.Upload.Name);
-        return Settling(state, file.Upload).Revised() with
+        return Settling(state, file.Upload).Revised().Resolving(resolution) with
         {
             Files = [.. others, file],
-            Resolved = resolution.Recipe.ToJson(),
-            Choices = resolution.Choices,
             Checkpoint = others.Length == state.Files.Length ? state.Checkpoint : null,
         };
     }
@@ -84,9 +82,9 @@ internal sealed class Ingestion(
                 throw new InvalidInputException(
                     upload.Bytes > ServiceLimits.UploadBytes
                         ? $"{upload.Name} is over the limit of {ServiceLimits.UploadBytes >> 30} GiB. "
-                            + $"Split it into several files."
+                            + "Split it into several files."
                         : $"{upload.Name}: Reading it was cut off {MostAttempts} times. "
-                            + $"It may need more memory or time than a worker has."
+                            + "It may need more memory or time than a worker has."
                 );
             }
 
@@ -96,7 +94,9 @@ internal sealed class Ingestion(
                 () => Read(state, upload, stream, tombstones.Contains, cancel),
                 cancel
             );
-            return now => Storing(now, stored, resolution);
+
+            // Only now may it be known which of the recipe's conditions lists ids.
+            return now => Storing(now, stored, resolution).Forgetting(tombstones.Contains);
         }
         catch (Exception error) when (!StorageAccount.IsOutage(error))
         {
@@ -122,17 +122,15 @@ internal sealed class Ingestion(
         CancellationToken cancel
     )
     {
-        var (job, given) = (state.Job!, state.GivenRecipe());
+        var job = state.Job!;
+        var given = state.GivenRecipe();
         var others = Array.FindAll(state.Files, other => other.Upload.Name != upload.Name);
 
-        // A file that joins others is read as they were, whatever would be chosen for it today.
-        using var file = DataFile.Open(stream, upload.Name, others.Length > 0 ? state.ResolvedRecipe() : given);
+        using var file = DataFile.Open(stream, upload.Name, RecipeFit.ToReadBy(state, others));
         var resolution = fit.ToNewFileAsync(state, others, file.First).GetAwaiter().GetResult();
-        var (recipe, binder, key) = (
-            resolution.Recipe,
-            new RowBinder(resolution.Recipe),
-            $"f{job.Number}.{job.UploadsDone}"
-        );
+        var recipe = resolution.Recipe;
+        var binder = new RowBinder(resolution.Recipe);
+        var key = $"f{job.Number}.{job.UploadsDone}";
         using var writes = new Writes();
         foreach (var block in file.Blocks().SelectMany(Split))
         {
@@ -152,9 +150,9 @@ internal sealed class Ingestion(
             report.Rows,
             report.Columns,
             RecipeFit.InputOf(given, report),
-            [.. report.Warnings, .. resolution.Warnings, .. binder.Doubts]
+            [.. report.Warnings]
         );
-        return (stored with { Binding = Shards.BindingOf(recipe), Skipped = binder.Skipped.Warning }, resolution);
+        return (stored.BoundBy(binder, Shards.BindingOf(recipe)), resolution);
     }
 
     private IEnumerable<RawBlock> Split(RawBlock block) =>

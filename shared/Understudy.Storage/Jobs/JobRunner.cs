@@ -59,7 +59,9 @@ internal sealed class JobRunner(StateStore states, Sweeper sweeper, ILogger<JobR
 
     private async Task FailAsync(JobRef job, int round, Exception error, CancellationToken cancel)
     {
-        var (notice, isUnexpected, recorded) = (Notice.Of(error), error is not InvalidInputException, false);
+        var notice = Notice.Of(error);
+        var isUnexpected = error is not InvalidInputException;
+        var recorded = false;
 
         // A late repeat of an old round finds its inputs deleted, which is no fault of the build.
         await ChangeAsync(

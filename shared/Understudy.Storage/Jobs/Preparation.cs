@@ -52,7 +52,9 @@ internal sealed class Preparation(JobRunner runner, Shards shards, SharedNodes s
 
     private async Task FindRepeatsAsync(DataSetState state, int range, CancellationToken cancel)
     {
-        var (ranges, positions, keys) = ((ulong)Ranges(state), new List<int[]>(), new List<ulong[]>());
+        var ranges = (ulong)Ranges(state);
+        var positions = new List<int[]>();
+        var keys = new List<ulong[]>();
         foreach (var batch in state.Shards().Chunk(8))
         {
             foreach (var shard in await Task.WhenAll(batch.Select(shards.KeysAsync)).WaitAsync(cancel))
@@ -78,8 +80,10 @@ internal sealed class Preparation(JobRunner runner, Shards shards, SharedNodes s
 
     private async Task CountGapsAsync(JobRef job, DataSetState state, int index, CancellationToken cancel)
     {
-        var (recipe, file) = (state.ResolvedRecipe(), state.Files[index]);
-        var (binder, binding) = (new RowBinder(recipe), Shards.BindingOf(recipe));
+        var recipe = state.ResolvedRecipe();
+        var file = state.Files[index];
+        var binder = new RowBinder(recipe);
+        var binding = Shards.BindingOf(recipe);
         if (file.Binding == binding)
         {
             return;
@@ -90,7 +94,7 @@ internal sealed class Preparation(JobRunner runner, Shards shards, SharedNodes s
             shards.Keep(shard, recipe, binder.Bind(await shards.RawAsync(shard).WaitAsync(cancel)));
         }
 
-        var counted = file with { Binding = binding, Skipped = binder.Skipped.Warning };
+        var counted = file.BoundBy(binder, binding);
         await runner.ChangeAsync(
             job,
             now => now with { Files = [.. now.Files[..index], counted, .. now.Files[(index + 1)..]] },

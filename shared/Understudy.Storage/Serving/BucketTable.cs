@@ -17,7 +17,8 @@ internal sealed class BucketTable(StorageAccount account, LiveDataSets live)
     public async Task<List<BucketInfo>> ReadAsync(string name, CancellationToken cancel)
     {
         var now = await live.ReadAsync(name, cancel);
-        var (state, job) = (now.State, now.RequireSummary().Job);
+        var state = now.State;
+        var job = now.RequireSummary().Job;
         var filter = Layout.Between(name, RowKey(state, job, 0), RowKey(state, job, int.MaxValue));
         var buckets = await account
             .Buckets.QueryAsync<TableEntity>(filter, cancellationToken: cancel)

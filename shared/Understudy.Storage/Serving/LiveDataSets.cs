@@ -26,8 +26,10 @@ internal sealed class LiveDataSets(StorageAccount account, StateStore states, Wo
         if (watch.Finished <= begunBefore)
         {
             var reading = Interlocked.Increment(ref watch.Begun);
-            var (before, now) = (watch.Latest?.State, await RefreshAsync(name, watch.Latest?.State, deadline.Token));
-            (watch.Latest, watch.Finished) = (now, reading);
+            var before = watch.Latest?.State;
+            var now = await RefreshAsync(name, watch.Latest?.State, deadline.Token);
+            watch.Latest = now;
+            watch.Finished = reading;
             Forget(name, before, now?.State);
         }
 
@@ -77,7 +79,7 @@ internal sealed class LiveDataSets(StorageAccount account, StateStore states, Wo
     {
         public long Begun;
 
-        public Turnstile Reading { get; } = new();
+        public AsyncLock Reading { get; } = new();
 
         public long Finished { get; set; }
 

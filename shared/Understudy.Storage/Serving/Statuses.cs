@@ -136,16 +136,19 @@ internal sealed class Statuses(
             _ => "waiting",
         };
 
-    private static string[] Warnings(DataSetState state) =>
-        [
-            .. state.Files.SelectMany(file =>
-                file.Warnings.Append(file.Skipped).OfType<string>().Select(warning => $"{file.Upload.Name}: {warning}")
-            ),
-            .. state.Summary is { Repeats: > 0 } summary
-                ? [RepeatedIds.Warning(summary.Repeats)]
-                : Array.Empty<string>(),
-            .. new[] { state.Summary?.Caution }.OfType<string>(),
-        ];
+    private static string[] Warnings(DataSetState state)
+    {
+        var repeats = state.Summary is { Repeats: > 0 } summary ? RepeatedIds.Warning(summary.Repeats) : null;
+        string?[] ofAllFiles = [repeats, .. state.ChoiceWarnings, state.Summary?.Caution];
+        return [.. state.Files.SelectMany(WarningsOf), .. ofAllFiles.OfType<string>()];
+    }
+
+    private static IEnumerable<string> WarningsOf(StoredFile file) =>
+        file
+            .Warnings.Union(file.Doubts)
+            .Append(file.Skipped)
+            .OfType<string>()
+            .Select(warning => $"{file.Upload.Name}: {warning}");
 
     // A file leaves the drop box only after the state names it. Looking in this order therefore never misses one.
     private async Task<Status?> FindAsync(string name, CancellationToken cancel)

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json.Serialization;
+using Understudy.Data;
 using Understudy.Storage.Deletions;
 
 namespace Understudy.Storage.State;
@@ -23,6 +24,9 @@ internal sealed record DataSetState(string Name, string Id, byte[] Secret)
 
     /// <summary>What was chosen from the columns, in words.</summary>
     public string[] Choices { get; init; } = [];
+
+    /// <summary>What makes that choice doubtful.</summary>
+    public string[] ChoiceWarnings { get; init; } = [];
 
     /// <summary>The earliest first.</summary>
     public StoredFile[] Files { get; init; } = [];
@@ -92,13 +96,28 @@ internal sealed record DataSetState(string Name, string Id, byte[] Secret)
 
     public Recipe ResolvedRecipe() => Understudy.Recipe.Parse(Resolved!);
 
+    public Resolution StoredResolution() => new(ResolvedRecipe(), Choices) { Warnings = ChoiceWarnings };
+
+    /// <summary>The same with what was settled for its recipe, or with nothing settled.</summary>
+    public DataSetState Resolving(Resolution? resolution) =>
+        this with
+        {
+            Resolved = resolution?.Recipe.ToJson(),
+            Choices = resolution?.Choices ?? [],
+            ChoiceWarnings = resolution?.Warnings ?? [],
+        };
+
+    /// <summary>A recipe for this data set, without the deleted ids that it names.</summary>
+    public Recipe WithoutDeleted(Recipe recipe, Func<ulong, bool> isDeleted) =>
+        IdConditions.Without(recipe, Resolved is null ? recipe.Input.Id : ResolvedRecipe().Input.Id, isDeleted);
+
     /// <summary>The same without deleted ids in its recipes.</summary>
     public DataSetState Forgetting(Func<ulong, bool> isDeleted)
     {
         string? Cleared(string? json) =>
             json is not null
             && Understudy.Recipe.Parse(json) is var recipe
-            && recipe.Without(isDeleted) is var left
+            && WithoutDeleted(recipe, isDeleted) is var left
             && left != recipe
                 ? left.ToJson()
                 : json;

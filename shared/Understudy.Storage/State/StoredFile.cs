@@ -1,3 +1,5 @@
+using Understudy.Data;
+
 namespace Understudy.Storage.State;
 
 /// <summary>A file whose rows are in shards.</summary>
@@ -15,10 +17,21 @@ internal sealed record StoredFile(
     string[] Warnings
 )
 {
-    /// <summary>The <see cref="Blobs.Shards.BindingOf"/> that <see cref="Skipped"/> was counted for.</summary>
+    /// <summary>The <see cref="Blobs.Shards.BindingOf"/> that the skipped rows and doubts are of.</summary>
     public string? Binding { get; init; }
 
     public string? Skipped { get; init; }
+
+    public string[] Doubts { get; init; } = [];
+
+    /// <param name="binder">Has bound all its rows.</param>
+    public StoredFile BoundBy(RowBinder binder, string binding) =>
+        this with
+        {
+            Binding = binding,
+            Skipped = binder.Skipped.Warning,
+            Doubts = [.. binder.Doubts],
+        };
 }
 
 /// <summary>The names of a shard's two blobs.</summary>

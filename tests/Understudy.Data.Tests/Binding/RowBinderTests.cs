@@ -100,4 +100,33 @@ public class RowBinderTests
         Assert.Equal(expected, fields.Length);
         Assert.Equal(["name=a", "pair=[1 2]"], fields[..2].Select(field => $"{field.Name}={field.Values.Text(0)}"));
     }
+
+    [Theory]
+    [InlineData("'columns':'v*'", "v70")]
+    [InlineData("'columns':['v0','v1']", "V299")]
+    public void Select_ConditionOnAColumnThatPicksDoNotCarry_IsObeyed(string columns, string tested)
+    {
+        var header = string.Join(',', Enumerable.Range(0, 300).Select(column => $"v{column}"));
+        var table = $"{header}\n" + Sample.Lines(5, row => string.Join(',', Enumerable.Repeat(row + 1, 300)));
+        var objective = $"'objective':{{'type':'feature-based',{columns}}}";
+        var plain = new Sample(table, recipe: $"{{{objective}}}");
+        var limited = new Sample(table, recipe: $"{{{objective},'constraint':{{'where':{{'{tested}':2}}}}}}");
+
+        var asked = plain.Source().Select(plain.Recipe, new SelectOptions { Where = [Filter.OneOf(tested, "2")] });
+
+        Assert.Equal("1", Assert.Single(asked.Items).Id);
+        Assert.Equal("1", Assert.Single(limited.Select().Items).Id);
+        Assert.Empty(RowBinder.OptionsOf(plain.Recipe));
+        Assert.NotEmpty(RowBinder.OptionsOf(limited.Recipe));
+    }
+
+    [Fact]
+    public void Bind_GapInALoneColumnThatTheRecipeFills_KeepsTheRow() =>
+        Assert.Equal(
+            [1, 7, 3],
+            new Sample(
+                "k,x\na,1\nb,NA\nc,3\n",
+                recipe: "{'input':{'fill':{'x':7}},'objective':{'type':'score','column':'x'}}"
+            ).Numbers()
+        );
 }

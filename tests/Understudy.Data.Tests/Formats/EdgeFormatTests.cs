@@ -56,4 +56,14 @@ public class EdgeFormatTests
     [Fact]
     public void Read_LineWithOneNode_IsRefused() =>
         Assert.Contains("Line 2", new Sample("1 2\n3\n", "g.edges").Refusal().Message);
+
+    [Theory]
+    [InlineData(',', "pairs.csv")]
+    [InlineData('\t', "pairs.tsv")]
+    public void Read_SentencesHeadedSourceAndTarget_IsATable(char separator, string name)
+    {
+        var pairs = Sample.Lines(12, row => $"The house number {row} is very old{separator}Das Haus {row} ist alt");
+
+        Assert.Equal(": coverage of source", new Sample($"source{separator}target\n{pairs}", name).Chosen());
+    }
 }

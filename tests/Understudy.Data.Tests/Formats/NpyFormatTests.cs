@@ -73,6 +73,14 @@ public class NpyFormatTests
     public void Read_UnusableArray_NamesTheCause(string type, string shape, string expected) =>
         Assert.Contains(expected, Npy(type, shape, new float[6]).Refusal().Message);
 
+    [Fact]
+    public void Bind_OneColumnWhoseFirstBlockIsAllGaps_GivesTheLaterRows()
+    {
+        float[] values = [.. Enumerable.Repeat(float.NaN, ReadLimits.BlockRows), 1, 2];
+
+        Assert.Equal([1, 2], Npy("<f4", $"{values.Length},", values).Numbers());
+    }
+
     internal static Sample Npy<T>(string type, string shape, T[] values, bool byColumn = false)
         where T : unmanaged
     {

@@ -2,15 +2,15 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Understudy.Storage;
 
-/// <summary>Lets so many callers in at a time, in their order of arrival, without blocking a thread.</summary>
+/// <summary>Lets one caller in at a time, without blocking a thread.</summary>
 [SuppressMessage(
     "Design",
     "CA1001",
     Justification = "A SemaphoreSlim holds nothing to dispose unless its wait handle is used."
 )]
-internal sealed class Turnstile(int places = 1)
+internal sealed class AsyncLock
 {
-    private readonly SemaphoreSlim free = new(places);
+    private readonly SemaphoreSlim free = new(1);
 
     public async ValueTask<Turn> EnterAsync(CancellationToken cancel)
     {
