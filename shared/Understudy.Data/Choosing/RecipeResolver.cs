@@ -78,7 +78,7 @@ internal sealed class RecipeResolver
         }
 
         // A summary holds this recipe, and must be able to read it again.
-        recipe = IdConditions.Respelled(recipe with { Input = input, Objective = objective }, names);
+        recipe = recipe with { Input = input, Objective = objective };
         return recipe.ToJson().Length < RecipeJson.LongestText - 100
             ? new(recipe, [.. choices]) { Warnings = [.. warnings] }
             : throw Invalid(

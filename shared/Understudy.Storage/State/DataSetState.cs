@@ -108,8 +108,12 @@ internal sealed record DataSetState(string Name, string Id, byte[] Secret)
         };
 
     /// <summary>A recipe for this data set, without the deleted ids that it names.</summary>
-    public Recipe WithoutDeleted(Recipe recipe, Func<ulong, bool> isDeleted) =>
-        IdConditions.Without(recipe, Resolved is null ? recipe.Input.Id : ResolvedRecipe().Input.Id, isDeleted);
+    public Recipe WithoutDeleted(Recipe recipe, Func<ulong, bool> isDeleted)
+    {
+        var id = Resolved is null ? recipe.Input.Id : ResolvedRecipe().IdColumn;
+        var left = (recipe with { Input = recipe.Input with { Id = id } }).Without(isDeleted);
+        return left with { Input = recipe.Input };
+    }
 
     /// <summary>The same without deleted ids in its recipes.</summary>
     public DataSetState Forgetting(Func<ulong, bool> isDeleted)
