@@ -132,7 +132,7 @@ public sealed class Summary
     internal Summary Erase(Func<ulong, bool> isErased, int deletionsUsed) =>
         new(Eraser.Erase(contents, isErased) with { Erased = deletionsUsed });
 
-    internal SummaryPicture Picture() => SummaryPicture.Of(contents);
+    internal SummaryPicture Picture(bool withReserve = false) => SummaryPicture.Of(contents, withReserve);
 
     /// <summary>The answer from the summary, or from a reserve that it holds itself.</summary>
     internal Answer Answer(Request request, CancellationToken cancellation)

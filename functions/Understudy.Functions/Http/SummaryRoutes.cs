@@ -59,7 +59,7 @@ internal sealed class SummaryRoutes(Answers answers, BucketTable buckets, Replie
     ) => replies.ToAsync(request, async cancel =>
         {
             var summary = await answers.SurvivingAsync(name, cancel);
-            var picture = summary.Picture();
+            var picture = summary.Picture(withReserve: request.Query["reserve"] == "true");
             return Replies.Json(
                 new
                 {

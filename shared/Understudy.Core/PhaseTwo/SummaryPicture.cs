@@ -18,17 +18,24 @@ internal sealed record SummaryPicture(string Kind, SummaryPicture.Point[] Points
     private const int MostFitted = 1024;
     private const int MostDimensions = 4096;
 
-    public static SummaryPicture Of(SummaryContents contents)
+    public static SummaryPicture Of(SummaryContents contents, bool withReserve)
     {
         var problem = contents.Problem;
         var rows = contents.Rows;
+        var pickable = contents.Pickable;
+        if (withReserve && contents.Reserve is { } reserve)
+        {
+            rows = RowBlock.Concat(rows.Where(row => row < contents.Pickable), reserve.Rows);
+            pickable = rows.Count;
+        }
+
         var terms = problem.Model.IsOwn ? [] : problem.Recipe.Objective!.TermsOver(problem.Fit);
         var drawn = Array.Find(terms, term =>
             rows.Inputs[term.Slot] is NumberColumn { Width: > 1 and <= MostDimensions }
         );
-        if (drawn is null || contents.Pickable == 0)
+        if (drawn is null || pickable == 0)
         {
-            var gains = problem.Model.Objective.Over(rows).Start().Gains([.. Enumerable.Range(0, contents.Pickable)]);
+            var gains = problem.Model.Objective.Over(rows).Start().Gains([.. Enumerable.Range(0, pickable)]);
             var ranked = Ranking
                 .Descending(gains, rows.Keys)
                 .Select((row, rank) => new Point(rows.Id(row), rank + 1, gains[row] * contents.ValueScale));
@@ -45,7 +52,7 @@ internal sealed record SummaryPicture(string Kind, SummaryPicture.Point[] Points
             space.Metric == Metric.Geo ? "geo" : "projection",
             [
                 .. Enumerable
-                    .Range(0, contents.Pickable)
+                    .Range(0, pickable)
                     .Select(row =>
                         place(rows.Numbers(slot), row) is var (x, y) ? new Point(rows.Id(row), x, y) : default
                     ),
