@@ -13,6 +13,9 @@ export class ApiError extends Error {
   }
 }
 
+/** Whether the service understood a request and cannot meet it. @param {unknown} error @returns {error is ApiError} */
+export const isRefusal = (error) => error instanceof ApiError && error.status === 400;
+
 export const hasKey = () => sessionStorage.getItem(KEY) !== null;
 
 /** @param {string} key */
@@ -22,7 +25,7 @@ export const useKey = (key) => sessionStorage.setItem(KEY, key);
 export function parseJson(text) {
   /** @param {string} key @param {unknown} value @param {{ source?: string }} [context] */
   const keepSeed = (key, value, context) =>
-    key === 'seed' && typeof value === 'number' && context?.source ? JSON.rawJSON?.(context.source) ?? value : value;
+    (key === 'seed' && typeof value === 'number' && context?.source ? JSON.rawJSON?.(context.source) ?? value : value);
   return JSON.parse(text, keepSeed);
 }
 
@@ -30,14 +33,16 @@ export function parseJson(text) {
 async function send(method, path, body, query = '') {
   const key = sessionStorage.getItem(KEY);
   const address = ['/api/datasets', ...path.map(encodeURIComponent)].join('/') + query;
-  const response = await fetch(address, { method, body, cache: 'no-store', headers: key ? { 'x-functions-key': key } : {} }).catch(() => {
+  const headers = key ? { 'x-functions-key': key } : undefined;
+  const response = await fetch(address, { method, body, headers, cache: 'no-store' }).catch(() => {
     throw new ApiError(0, 'The service does not answer. Check that it is running.');
   });
   if (response.ok) return response;
 
   // Azure's own refusals have no body.
   const problem = await response.json().catch(() => ({}));
-  throw new ApiError(response.status, problem.detail ?? `The service answered ${response.status} ${response.statusText}.`);
+  const { status, statusText } = response;
+  throw new ApiError(status, problem.detail ?? `The service answered ${status} ${statusText}.`);
 }
 
 /** @param {string} method @param {string[]} path @param {BodyInit} [body] */
@@ -48,7 +53,8 @@ async function sendInParts(path, file) {
   const upload = crypto.getRandomValues(new Uint32Array(2)).join('-');
   const parts = Math.ceil(file.size / PART_BYTES);
   for (let part = 1; part <= parts; part++) {
-    await send('PUT', path, file.slice((part - 1) * PART_BYTES, part * PART_BYTES), `?upload=${upload}&part=${part}&parts=${parts}`);
+    const bytes = file.slice((part - 1) * PART_BYTES, part * PART_BYTES);
+    await send('PUT', path, bytes, `?upload=${upload}&part=${part}&parts=${parts}`);
   }
 }
 
@@ -66,15 +72,15 @@ export const dataSet = (name) => ({
   },
   build: () => send('POST', [name, 'builds']),
   remove: () => send('DELETE', [name]),
-  /** @param {string[]} exclude @returns {Promise<Answer>} */
-  select: (exclude) => call('POST', [name, 'selection'], JSON.stringify({ exclude })),
+  /** @param {SelectionRequest} request @returns {Promise<Answer>} */
+  select: (request) => call('POST', [name, 'selection'], JSON.stringify(request)),
   /** @param {string} id @returns {Promise<Answer & { receipt: string }>} */
   erase: (id) => call('POST', [name, 'deletions'], JSON.stringify({ ids: [id] })),
   /** @param {string} receipt @returns {Promise<Pick<Erasure, 'state'>>} */
   receipt: (receipt) => call('GET', [name, 'deletions', receipt]),
   /** @returns {Promise<Bucket[]>} */
   buckets: () => call('GET', [name, 'buckets']),
-  /** @returns {Promise<Picture>} */
-  picture: () => call('GET', [name, 'picture']),
+  /** @param {string} [query] @returns {Promise<Picture>} */
+  picture: async (query) => (await send('GET', [name, 'picture'], undefined, query)).json(),
   summary: async () => (await send('GET', [name, 'summary'])).blob(),
 });

@@ -12,7 +12,8 @@ export function drawBuckets(buckets, summaryRows) {
   if (width <= LEFT) return;
 
   const total = (/** @type {'size' | 'draws'} */ key) => buckets.reduce((sum, bucket) => sum + bucket[key], 0);
-  const description = `${count(total('draws'), 'row')} drawn and ${whole(total('size'))} left in ${count(buckets.length, 'bucket')}`;
+  const left = `${whole(total('size'))} left in ${count(buckets.length, 'bucket')}`;
+  const description = `${count(total('draws'), 'row')} drawn and ${left}`;
   const others = summaryRows - total('draws') - total('size');
   draw('buckets-note', [description, others], () => [
     `Rows are filed by what they add, and drawn at random while a bucket is full: ${description}.`,
@@ -43,6 +44,7 @@ export function drawBuckets(buckets, summaryRows) {
         svg('text', { class: 'tick end', x: LEFT - 6, y: y(rows) + 4 }, brief(rows)),
       ]),
       buckets.map(bar),
-      svg('text', { class: 'tick middle', x: (width + LEFT) / 2, y: height - 4 }, 'Threshold: the least that a row in the bucket adds'))];
+      svg('text', { class: 'tick middle', x: (width + LEFT) / 2, y: height - 4 },
+        'Threshold: the least that a row in the bucket adds'))];
   });
 }

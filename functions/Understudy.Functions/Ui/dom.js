@@ -1,7 +1,10 @@
 // Builds elements. Strings only ever become text nodes or attribute values, never markup.
 
 /** @typedef {Node | string | false | null | undefined} Child */
-/** @typedef {Record<string, string | number | boolean | undefined | (() => unknown)>} Attributes A function is an event listener. */
+/**
+ * A function is an event listener.
+ * @typedef {Record<string, string | number | boolean | undefined | (() => unknown)>} Attributes
+ */
 
 /** @param {string} tag @param {Attributes} [attributes] @param {...(Child | Child[])} children */
 export function html(tag, attributes = {}, ...children) {
@@ -37,10 +40,11 @@ const drawnFrom = new Map();
 
 /**
  * Fills an element anew, but only if one of its inputs is another value or object than last time, so that polling
- * disturbs neither the keyboard nor a screen reader. Focus returns to the element with the same `data-focus`.
- * @param {string} id @param {unknown[]} inputs @param {() => Child[]} build
+ * disturbs neither the keyboard nor a screen reader. Focus returns to the element with the same `data-focus`, or else
+ * goes to a heading.
+ * @param {string} id @param {unknown[]} inputs @param {() => Child[]} build @param {string} [heading]
  */
-export function draw(id, inputs, build) {
+export function draw(id, inputs, build, heading = 'picks-title') {
   const before = drawnFrom.get(id);
   if (before?.length === inputs.length && inputs.every((input, index) => Object.is(input, before[index]))) return;
   drawnFrom.set(id, inputs);
@@ -49,8 +53,8 @@ export function draw(id, inputs, build) {
   const focused = parent.contains(document.activeElement) ? document.activeElement?.getAttribute('data-focus') : null;
   parent.replaceChildren(...present(build()));
   if (focused) {
-    const successor = /** @type {HTMLElement | null} */ (parent.querySelector(`[data-focus="${CSS.escape(focused)}"]`));
-    (successor ?? byId('picks-title')).focus({ preventScroll: true });
+    const successor = parent.querySelector(`[data-focus="${CSS.escape(focused)}"]`);
+    /** @type {HTMLElement} */ (successor ?? byId(heading)).focus({ preventScroll: true });
   }
 }
 
@@ -69,5 +73,6 @@ export function confirmed(title, text, yes) {
   byId('confirm-yes').textContent = yes;
   dialog.returnValue = '';
   dialog.showModal();
-  return new Promise((resolve) => dialog.addEventListener('close', () => resolve(dialog.returnValue === 'yes'), { once: true }));
+  return new Promise((resolve) =>
+    dialog.addEventListener('close', () => resolve(dialog.returnValue === 'yes'), { once: true }));
 }

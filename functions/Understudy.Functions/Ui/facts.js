@@ -1,38 +1,85 @@
-// The answer's quality, the deletion budget and the summary's size, in plain words.
+// The answer's quality, the deletion budget, the summary's size, and what the answer lacks, in plain words.
 import { draw, html, meter } from './dom.js';
-import { count, size, whole } from './words.js';
+import { count, groupName, measure, served, size, whole } from './words.js';
 
-/** @param {DataSet} status @param {Answer} answer */
-export function drawFacts(status, answer) {
-  draw('facts', [answer, status.rows, status.bytes, JSON.stringify(status.summary)], () =>
-    [quality(answer), budget(answer), status.summary && footprint(status, status.summary)]);
+/** @import { Viewer } from './viewer.js' */
+
+/** @param {DataSet} status @param {Answer} answer @param {Viewer} viewer */
+export function drawFacts(status, answer, { recipe, lapse }) {
+  draw('facts', [answer, recipe, status.rows, status.bytes, JSON.stringify(status.summary)], () => [
+    quality(answer, recipe?.objective),
+    budget(answer),
+    status.summary && footprint(status, status.summary),
+  ]);
+  draw('caveats', [answer, lapse], () => caveats(answer, lapse));
 }
 
-/** @param {string} figure @param {string} rest @param {Element} bar @param {string} note */
-const fact = (figure, rest, bar, note) =>
-  html('div', { class: 'card fact' }, html('p', {}, html('b', {}, figure), ` ${rest}`), bar, html('p', { class: 'quiet' }, note));
+/** @param {string} before @param {string} figure @param {string} after @param {Element} bar @param {string} note */
+const fact = (before, figure, after, bar, note) =>
+  html('div', { class: 'card fact' },
+    html('p', {}, before, html('b', {}, figure), after), bar, html('p', { class: 'quiet' }, note));
 
-/** @param {Answer} answer */
-function quality({ atLeast }) {
-  if (atLeast === null) return fact('No proven share', 'of the best possible', meter(0), 'This objective has no bound to compare with.');
+/** The measure that a person would use comes first. @param {Answer} answer @param {Objective} [objective] */
+function quality({ items, value, atLeast, estimated, cost, costFloor }, objective) {
+  if (items.length === 0) return fact('', 'No picks', ' to judge', meter(0), '');
 
-  // Rounded down, since it is a promise.
+  const basis = estimated ? 'on a sample of the rows' : 'proven on all remaining rows';
+  const note = atLeast === null ? 'No bound is known to compare with.'
+    : `${share(atLeast)} of the best possible value, ${basis}.`;
+  const bar = meter(cost && costFloor ? costFloor / cost : atLeast ?? 0, 'good');
+  const about = estimated ? 'about ' : '';
+  const unit = objective?.metric === 'geo' ? ' km' : '';
+
+  if (cost !== null) {
+    // Rounded down, since it is a promise.
+    const floor = costFloor ? `; no selection can be under ${measure(costFloor, Math.floor)}` : '';
+    return objective?.metric === 'euclidean'
+      ? fact(`The mean squared distance to a pick is ${about}`, measure(cost), `${floor}.`, bar, note)
+      : fact(`On average ${about}`, measure(cost) + unit, ` from a pick${floor}.`, bar, note);
+  }
+  if (objective?.within !== undefined) {
+    const reach = ` within ${whole(objective.within)}${unit} of a pick.`;
+    return fact(estimated ? 'About ' : '', served(value, objective), reach, bar, note);
+  }
+  if (atLeast === null) return fact('', 'No proven share', ' of the best possible', bar, note);
+  const proof = estimated ? 'Judged on a sample of the rows.' : 'Proven for these picks, on all remaining rows.';
+  return fact('', share(atLeast), ' of the best possible', bar, proof);
+}
+
+/** Rounded down, since it is a promise. @param {number} atLeast */
+function share(atLeast) {
   const percent = Math.floor(100 * atLeast + 1e-9);
-  const figure = percent < 100 ? `At least ${percent}%` : '100%';
-  return fact(figure, 'of the best possible', meter(atLeast, 'good'), 'Proven for these picks, on all remaining rows.');
+  return percent < 100 ? `At least ${percent}%` : '100%';
 }
 
 /** @param {Answer} answer */
-function budget({ deletions: { used, budget }, guarantee: { withinBudget } }) {
-  return fact(`${whole(used)} of ${whole(budget)}`, 'deletions used', meter(used / budget, withinBudget ? '' : 'over'), withinBudget
-    ? 'Hidden and erased rows both count.'
-    : 'Past the budget: restore hidden rows, or summarize again.');
+function budget({ deletions: { used, budget }, guarantee: { withinBudget }, source }) {
+  const note = withinBudget ? 'Hidden, erased and paged-past rows count.'
+    : source === 'reserve' ? 'Past the budget, so the reserve answered.'
+    : 'Past the budget: restore hidden rows, or summarize again.';
+  const bar = meter(used / budget, withinBudget ? '' : 'over');
+  return fact('', `${whole(used)} of ${whole(budget)}`, ' deletions used', bar, note);
 }
 
 /** @param {DataSet} status @param {NonNullable<DataSet['summary']>} summary */
 function footprint(status, summary) {
-  const share = status.rows ? summary.rows / status.rows : 0;
-  const reference = summary.referenceRows ? ' with its reference rows' : ' in all';
-  return fact(`${whole(summary.rows)} of ${count(status.rows, 'row')}`, 'in the summary', meter(share, 'kept'),
-    `${size(summary.bytes)}${reference}; the data is ${size(status.bytes)}.`);
+  const bar = meter(status.rows ? summary.rows / status.rows : 0, 'kept');
+  const note = `${size(summary.bytes)} in all; the data is ${size(status.bytes)}.`;
+  return fact('', `${whole(summary.rows)} of ${count(status.rows, 'row')}`, ' in the summary', bar, note);
+}
+
+/** @param {Answer} answer @param {string} lapse */
+function caveats({ short, source, unmet = [] }, lapse) {
+  const notice = (/** @type {string} */ kind, /** @type {string} */ lead, /** @type {string} */ rest) =>
+    html('div', { class: `notice ${kind}` }, html('p', {}, html('b', {}, `${lead} `), rest));
+  const lacking = unmet.map(({ column, group, min, picked }) =>
+    `${column} ${groupName(group)} has ${picked} of ${min}`);
+  return [
+    lapse && notice('warn', 'Your request can no longer be met, so it was cleared.', lapse),
+    lacking.length > 0 && notice('warn', 'Minimums not met:', `${lacking.join('; ')}.`),
+    short && notice('warn', 'That is fewer picks than were asked for.',
+      'The data may have more: summarize again, or with a larger reserve.'),
+    source === 'reserve' && notice('plain', 'The reserve answered.',
+      'It holds rows beyond the summary, for requests that the summary cannot serve.'),
+  ];
 }

@@ -2,7 +2,8 @@
 import { brief } from './words.js';
 
 /** @typedef {{ at: number, text: string }} Tick */
-/** @typedef {{ x(value: number): number, y(value: number): number, columns: Tick[], rows: Tick[] }} Frame */
+/** @typedef {{ x: number, y: number, pixelsEast: number, pixelsNorth: number }} Globe Where 0°, 0° is, and a degree. */
+/** @typedef {{ x(at: number): number, y(at: number): number, columns: Tick[], rows: Tick[], globe?: Globe }} Frame */
 /** @typedef {[number, number]} Span */
 
 /** @import { Zoom } from './zoom.js' */
@@ -12,9 +13,12 @@ const MARGIN = 26;
 // A pin's head stands above its place.
 const HEADROOM = 14;
 
-/** @param {Picture} picture @param {Point[]} essential Points to keep in view. @param {number} width @param {number} height @param {Zoom} zoom */
+/** @param {Picture} picture @param {Point[]} essential Points to keep in view.
+ * @param {number} width @param {number} height @param {Zoom} zoom */
 export function frameOf(picture, essential, width, height, zoom) {
-  return picture.kind === 'gains' ? ranked([...picture.points, ...essential], width, height) : plane(picture, essential, width, height, zoom);
+  return picture.kind === 'gains'
+    ? ranked([...picture.points, ...essential], width, height)
+    : plane(picture, essential, width, height, zoom);
 }
 
 /** @param {Point[]} points @param {number} width @param {number} height @returns {Frame} */
@@ -23,8 +27,10 @@ function ranked(points, width, height) {
   const top = points.reduce((most, point) => Math.max(most, point.y), 0) || 1;
 
   // Picks crowd the first ranks, so ranks are spaced by their logarithm.
-  const x = (/** @type {number} */ rank) => 2.4 * MARGIN + ((width - 3.4 * MARGIN) * Math.log(rank)) / Math.log(last);
-  const y = (/** @type {number} */ gain) => height - 1.4 * MARGIN - ((height - 2.4 * MARGIN - HEADROOM) * gain) / top;
+  const x = (/** @type {number} */ rank) =>
+    2.4 * MARGIN + ((width - 3.4 * MARGIN) * Math.log(rank)) / Math.log(last);
+  const y = (/** @type {number} */ gain) =>
+    height - 1.4 * MARGIN - ((height - 2.4 * MARGIN - HEADROOM) * gain) / top;
   const ranks = [1, 3, 10, 30, 100, 300, 1000, 3000, 10_000, 100_000].filter((rank) => rank <= last);
   return {
     x,
@@ -34,35 +40,43 @@ function ranked(points, width, height) {
   };
 }
 
-/** @param {Picture} picture @param {Point[]} essential @param {number} width @param {number} height @param {Zoom} zoom @returns {Frame} */
+/** @param {Picture} picture @param {Point[]} essential @param {number} width @param {number} height
+ * @param {Zoom} zoom @returns {Frame} */
 function plane(picture, essential, width, height, zoom) {
   const isMap = picture.kind === 'geo';
   const places = picture.reference.length ? picture.reference : picture.points.map((point) => [point.x, point.y]);
-  const unwrap = isMap ? unwrapper([...places.map(([x]) => x), ...essential.map(({ x }) => x)]) : (/** @type {number} */ x) => x;
+  const allX = [...places.map(([x]) => x), ...essential.map(({ x }) => x)];
+  const unwrap = isMap ? unwrapper(allX) : (/** @type {number} */ x) => x;
   const [left, right] = bulk(places.map(([x]) => unwrap(x)), essential.map(({ x }) => unwrap(x)));
   const [bottom, top] = bulk(places.map(([, y]) => y), essential.map(({ y }) => y));
 
   // A degree of longitude shrinks towards the poles.
   const squeeze = isMap ? Math.max(0.2, Math.cos(((bottom + top) * Math.PI) / 360)) : 1;
-  const fitted = Math.min((width - 2 * MARGIN) / ((right - left) * squeeze), (height - 2 * (MARGIN + HEADROOM)) / (top - bottom));
+  const fittedAcross = (width - 2 * MARGIN) / ((right - left) * squeeze);
+  const fitted = Math.min(fittedAcross, (height - 2 * (MARGIN + HEADROOM)) / (top - bottom));
   const unzoomed = Number.isFinite(fitted) && fitted > 0 ? fitted : 100;
   const scale = unzoomed * zoom.factor;
-  const [middleX, middleY] = [(left + right) / 2 + zoom.x / (squeeze * unzoomed), (bottom + top) / 2 - zoom.y / unzoomed];
+  const middleX = (left + right) / 2 + zoom.x / (squeeze * unzoomed);
+  const middleY = (bottom + top) / 2 - zoom.y / unzoomed;
   const across = (/** @type {number} */ x) => width / 2 + (x - middleX) * squeeze * scale;
   const y = (/** @type {number} */ value) => height / 2 - (value - middleY) * scale;
-  const [halfWidth, halfHeight] = [(width / 2 - MARGIN) / (squeeze * scale), (height / 2 - MARGIN) / scale];
+  const halfWidth = (width / 2 - MARGIN) / (squeeze * scale);
+  const halfHeight = (height / 2 - MARGIN) / scale;
+  const longitude = (/** @type {number} */ value) => degrees(value - 360 * Math.round(value / 360), 'E', 'W');
   return {
     x: (value) => across(unwrap(value)),
     y,
     columns: roundValues([middleX - halfWidth, middleX + halfWidth], width / 110)
-      .map((value) => ({ at: across(value), text: isMap ? degrees(value - 360 * Math.round(value / 360), 'E', 'W') : '' })),
+      .map((value) => ({ at: across(value), text: isMap ? longitude(value) : '' })),
     rows: roundValues([middleY - halfHeight, middleY + halfHeight], height / 90)
       .filter((value) => !isMap || Math.abs(value) <= 90)
       .map((value) => ({ at: y(value), text: isMap ? degrees(value, 'N', 'S') : '' })),
+    globe: isMap ? { x: across(0), y: y(0), pixelsEast: squeeze * scale, pixelsNorth: scale } : undefined,
   };
 }
 
-/** Cuts the globe at the widest stretch without data, so that places across the date line stay neighbours. @param {number[]} longitudes */
+/** Cuts the globe at the widest stretch without data, so that places across the date line stay neighbours.
+ * @param {number[]} longitudes */
 function unwrapper(longitudes) {
   const turn = (/** @type {number} */ angle) => ((angle % 360) + 360) % 360;
   const sorted = longitudes.map(turn).sort((a, b) => a - b);

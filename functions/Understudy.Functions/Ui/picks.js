@@ -1,114 +1,149 @@
-// The table of picks, what the last action changed, and the rows that this viewer dismissed.
+// The table of picks.
 import { byId, draw, field, html, meter } from './dom.js';
+import { columnsOf, expanded } from './objectives.js';
 import { spotlight } from './picture.js';
-import { brief, columnsOf, count, labelOf } from './words.js';
+import { cellOf, columnNamed, fieldsOf, labelOf, nameColumn, numberIn } from './rows.js';
+import { amount, brief, count, served } from './words.js';
 
 /** @import { Viewer } from './viewer.js' */
-/** @typedef {{ columns: string[], short: string[], best: number }} Layout */
-/** @typedef {{ hide(item: Item): unknown, erase(item: Item): unknown, restore(row: Viewer['hidden'][0]): unknown }} Actions */
+/** @typedef {Record<'keep' | 'release' | 'hide' | 'erase', (item: Item) => unknown>} Actions */
+/** @typedef {{ title: string, hint?: string, kind: string, cell(item: Item): Element }} Column */
 
 const BRIEF_COLUMNS = 3;
 const SHORT_TEXT = 8;
-const MOST_NAMED = 2;
 
-/** @param {Answer} answer @param {Change | null} change @param {Recipe | null} recipe @param {Actions} actions */
-export function drawPicks({ items }, change, recipe, actions) {
-  const all = [...new Set(items.flatMap((item) => Object.keys(item.fields)))];
-  const idColumn = recipe?.input?.id ?? all.find((column) => items.every((item) => item.fields[column] === item.id));
-  const own = all.filter((column) => column !== idColumn);
+/** @param {Answer} answer @param {Viewer} viewer @param {Actions} actions */
+export function drawPicks({ items }, viewer, actions) {
+  const { change, question, recipe } = viewer;
   const showAll = field('all-columns').checked;
-  const columns = showAll ? own : tellingColumns(own, recipe);
-  const short = columns.filter((column) => items.every((item) => (item.fields[column] ?? '').length <= SHORT_TEXT));
-  const came = new Set(change?.came.map((item) => item.id));
-  const layout = { columns, short, best: Math.max(...items.map((item) => item.gain)) };
-
   byId('picks-title').textContent = count(items.length, 'pick');
-  byId('all-columns-label').hidden = own.length <= BRIEF_COLUMNS;
-  draw('picks', [items, change, JSON.stringify(columns)], () => [
-    items.length === 0
-      ? html('p', { class: 'quiet' }, 'No row is left to pick. Restore hidden rows, loosen the quota, or summarize again.')
-      : html('table', { class: showAll ? 'wide' : undefined },
-        html('thead', {}, html('tr', {},
-          ['#', idColumn ?? 'id', ...columns].map((column) => html('th', { scope: 'col' }, column)),
-          html('th', { scope: 'col', title: 'What the row adds to the picks above it' }, 'Adds'),
-          html('th', { scope: 'col', class: 'actions' }, html('span', { class: 'unseen' }, 'Actions')))),
-        html('tbody', {}, items.map((item, index) => row(item, index + 1, came.has(item.id), layout, actions)))),
+  draw('picks', [items, change, question, recipe, showAll], () => [
+    items.length > 0 ? table(items, viewer, showAll, actions) : html('p', { class: 'quiet' },
+      'No row is left to pick. Loosen a filter or a rule, go back a page, or restore hidden rows.'),
   ]);
 }
 
-/** The few columns that say most about a row: its quota's, then those that the picture does not show already.
- * @param {string[]} columns @param {Recipe | null} recipe */
-function tellingColumns(columns, recipe) {
-  const drawn = columnsOf(recipe?.objective);
-  const quotas = recipe?.constraint?.quotas?.map((quota) => quota.column) ?? [];
-  const rank = (/** @type {string} */ column) => (quotas.includes(column) ? 0 : drawn.includes(column) ? 2 : 1);
-  const chosen = columns.toSorted((a, b) => rank(a) - rank(b)).slice(0, BRIEF_COLUMNS);
+/** @param {Item[]} items @param {Viewer} viewer @param {boolean} showAll @param {Actions} actions */
+function table(items, viewer, showAll, actions) {
+  const { change, recipe } = viewer;
+  const all = fieldsOf(items);
+  const idColumn = recipe?.input?.id ? columnNamed(recipe.input.id, all)
+    : all.find((column) => items.every((item) => item.fields[column] === item.id));
+  const own = all.filter((column) => column !== idColumn);
+  const name = nameColumn(own) ?? own.find((column) => isText(column, items) && !isShort(column, items));
+  const stands = items[0].represents !== undefined;
+  const columns = [
+    ...(showAll ? own : tellingColumns(own, name, items, viewer)).map((column) =>
+      fieldColumn(column, column === name ? 'name' : isShort(column, items) ? 'short' : 'long')),
+    ...(stands ? [representsColumn(items, recipe?.objective)] : []),
+    ...(showAll || !stands ? [gainColumn(items)] : []),
+  ];
+  const came = new Set(change?.came.map((item) => item.id));
+
+  return html('table', { class: showAll ? 'wide' : undefined },
+    html('thead', {}, html('tr', {},
+      ['#', idColumn ?? 'id'].map((title) => html('th', { scope: 'col' }, title)),
+      columns.map(({ title, hint, kind }) => html('th', { scope: 'col', class: kind, title: hint ?? title }, title)),
+      html('th', { scope: 'col', class: 'actions' }, html('span', { class: 'unseen' }, 'Actions')))),
+    html('tbody', {}, items.map((item, index) =>
+      row(item, index + 1, came.has(item.id), columns, buttons(item, index + 1, viewer, actions)))));
+}
+
+/** @param {string} column @param {Item[]} items */
+const isText = (column, items) => items.some((item) => Number.isNaN(numberIn(cellOf(item, column) || '0')));
+
+/** @param {string} column @param {Item[]} items */
+const isShort = (column, items) => items.every((item) => cellOf(item, column).length <= SHORT_TEXT);
+
+/**
+ * The few columns that say most about a row: its name, those of filters and rules, and then other text. The numbers
+ * that the picture shows already are left out, unless there is nothing else.
+ * @param {string[]} columns @param {string | undefined} name @param {Item[]} items @param {Viewer} viewer
+ */
+function tellingColumns(columns, name, items, { question, recipe }) {
+  const { quotas = [], slots, budget, where = {} } = recipe?.constraint ?? {};
+  const ruled = [
+    ...Object.keys(question.where),
+    ...[...quotas, slots, budget].flatMap((rule) => rule?.column ?? []),
+    ...Object.keys(where),
+  ];
+  const drawn = new Set(columnsOf(recipe?.objective).flatMap((entry) => expanded(entry, columns)));
+  const ranked = new Set([
+    name,
+    ...ruled.map((column) => columnNamed(column, columns)),
+    recipe?.objective?.column && columnNamed(recipe.objective.column, columns),
+    ...columns.filter((column) => isText(column, items)),
+    ...columns.filter((column) => !drawn.has(column)),
+  ]);
+  const telling = [...ranked].filter((column) => column !== undefined);
+  const chosen = (telling.length > 0 ? telling : columns).slice(0, BRIEF_COLUMNS);
   return columns.filter((column) => chosen.includes(column));
 }
 
-/** @param {Item} item @param {number} rank @param {boolean} isNew @param {Layout} layout @param {Actions} actions */
-function row(item, rank, isNew, { columns, short, best }, actions) {
-  const [on, off] = [() => spotlight(item.id), () => spotlight(null)];
-  const button = (/** @type {string} */ text, /** @type {() => unknown} */ click) => html('button',
-    { type: 'button', click, class: `small ${text.toLowerCase()}`, 'aria-label': `${text} ${labelOf(item)}`, 'data-focus': `${text} ${rank}` },
-    text);
-  return html('tr', { class: isNew ? 'came' : undefined, 'data-id': item.id, pointerenter: on, pointerleave: off, focusin: on, focusout: off },
+/** @param {string} title @param {'name' | 'short' | 'long'} kind @returns {Column} */
+const fieldColumn = (title, kind) => ({
+  title,
+  kind,
+  cell: (item) => html('td', { class: `field ${kind}`, title: cellOf(item, title) },
+    html('bdi', {}, cellOf(item, title))),
+});
+
+/** @param {Item[]} items @param {Objective} [objective] @returns {Column} */
+function representsColumn(items, objective) {
+  const most = Math.max(...items.map((item) => item.represents ?? 0));
+  return {
+    title: 'Stands for',
+    hint: `The ${objective?.demand ?? 'rows'} that this pick serves best`,
+    kind: 'represents',
+    cell: ({ represents = 0 }) => html('td', { class: 'represents', title: served(represents, objective) },
+      amount(represents), meter(represents / most)),
+  };
+}
+
+/** @param {Item[]} items @returns {Column} */
+function gainColumn(items) {
+  const most = Math.max(...items.map((item) => item.gain));
+  return {
+    title: 'Adds',
+    hint: 'What the row adds to the picks above it',
+    kind: 'gain',
+    cell: ({ gain }) => html('td', { class: 'gain', title: brief(gain, 6) }, brief(gain, 3), meter(gain / most)),
+  };
+}
+
+/** @param {Item} item @param {number} rank @param {boolean} isNew @param {Column[]} columns
+ * @param {Element[]} buttons */
+function row(item, rank, isNew, columns, buttons) {
+  const light = () => spotlight(item.id);
+  const dim = () => spotlight(null);
+  const events = { pointerenter: light, pointerleave: dim, focusin: light, focusout: dim };
+  return html('tr', { class: isNew ? 'came' : undefined, 'data-id': item.id, ...events },
     html('td', { class: 'rank' }, html('span', {}, String(rank))),
-    html('th', { scope: 'row', title: item.id }, html('bdi', {}, item.id), isNew && html('span', { class: 'tag' }, 'new')),
-    columns.map((column) =>
-      html('td', { class: short.includes(column) ? 'field short' : 'field', title: item.fields[column] }, html('bdi', {}, item.fields[column]))),
-    html('td', { class: 'gain', title: brief(item.gain, 4) }, meter(item.gain / best), html('span', { class: 'amount' }, brief(item.gain, 3))),
-    html('td', { class: 'actions' }, button('Hide', () => actions.hide(item)), button('Erase', () => actions.erase(item))));
+    html('th', { scope: 'row', title: item.id },
+      html('bdi', {}, item.id), isNew && html('span', { class: 'tag' }, 'new')),
+    columns.map((column) => column.cell(item)),
+    html('td', { class: 'actions' }, buttons));
 }
 
-/** @param {Change | null} change @param {Actions} actions */
-export function drawChange(change, actions) {
-  draw('change', [change], () => {
-    if (!change) {
-      return [html('p', { class: 'change hint' },
-        html('span', {}, html('b', {}, 'Hide'), ' a pick for yourself, or ', html('b', {}, 'Erase'), ' it for good, and see who steps in.'))];
-    }
+/** @param {Item} item @param {number} rank @param {Viewer} viewer @param {Actions} actions */
+function buttons(item, rank, { question, recipe }, actions) {
+  /** @param {string} text @param {(item: Item) => unknown} action @param {import('./dom.js').Attributes} [more] */
+  const button = (text, action, more) => html('button', {
+    type: 'button',
+    class: `small ${text.toLowerCase()}`,
+    click: () => action(item),
+    'aria-label': `${text} ${labelOf(item)}`,
+    'data-focus': `${text} ${rank}`,
+    ...more,
+  }, text);
 
-    // Picks are made in order, so the first that differs is the one that traded places with the row.
-    const restored = change.action === 'restore';
-    const partner = (restored ? change.left : change.came)[0];
-    const knockOn = (/** @type {Item[]} */ items) => items.filter((item) => item.id !== change.id && item !== partner);
-    const [left, came] = [knockOn(change.left), knockOn(change.came)];
-    const isPicked = !restored || change.came.some((item) => item.id === change.id);
-    return [html('div', { class: 'change' },
-      html('div', {},
-        html('p', {},
-          { hide: 'Hid ', erase: 'Erased ', restore: 'Restored ' }[change.action], chip(change.label, restored ? 'came' : 'left'),
-          partner && [' → ', chip(labelOf(partner), restored ? 'left' : 'came'), restored ? ' stepped back.' : ' stepped in.'],
-          !partner && !restored && ' No understudy is left for it.',
-          !isPicked && ' It is not among the picks now.'),
-        left.length + came.length > 0 && html('p', { class: 'quiet' }, 'Later picks moved to suit.', named('Out', left), named('In', came))),
-      change.action === 'hide' &&
-        html('button', { type: 'button', class: 'small', click: () => actions.restore(change), 'data-focus': 'undo' }, 'Undo'))];
-  });
-}
-
-/** @param {string} label @param {string} kind */
-const chip = (label, kind) => html('bdi', { class: `chip ${kind}` }, label);
-
-/** @param {string} title @param {Item[]} items */
-function named(title, items) {
-  const more = items.length > MOST_NAMED ? ` and ${items.length - MOST_NAMED} more` : '';
-  return items.length > 0 && ` ${title}: ${items.slice(0, MOST_NAMED).map(labelOf).join(', ')}${more}.`;
-}
-
-/** @param {Viewer} viewer @param {Actions} actions */
-export function drawDismissed({ hidden, erasures }, actions) {
-  draw('dismissed', [hidden, erasures], () => [
-    hidden.length > 0 && html('h3', {}, 'Hidden for you'),
-    hidden.length > 0 && html('ul', { class: 'lines' }, hidden.map((row, index) => html('li', {},
-      html('bdi', {}, row.label),
-      html('button',
-        { type: 'button', class: 'small', click: () => actions.restore(row), 'aria-label': `Restore ${row.label}`, 'data-focus': `restore ${index}` },
-        'Restore')))),
-    erasures.length > 0 && html('h3', {}, 'Erased for everyone'),
-    erasures.length > 0 && html('ul', { class: 'lines receipts', 'aria-live': 'polite' }, erasures.map(({ label, receipt, state }) => html('li', {},
-      html('span', {}, html('bdi', {}, label), html('small', {}, 'Receipt ', html('code', {}, receipt))),
-      html('span', { class: `pill ${state}` }, state === 'erased' ? 'Erased from storage' : 'Withheld, erasing…')))),
-  ]);
+  const isKept = question.kept.some((row) => row.id === item.id);
+  const keeping = recipe?.constraint?.keep?.includes(item.id)
+    ? { 'aria-pressed': 'true', disabled: true, title: 'The recipe keeps this row' }
+    : { 'aria-pressed': String(isKept), 'data-focus': `Keep ${item.id}` };
+  return [
+    button('Keep', isKept ? actions.release : actions.keep, keeping),
+    button('Hide', actions.hide),
+    button('Erase', actions.erase),
+  ];
 }

@@ -1,18 +1,19 @@
-// The recipe form. Its fields edit the JSON text, and that text is what is sent, so keys without a field are kept.
+// The recipe form. Its controls edit the JSON text, and that text is what is sent, so keys without a control are kept.
 import { parseJson } from './api.js';
+import { entry, numberField, put } from './controls.js';
 import { byId, draw, field, html } from './dom.js';
-import { aimOf, columnsOf } from './words.js';
+import { objectiveFields } from './objective-fields.js';
+import { aimOf } from './objectives.js';
+import { ruleFields } from './rule-fields.js';
 
-const MOST_COLUMNS = 24;
+/** @import { Form } from './controls.js' */
 
 const text = field('recipe-text');
-const [size, quotaColumn, quotaEach, deletions] = ['size', 'quota-column', 'quota-each', 'deletions'].map(field);
 
 let shown = { name: '', json: '', columns: /** @type {string[]} */ ([]) };
 
 /** @param {(recipe: string) => Promise<unknown>} apply */
 export function onRecipe(apply) {
-  for (const input of [size, quotaColumn, quotaEach, deletions]) input.addEventListener('input', fieldsToText);
   text.addEventListener('input', textToFields);
   byId('recipe-form').addEventListener('submit', (event) => {
     event.preventDefault();
@@ -25,13 +26,9 @@ export function onRecipe(apply) {
 /** @param {DataSet} status */
 export function drawRecipe({ name, recipe, recipeSuggested, columns }) {
   const json = JSON.stringify(recipe ?? {}, null, 2);
-  const used = [recipe?.input?.id, ...columnsOf(recipe?.objective), ...(recipe?.constraint?.quotas ?? []).map((quota) => quota.column)];
-  draw('recipe-words', [json, recipeSuggested, JSON.stringify(columns)], () => [
-    html('p', {}, recipe?.objective ? aimOf(recipe.objective) : 'An aim is suggested from the columns, once a file has been read.',
-      recipe?.objective && recipeSuggested && html('span', { class: 'tag plain' }, 'suggested')),
-    columns.length > 0 && html('ul', { class: 'columns', 'aria-label': 'Columns' },
-      columns.slice(0, MOST_COLUMNS).map((column) => html('li', { class: used.includes(column) ? 'used' : undefined }, column)),
-      columns.length > MOST_COLUMNS && html('li', {}, `${columns.length - MOST_COLUMNS} more`)),
+  draw('recipe-words', [json, recipeSuggested], () => [
+    recipe?.objective ? aimOf(recipe.objective) : 'An aim is suggested from the columns, once a file has been read.',
+    recipe?.objective && recipeSuggested && html('span', { class: 'tag plain' }, 'suggested'),
   ]);
 
   // What the user is typing wins over what the service has.
@@ -53,38 +50,53 @@ function showError(message) {
   byId('recipe-error').hidden = !message;
 }
 
-/** @returns {Recipe | null} Null while the text is not a JSON object. */
-function typed() {
+function textToFields() {
   try {
-    const recipe = parseJson(text.value);
-    return typeof recipe === 'object' ? recipe : null;
+    drawFields(parseJson(text.value));
   } catch {
-    return null;
+    // It may be half typed, or have comments, which the service takes and the controls would drop.
+    draw('recipe-fields', [], () =>
+      [html('p', { class: 'quiet' }, 'The fields return when the text below is a recipe in plain JSON.')]);
   }
 }
 
-function textToFields() {
-  const recipe = typed();
-  const quota = recipe?.constraint?.quotas?.[0];
-  const choices = new Set([...shown.columns, ...(quota ? [quota.column] : [])]);
-  quotaColumn.replaceChildren(new Option('No quota', ''), ...[...choices].map((column) => new Option(column, column)));
-  size.value = String(recipe?.constraint?.size ?? '');
-  quotaColumn.value = quota?.column ?? '';
-  quotaEach.value = String(quota?.each ?? 1);
-  deletions.value = String(recipe?.deletions ?? '');
-  size.disabled = deletions.disabled = !recipe;
-  quotaColumn.disabled = !recipe || Boolean(recipe.constraint?.slots ?? recipe.constraint?.forest);
-  quotaEach.disabled = !quota;
+/** @param {Recipe} recipe It is edited in place. @param {string} [focus] */
+function drawFields(recipe, focus) {
+  const constraint = (recipe.constraint ??= {});
+
+  /** @type {Form} */
+  const form = {
+    columns: shown.columns,
+    changed: () => (text.value = JSON.stringify(recipe, null, 2)),
+    reshaped(next) {
+      form.changed();
+      drawFields(recipe, next);
+    },
+  };
+  const controls = [
+    objectiveFields(form, recipe),
+    html('div', { class: 'row' },
+      sizeField(form, constraint),
+      numberField(form, 'Deletions to survive', recipe, 'deletions', { placeholder: 50 })),
+    ...ruleFields(form, constraint),
+  ];
+  draw('recipe-fields', [controls], () => controls, 'recipe-title');
+  const selects = [...byId('recipe-fields').querySelectorAll('select')];
+  selects.findLast((select) => select.dataset.focus === focus)?.focus();
 }
 
-function fieldsToText() {
-  const recipe = typed() ?? {};
-  const number = (/** @type {HTMLInputElement} */ input) => (input.value === '' ? undefined : input.valueAsNumber);
-  const [first, ...nested] = recipe.constraint?.quotas ?? [];
-  const column = quotaColumn.value;
-  const quotas = column ? [{ ...(first?.column === column && first), column, each: number(quotaEach) ?? 1 }, ...nested] : undefined;
-  recipe.constraint = { ...recipe.constraint, size: number(size), quotas };
-  recipe.deletions = number(deletions);
-  quotaEach.disabled = !column;
-  text.value = JSON.stringify(recipe, null, 2);
+/** @param {Form} form @param {Constraint} constraint */
+function sizeField(form, constraint) {
+  const attributes = {
+    value: constraint.size ?? undefined,
+    class: 'narrow',
+    placeholder: 'auto',
+    pattern: String.raw`\s*(\d+|[\d.]+\s*%)\s*`,
+    title: 'A number, or a share of the rows such as 10%',
+  };
+  return entry('Picks', attributes, (input) => {
+    const size = input.value.trim();
+    put(constraint, 'size', /^\d+$/.test(size) ? Number(size) : size || undefined);
+    form.changed();
+  }).label;
 }

@@ -1,4 +1,4 @@
-// Numbers, rows and recipes in plain words.
+// Numbers, conditions and names in plain words.
 
 /** @param {number} value */
 export const whole = (value) => value.toLocaleString('en');
@@ -12,6 +12,23 @@ export function brief(value, digits = 2) {
   return value.toLocaleString('en', { notation, maximumSignificantDigits: digits });
 }
 
+/** To four digits that matter. @param {number} value @param {(value: number) => number} [round] */
+export function measure(value, round = Math.round) {
+  const step = value > 0 ? 10 ** (Math.floor(Math.log10(value)) - 3) : 1;
+  return (round(value / step) * step).toLocaleString('en', { maximumSignificantDigits: 4 });
+}
+
+/** Rows or demand: whole, unless it is small. @param {number} value */
+export const amount = (value) =>
+  value.toLocaleString('en', value >= 10 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 });
+
+/** Such as "350 rows", or "1,200 of population". @param {number} value @param {Objective} [objective] */
+export function served(value, objective) {
+  if (objective?.demand) return `${amount(value)} of ${objective.demand}`;
+  const unit = objective?.metric === 'precomputed' ? 'column' : 'row';
+  return `${amount(value)} ${unit}${value === 1 ? '' : 's'}`;
+}
+
 /** @param {number} bytes */
 export function size(bytes) {
   const power = Math.min(3, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
@@ -21,39 +38,22 @@ export function size(bytes) {
 /** @param {string} text @param {number} most */
 export const shortened = (text, most) => ([...text].length > most ? `${[...text].slice(0, most - 1).join('')}…` : text);
 
-/** What a person would call a row: its name or title if it has one, with its id. @param {Item} item */
-export function labelOf(item) {
-  const columns = Object.keys(item.fields);
-  const column = columns.find((name) => /^(name|title|label)$/i.test(name)) ?? columns.find((name) => /name|title|city|text/i.test(name));
-  const name = column && item.fields[column];
-  return name && name !== item.id ? `${shortened(name, 48)} (${shortened(item.id, 24)})` : shortened(item.id, 48);
+/** @param {string | null} group Null if every row that named it has been erased. */
+export const groupName = (group) => (group === null ? '(erased)' : group.trim() || '(empty)');
+
+/** Such as "state is TX or OK". @param {string} column @param {Condition} condition */
+export function conditionWords(column, condition) {
+  if (Array.isArray(condition)) return `${column} is ${condition.map(groupName).join(' or ')}`;
+  const { min, max } = condition;
+  if (min === undefined) return `${column} is at most ${max}`;
+  return max === undefined ? `${column} is at least ${min}` : `${column} is from ${min} to ${max}`;
 }
 
-/** @param {Objective} [objective] @returns {string[]} */
-export function columnsOf(objective) {
-  if (!objective) return [];
-  return [...(objective.columns ?? []), ...(objective.column ? [objective.column] : []), ...(objective.terms ?? []).flatMap(columnsOf)];
-}
-
-/** @param {Objective} objective */
-export function aimOf(objective) {
-  const columns = columnsOf(objective);
-  const named = columns.length > 4 ? `${columns.slice(0, 3).join(', ')} and ${columns.length - 3} more` : columns.join(', ');
-  const aim = {
-    'facility-location': objective.metric === 'geo' ? 'Put a pick near every place' : 'Find a similar pick for every row',
-    coverage: columns.length ? 'Cover the most distinct values' : 'Reach the most nodes',
-    'feature-based': 'Collect plenty of every feature',
-    'log-det': 'Spread the picks far apart',
-    'graph-cut': 'Pick rows that are like the data but unlike each other',
-    score: 'Pick the highest scores',
-    mix: 'Balance several aims',
-  }[objective.type] ?? objective.type;
-  return named ? `${aim}, going by ${named}.` : `${aim}.`;
-}
-
-/** A name that the service takes, made from a file's and unlike those in use. @param {string} file @param {string[]} taken */
+/** A name that the service takes, made from a file's and unlike those in use.
+ * @param {string} file @param {string[]} taken */
 export function dataSetNameFor(file, taken) {
-  const plain = file.normalize().replace(/(\.\w+)?(\.gz)?$/i, '').toLowerCase().replace(/[^\p{L}\p{Nd}_]+|[^\0-\uffff]/gu, '-');
+  const bare = file.normalize().replace(/(\.\w+)?(\.gz)?$/i, '');
+  const plain = bare.toLowerCase().replace(/[^\p{L}\p{Nd}_]+|[^\0-\uffff]/gu, '-');
   const stem = plain.slice(0, 56).replace(/^[-_]+|[-_]+$/g, '') || 'data';
   let name = stem;
   for (let copy = 2; taken.includes(name); copy++) name = `${stem}-${copy}`;

@@ -1,7 +1,10 @@
 // Zooming and panning the picture, by buttons, arrow keys, double clicks and dragging.
 import { byId } from './dom.js';
 
-/** @typedef {{ factor: number, x: number, y: number }} Zoom The centre is in pixels from the middle of the unzoomed picture. */
+/**
+ * The centre is in pixels from the middle of the unzoomed picture.
+ * @typedef {{ factor: number, x: number, y: number }} Zoom
+ */
 
 const [STEP, LEAST, MOST, ARROW_PIXELS] = [2, 1 / 8, 256, 60];
 const WHOLE = { factor: 1, x: 0, y: 0 };
@@ -21,7 +24,8 @@ export const resetZoom = () => set(WHOLE);
 export function onZoom(redraw) {
   const plot = byId('plot');
 
-  /** Moves the centre by so many pixels of the screen, then magnifies. @param {number} right @param {number} down @param {number} by */
+  /** Moves the centre by so many pixels of the screen, then magnifies.
+   * @param {number} right @param {number} down @param {number} by */
   const move = (right, down, by = 1) => {
     const factor = Math.max(LEAST, Math.min(MOST, zoom.factor * by));
     set({ factor, x: zoom.x + right / zoom.factor, y: zoom.y + down / zoom.factor });
@@ -36,7 +40,8 @@ export function onZoom(redraw) {
 
   byId('zoom-out').addEventListener('click', () => move(0, 0, 1 / STEP));
   byId('zoom-in').addEventListener('click', () => {
-    // The middle of a map may be open sea, so the first step goes to the best new pick. Pins are drawn from last to first.
+    // The middle of a map may be open sea, so the first step goes to the best new pick.
+    // Pins are drawn from last to first.
     const first = (/** @type {string} */ selector) => [...plot.querySelectorAll(selector)].at(-1);
     const box = zoom === WHOLE && (first('.pin.came .spot') ?? first('.spot'))?.getBoundingClientRect();
     if (box) zoomTo(box.x + box.width / 2, box.y + box.height / 2);
@@ -44,7 +49,8 @@ export function onZoom(redraw) {
   });
   plot.addEventListener('dblclick', (event) => zoomTo(event.clientX, event.clientY));
   plot.addEventListener('pointerdown', (event) => zoom !== WHOLE && plot.setPointerCapture(event.pointerId));
-  plot.addEventListener('pointermove', (event) => plot.hasPointerCapture(event.pointerId) && move(-event.movementX, -event.movementY));
+  plot.addEventListener('pointermove', (event) =>
+    plot.hasPointerCapture(event.pointerId) && move(-event.movementX, -event.movementY));
   plot.addEventListener('keydown', (event) => {
     const direction = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }[event.key];
     if (!direction || zoom === WHOLE) return;
