@@ -132,7 +132,7 @@ public sealed class Summary
     internal Summary Erase(Func<ulong, bool> isErased, int deletionsUsed) =>
         new(Eraser.Erase(contents, isErased) with { Erased = deletionsUsed });
 
-    internal SummaryPicture Picture(bool withReserve = false) => SummaryPicture.Of(contents, withReserve);
+    internal SummaryPicture Picture() => SummaryPicture.Of(contents);
 
     /// <summary>The answer from the summary, or from a reserve that it holds itself.</summary>
     internal Answer Answer(Request request, CancellationToken cancellation)
@@ -152,6 +152,8 @@ public sealed class Summary
 
     /// <summary>The same under the same name, for a store that keeps the reserve apart.</summary>
     internal Summary WithoutReserve() => new(contents with { Reserve = null });
+
+    internal Summary With(Reserve reserve) => new(contents with { Reserve = reserve });
 
     private IEnumerable<ulong> Uncounted(IEnumerable<ulong> keys) =>
         keys.Select(contents.Fingerprint).Where(print => Array.BinarySearch(contents.Fingerprints, print) < 0);

@@ -58,8 +58,8 @@ internal sealed class SummaryRoutes(Answers answers, BucketTable buckets, Replie
         string name
     ) => replies.ToAsync(request, async cancel =>
         {
-            var summary = await answers.SurvivingAsync(name, cancel);
-            var picture = summary.Picture(withReserve: request.Query["reserve"] == "true");
+            var summary = await answers.SurvivingAsync(name, cancel, withReserve: request.Query["reserve"] == "true");
+            var picture = summary.Picture();
             return Replies.Json(
                 new
                 {

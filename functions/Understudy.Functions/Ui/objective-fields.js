@@ -1,5 +1,5 @@
 // The recipe form's controls for the objective.
-import { choice, columnField, numberField, put, smallButton } from './controls.js';
+import { choice, columnField, entry, numberField, put, smallButton } from './controls.js';
 import { html } from './dom.js';
 import { expanded, METRICS, OBJECTIVES } from './objectives.js';
 
@@ -29,9 +29,10 @@ function fieldsOf(form, owner, key, isTerm) {
       reads === 'column' && columnField(form, 'Column', objective, 'column', 'None'),
       isTerm && numberField(form, 'Weight', objective, 'weight', { step: 'any', placeholder: 1 })),
     reads === 'columns' && columnChips(form, objective),
+    metrics && scaleField(form, objective),
     serves && html('div', { class: 'row' },
       columnField(form, 'Weigh rows by', objective, 'demand', 'Nothing: all count alike'),
-      numberField(form, 'Serve only within', objective, 'within', { step: 'any', placeholder: 'any distance' })),
+      numberField(form, 'Serve only within', objective, 'within', { step: 'any', placeholder: 'any' })),
     terms.map((_, index) => fieldsOf(form, terms, String(index), true)));
 }
 
@@ -60,6 +61,7 @@ function successor(objective, type) {
     type,
     columns: reads === 'columns' ? objective?.columns : undefined,
     metric: metrics?.find((metric) => metric === objective?.metric),
+    scale: metrics && objective?.scale,
     weight: objective?.weight,
   };
 }
@@ -71,6 +73,15 @@ function metricField(form, objective, metrics) {
     put(objective, 'metric', metric);
     form.changed();
   });
+}
+
+/** @param {Form} form @param {Objective} objective */
+function scaleField(form, objective) {
+  const attributes = { type: 'checkbox', checked: objective.scale === 'standard' };
+  return entry('Standardize them, so that their units do not matter', attributes, (input) => {
+    put(objective, 'scale', input.checked ? 'standard' : undefined);
+    form.changed();
+  }).label;
 }
 
 /** Ranges and patterns stay as they are written until a box is ticked.

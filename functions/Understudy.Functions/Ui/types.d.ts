@@ -5,6 +5,7 @@ interface Objective {
   columns?: string[];
   column?: string;
   metric?: string;
+  scale?: string;
   demand?: string;
   within?: number;
   weight?: number;

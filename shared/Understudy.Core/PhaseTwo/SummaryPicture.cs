@@ -10,7 +10,7 @@ namespace Understudy.PhaseTwo;
 /// <param name="Kind">
 /// <c>geo</c>: longitude and latitude. <c>projection</c>: two principal components. <c>gains</c>: rank and own value.
 /// </param>
-/// <param name="Points">The rows that can be picked.</param>
+/// <param name="Points">The rows that can be picked, with the reserve's if the summary holds one.</param>
 /// <param name="Reference">Some of the reference rows, if the objective has any.</param>
 internal sealed record SummaryPicture(string Kind, SummaryPicture.Point[] Points, SummaryPicture.Mark[] Reference)
 {
@@ -18,12 +18,12 @@ internal sealed record SummaryPicture(string Kind, SummaryPicture.Point[] Points
     private const int MostFitted = 1024;
     private const int MostDimensions = 4096;
 
-    public static SummaryPicture Of(SummaryContents contents, bool withReserve)
+    public static SummaryPicture Of(SummaryContents contents)
     {
         var problem = contents.Problem;
         var rows = contents.Rows;
         var pickable = contents.Pickable;
-        if (withReserve && contents.Reserve is { } reserve)
+        if (contents.Reserve is { } reserve)
         {
             rows = RowBlock.Concat(rows.Where(row => row < contents.Pickable), reserve.Rows);
             pickable = rows.Count;

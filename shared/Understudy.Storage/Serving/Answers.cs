@@ -32,11 +32,16 @@ internal sealed class Answers(LiveDataSets live, SummaryBlobs summaries)
     /// <summary>The answer of exactly this snapshot.</summary>
     public Task<Answer> LastingAsync(Snapshot now) => AnswerAsync(now, Plain, CancellationToken.None);
 
-    /// <summary>The summary as a purge would leave it, without its reserve.</summary>
-    public async Task<Summary> SurvivingAsync(string name, CancellationToken cancel) =>
+    /// <summary>The summary as a purge would leave it, without its reserve unless that is asked for.</summary>
+    public async Task<Summary> SurvivingAsync(string name, CancellationToken cancel, bool withReserve = false) =>
         await WhileCurrentAsync(await live.ReadAsync(name, cancel), cancel: cancel, read: async now =>
         {
             var summary = (await summaries.ReadAsync(now.RequireSummary().Blob).WaitAsync(cancel)).Summary;
+            if (withReserve && now.RequireSummary().Reserve is { } stored)
+            {
+                summary = summary.With(await summaries.ReserveAsync(stored.Blob, summary).WaitAsync(cancel));
+            }
+
             return now.Tombstones.Requests > now.State.Purged
                 ? summary.Erase(now.Tombstones.Contains, now.DeletionsUsed)
                 : summary;
