@@ -1,5 +1,6 @@
 using Microsoft.Playwright;
 using Understudy.EndToEnd.Tests.Harness;
+using Understudy.EndToEnd.Tests.Service;
 using Understudy.LocalHost.Azurite;
 using Understudy.Primitives;
 
@@ -11,6 +12,9 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "chrome"];
 
     public IPage Page => page;
+
+    /// <summary>The rows of the table of picks.</summary>
+    public ILocator Rows => page.Locator("#picks tbody tr");
 
     /// <summary>Uncaught exceptions, and breaches of the content security policy.</summary>
     public List<string> Errors { get; } = [];
@@ -46,6 +50,25 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
     }
 
     public ILocator Button(string name) => page.GetByRole(AriaRole.Button, new() { Name = name });
+
+    /// <summary>Opens the page of a data set that is ready.</summary>
+    public async Task ShowAsync(DataSet set)
+    {
+        await page.GotoAsync($"{set.Api.Http.BaseAddress}ui#{set.Name}");
+        await Rows.First.WaitForAsync();
+    }
+
+    /// <summary>Waits until the table shows these ids, in this order.</summary>
+    public Task ExpectPicksAsync(IEnumerable<string> ids) =>
+        Assertions.Expect(Rows.Locator("th bdi")).ToHaveTextAsync(ids);
+
+    public async Task FilterAsync(string column, string test, string value)
+    {
+        await page.GetByLabel("Only where").SelectOptionAsync(column);
+        await page.Locator("#filter-test").SelectOptionAsync(new SelectOptionValue { Label = test });
+        await page.Locator("#filter-value").FillAsync(value);
+        await page.Locator("#filter-value").PressAsync("Enter");
+    }
 
     /// <summary>Presses a button that asks for a file, and chooses one.</summary>
     public async Task UploadAsync(string button, string name, byte[] content)

@@ -26,7 +26,8 @@ public sealed class PageTests
             File.ReadAllBytes(Repository.PathOf("samples/airports.csv"))
         );
         await Expect(page.Locator("#recipe-words")).ToContainTextAsync("latitude, longitude");
-        await page.GetByRole(AriaRole.Spinbutton, new() { Name = "Picks" }).FillAsync("4");
+        await page.GetByLabel("Picks", new() { Exact = true }).FillAsync("4");
+        await browser.Button("Add a quota").ClickAsync();
         await page.GetByLabel("Quota per").SelectOptionAsync("state");
         await page.GetByLabel("Deletions to survive").FillAsync("10");
         await browser.Button("Apply and summarize").ClickAsync();
@@ -66,7 +67,7 @@ public sealed class PageTests
 
         string csv = $"id,name,latitude,longitude\na,{Script},10,20\nb,plain,11,21\nc,other,40,-3\n";
         await browser.UploadAsync("Upload a file", "places.csv", Encoding.UTF8.GetBytes(csv));
-        await Expect(page.Locator("#picks").GetByText(Script, new() { Exact = true })).ToBeVisibleAsync();
+        await Expect(page.Locator("#picks td").GetByText(Script, new() { Exact = true })).ToBeVisibleAsync();
         await browser.Button("Hide <script>").ClickAsync();
         await Expect(page.Locator("#change")).ToContainTextAsync("Hid <script>");
 
