@@ -5,7 +5,10 @@ import { expanded, METRICS, OBJECTIVES } from './objectives.js';
 
 /** @import { Form, Part } from './controls.js' */
 
-/** @type {WeakMap<Part, Map<string, Objective>>} Each aim as it was left, so that trying another loses nothing. */
+/**
+ * Each aim as it was left, by its owner, its key and its type, so that trying another loses nothing.
+ * @type {WeakMap<Part, Map<string, Objective>>}
+ */
 const setAside = new WeakMap();
 
 /** @param {Form} form @param {Recipe} recipe */
@@ -40,16 +43,16 @@ function fieldsOf(form, owner, key, isTerm) {
 function aimField(form, owner, key, isTerm) {
   /** @type {Objective | undefined} */
   const objective = owner[key] ?? undefined;
-  const earlier = (objective && setAside.get(objective)) ?? new Map();
-  if (objective) earlier.set(objective.type, objective);
+  const earlier = setAside.get(owner) ?? new Map();
+  setAside.set(owner, earlier);
+  if (objective) earlier.set(`${key} ${objective.type}`, objective);
 
   // The form cannot make a mix's terms, so it offers a mix only where there was one.
-  const types = Object.keys(OBJECTIVES).filter((type) => type !== 'mix' || earlier.has(type));
+  const types = Object.keys(OBJECTIVES).filter((type) => type !== 'mix' || earlier.has(`${key} mix`));
   const aims = types.map((type) => /** @type {[string, string]} */ ([type, OBJECTIVES[type].aim]));
-  return choice('Aim', isTerm ? aims : [['', 'Chosen from the columns'], ...aims], objective?.type, (type) => {
-    const next = type && (earlier.get(type) ?? successor(objective, type));
-    if (next) setAside.set(next, earlier);
-    put(owner, key, next);
+  const label = isTerm ? `Aim ${Number(key) + 1}` : 'Aim';
+  return choice(label, isTerm ? aims : [['', 'Chosen from the columns'], ...aims], objective?.type, (type) => {
+    put(owner, key, type && (earlier.get(`${key} ${type}`) ?? successor(objective, type)));
     form.reshaped();
   });
 }

@@ -99,7 +99,8 @@ public sealed class PageRecipeTests(SharedHost host)
         await Expect(page.Locator("#rules")).ToContainTextAsync("price is at most 6");
         await Expect(browser.Button("Keep s1").First).ToBeDisabledAsync();
 
-        var aim = page.Locator("#recipe-fields").GetByLabel("Aim").First;
+        var aim = page.GetByRole(AriaRole.Combobox, new() { Name = "Aim", Exact = true });
+        await aim.SelectOptionAsync("");
         await aim.SelectOptionAsync("score");
         await aim.SelectOptionAsync("mix");
         await page.GetByLabel("Deletions to survive").FillAsync("4");

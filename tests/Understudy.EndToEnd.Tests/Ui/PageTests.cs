@@ -26,7 +26,7 @@ public sealed class PageTests
             File.ReadAllBytes(Repository.PathOf("samples/airports.csv"))
         );
         await Expect(page.Locator("#recipe-words")).ToContainTextAsync("latitude, longitude");
-        await page.GetByLabel("Picks", new() { Exact = true }).FillAsync("4");
+        await page.GetByRole(AriaRole.Textbox, new() { Name = "Picks" }).FillAsync("4");
         await browser.Button("Add a quota").ClickAsync();
         await page.GetByLabel("Quota per").SelectOptionAsync("state");
         await page.GetByLabel("Deletions to survive").FillAsync("10");
