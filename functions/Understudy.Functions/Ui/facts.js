@@ -54,7 +54,7 @@ function share(atLeast) {
 
 /** @param {Answer} answer */
 function budget({ deletions: { used, budget }, guarantee: { withinBudget }, source }) {
-  const note = withinBudget ? 'Hidden, erased and paged-past rows count.'
+  const note = withinBudget ? 'Hiding, erasing and paging all count.'
     : source === 'reserve' ? 'Past the budget, so the reserve answered.'
     : 'Past the budget: restore hidden rows, or summarize again.';
   const bar = meter(used / budget, withinBudget ? '' : 'over');

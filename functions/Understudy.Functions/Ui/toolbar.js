@@ -20,6 +20,10 @@ let shownItems = [];
 export function onToolbar(ask) {
   byId('next-page').addEventListener('click', () => ask((viewer) => viewer.nextPage()));
   byId('previous-page').addEventListener('click', () => ask((viewer) => viewer.previousPage()));
+  byId('start-over').addEventListener('click', () => {
+    byId('picks-title').focus({ preventScroll: true });
+    ask((viewer) => viewer.startOver());
+  });
   size.addEventListener('change', () => {
     const asked = size.value === '' ? undefined : size.valueAsNumber;
     ask((viewer) => viewer.resize(asked === viewer.recipe?.constraint?.size ? undefined : asked).catch((error) => {
@@ -63,18 +67,14 @@ export function drawToolbar(status, { items }, viewer, ask) {
     suggestValues();
   }
 
-  draw('filters', [question], () => [
-    ...Object.entries(question.where).map(([name, condition]) => {
-      const words = conditionWords(name, condition);
-      const click = () => ask((viewer) => viewer.filter((where) => withoutCondition(where, name)));
-      const label = `Remove the filter ${words}`;
-      return html('button', { type: 'button', class: 'small filter', click, 'aria-label': label, 'data-focus': name },
-        html('bdi', {}, words), ' ×');
-    }),
-    isNarrowed(question) && html('button',
-      { type: 'button', class: 'small', click: () => ask((viewer) => viewer.startOver()), 'data-focus': 'start over' },
-      'Start over'),
-  ]);
+  byId('start-over').hidden = !isNarrowed(question);
+  draw('filters', [question.where], () => Object.entries(question.where).map(([name, condition]) => {
+    const words = conditionWords(name, condition);
+    const click = () => ask((viewer) => viewer.filter((where) => withoutCondition(where, name)));
+    const label = `Remove the filter ${words}`;
+    return html('button', { type: 'button', class: 'small filter', click, 'aria-label': label, 'data-focus': name },
+      html('bdi', {}, words), ' ×');
+  }));
 }
 
 /** @param {Viewer} viewer */
@@ -87,7 +87,7 @@ function suggestValues() {
   const isList = test.value === 'is';
   const cells = new Set(isList ? shownItems.map((item) => cellOf(item, column.value)) : []);
   byId('filter-values').replaceChildren(...[...cells].sort().map((cell) => html('option', { value: quoted(cell) })));
-  value.placeholder = isList ? 'one value, or several with commas' : 'a number';
+  value.placeholder = isList ? 'values, with commas' : 'a number';
   value.setCustomValidity('');
 }
 

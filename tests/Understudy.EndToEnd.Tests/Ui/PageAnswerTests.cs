@@ -140,7 +140,7 @@ public sealed partial class PageAnswerTests(SharedHost host)
                     ["gain"] = 8 - row,
                 }
         );
-        const string Recipe = """{ "objective": { "type": "score", "column": "gain" } }""";
+        const string Recipe = """{ "input": { "id": "id" }, "objective": { "type": "score", "column": "gain" } }""";
         var lines = Encoding.UTF8.GetBytes(string.Join('\n', rows.Select(row => row.ToJsonString())));
         var set = await host.NewDataSet().WithAsync(Recipe, lines, "rows.jsonl");
         await browser.ShowAsync(set);

@@ -70,6 +70,26 @@ public sealed class PageRecipeTests(SharedHost host)
     }
 
     [Fact]
+    public async Task Form_AShareOfTheRowsInProportion_ReplacesAQuota()
+    {
+        await using var browser = await Browser.OpenAsync();
+        var set = await BuildAsync("""{ "size": 2, "quotas": [{ "column": "kind" }] }""");
+        await browser.ShowAsync(set);
+
+        await browser.Page.GetByRole(AriaRole.Textbox, new() { Name = "Picks" }).FillAsync("10%");
+        await browser.Button("Remove quota 1").ClickAsync();
+        var quota = await AddQuotaAsync(browser, 1, "region");
+        await quota.GetByLabel("In proportion").CheckAsync();
+        var recipe = await ApplyAsync(browser, set);
+
+        AssertJson("""[{ "column": "region", "proportional": true }]""", recipe["constraint"]!["quotas"]);
+        await Expect(browser.Rows).ToHaveCountAsync(9);
+        await Expect(browser.Page.Locator("#rules")).ToContainTextAsync("Per region in proportion to the rows");
+        await Expect(browser.Page.Locator("#rules li[title=south] b")).ToHaveTextAsync("3");
+        Assert.Empty(browser.Errors);
+    }
+
+    [Fact]
     public async Task Form_ARecipeWithMoreThanItShows_LosesNothing()
     {
         await using var browser = await Browser.OpenAsync();
