@@ -64,7 +64,7 @@ function budget({ deletions: { used, budget }, guarantee: { withinBudget }, sour
 /** @param {DataSet} status @param {NonNullable<DataSet['summary']>} summary */
 function footprint(status, summary) {
   const bar = meter(status.rows ? summary.rows / status.rows : 0, 'kept');
-  const note = `${size(summary.bytes)} in all; the data is ${size(status.bytes)}.`;
+  const note = `It is ${size(summary.bytes)}; the data is ${size(status.bytes)}.`;
   return fact('', `${whole(summary.rows)} of ${count(status.rows, 'row')}`, ' in the summary', bar, note);
 }
 
