@@ -20,7 +20,10 @@ public static class Wait
             }
 
             Assert.True(waited.Elapsed < Limit, $"Waited {Limit} for {what}. Last seen: {value}");
-            await Task.Delay(100, TestContext.Current.CancellationToken);
+
+            // Each look costs Azurite several requests, which would slow the work that is waited for.
+            var pause = (int)Math.Clamp(waited.ElapsedMilliseconds / 10, 100, 400);
+            await Task.Delay(pause, TestContext.Current.CancellationToken);
         }
     }
 
