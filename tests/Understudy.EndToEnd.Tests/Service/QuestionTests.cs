@@ -110,6 +110,9 @@ public sealed class QuestionTests(SharedHost host)
     public async Task Rank_RowsOfTheRequest_GivesTheLibrarysAnswerAndStoresNothing()
     {
         var rows = Sample.Rows(200, seed: 32);
+
+        // Other tests store rows of the same seed on this host, so the marker must be this test's own.
+        rows[2] = rows[2] with { Id = $"id{Guid.NewGuid():N}" };
         var records = rows.Select(row => new
         {
             id = row.Id,
