@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Understudy.Kernels;
 using Understudy.Objectives;
 using Understudy.Primitives;
 using Understudy.Solvers;
@@ -19,62 +20,53 @@ internal sealed class TermPrices
     private readonly float[] direction;
 
     /// <summary>
-    /// How far each price can sensibly move: targets differ in demand and in how far they lie from the picks.
+    /// Each target's best link so far. From the floor up to there its price can sensibly move: targets differ in demand
+    /// and in how far they lie from the picks.
     /// </summary>
-    private readonly float[] ranges;
+    private readonly float[] highest;
     private readonly double scale;
     private readonly double offset;
-    private Link[][] links = [];
+    private ServiceGraph graph;
+    private int[] open = [];
 
     public TermPrices(ServiceOracle oracle, double weight, int[] picks)
     {
         this.oracle = oracle;
         this.picks = picks;
-        var graph = oracle.Graph(picks, picks);
+        graph = oracle.Graph(picks, picks);
         scale = weight * graph.Scale;
         offset = weight * graph.Offset;
         floors = graph.Floors;
         levels = [.. floors];
-        foreach (var link in picks.SelectMany(graph.LinksOf))
-        {
-            levels[link.Target] = Math.Max(levels[link.Target], link.Similarity);
-        }
-
+        Array.ForEach(picks, pick => graph.Raise(pick, levels));
         remembered = [.. levels];
+        highest = [.. floors];
         direction = new float[floors.Length];
-        ranges = new float[floors.Length];
     }
 
-    public int Targets => floors.Length;
+    public int Targets => graph.Targets;
 
     public Prices Prices => oracle.PricesAt(levels);
 
-    public double Total => offset + (scale * levels.Sum(level => (double)level));
+    public double Total => offset + (scale * Doubles.Sum(levels.AsSpan(0, Targets)));
 
     /// <summary>Turns to these rows, and returns how many links they have.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Open(int[] rows)
     {
-        links = Array.ConvertAll(rows, oracle.Graph(rows, picks).LinksOf.Invoke);
-        foreach (var row in links)
-        {
-            foreach (var link in row)
-            {
-                ranges[link.Target] = float.MaxNative(ranges[link.Target], link.Similarity - floors[link.Target]);
-            }
-        }
-
-        return links.Sum(row => (long)row.Length);
+        open = rows;
+        graph = oracle.Graph(rows, picks);
+        Array.ForEach(rows, row => graph.Raise(row, highest));
+        return rows.Sum(row => (long)graph.Links(row));
     }
 
     public void AddGains(double[] gains)
     {
         const int Batch = 256;
-        Threads.For((links.Length + Batch - 1) / Batch, batch =>
+        Threads.ForRanges(open.Length, Batch, (first, count) =>
         {
-            for (var place = batch * Batch; place < Math.Min(links.Length, (batch + 1) * Batch); place++)
+            for (var place = first; place < first + count; place++)
             {
-                gains[place] += scale * Excess(links[place], levels);
+                gains[place] += scale * graph.Excess(open[place], levels);
             }
         });
     }
@@ -83,25 +75,22 @@ internal sealed class TermPrices
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Turn(int[] chosen)
     {
-        for (var target = 0; target < direction.Length; target++)
+        for (int target = 0, count = Targets; target < count; target++)
         {
             direction[target] = (Momentum * direction[target]) - 1;
         }
 
         foreach (var place in chosen)
         {
-            foreach (var link in links[place])
-            {
-                direction[link.Target] += link.Similarity > levels[link.Target] ? 1 : 0;
-            }
+            graph.CountAbove(open[place], levels, direction);
         }
 
         var slope = 0.0;
-        for (var target = 0; target < direction.Length; target++)
+        for (int target = 0, count = Targets; target < count; target++)
         {
             direction[target] =
                 levels[target] <= floors[target] ? float.MaxNative(direction[target], 0) : direction[target];
-            slope += ranges[target] * direction[target] * direction[target];
+            slope += (highest[target] - floors[target]) * direction[target] * direction[target];
         }
 
         return scale * slope;
@@ -110,30 +99,14 @@ internal sealed class TermPrices
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Step(double length)
     {
-        for (var target = 0; target < levels.Length; target++)
+        for (int target = 0, count = Targets; target < count; target++)
         {
-            var moved = levels[target] + (float)(length * ranges[target] * direction[target]);
-            levels[target] = float.ClampNative(
-                moved,
-                floors[target],
-                float.MaxNative(levels[target], floors[target] + ranges[target])
-            );
+            var moved = levels[target] + (float)(length * (highest[target] - floors[target]) * direction[target]);
+            levels[target] = float.ClampNative(moved, floors[target], float.MaxNative(levels[target], highest[target]));
         }
     }
 
     public void Remember() => levels.CopyTo(remembered, 0);
 
     public void Recall() => remembered.CopyTo(levels, 0);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Excess(Link[] links, float[] levels)
-    {
-        var sum = 0f;
-        foreach (var link in links)
-        {
-            sum += float.MaxNative(link.Similarity - levels[link.Target], 0);
-        }
-
-        return sum;
-    }
 }

@@ -88,14 +88,16 @@ internal sealed record ObjectiveFit(RowBlock Reference, double Scale, ObjectiveF
     public ObjectiveFit Without(Func<ulong, bool> isErased)
     {
         var staying = Array.FindAll(Reference.AllRows(), row => !isErased(Reference.Keys[row]));
-        return staying.Length == Reference.Count
-            ? this
-            : this with
-            {
-                Reference = Reference.Take(staying),
-                Shares = Shares.Length == 0 ? [] : Array.ConvertAll(staying, row => Shares[row]),
-            };
+        return staying.Length == Reference.Count ? this : Taking(staying);
     }
+
+    /// <summary>With these rows of the reference, in this order.</summary>
+    public ObjectiveFit Taking(int[] rows) =>
+        this with
+        {
+            Reference = Reference.Take(rows),
+            Shares = Shares.Length == 0 ? [] : Array.ConvertAll(rows, row => Shares[row]),
+        };
 
     public void Write(ByteWriter writer)
     {

@@ -60,9 +60,7 @@ internal sealed class DataPolisher(Problem problem, RowBlock rows, Instance surv
 
         var sampler = new Sampler(problem.Recipe.Objective, problem.Parameters.Seed);
         var sample = sampler.First(rows.WithoutFields(), rows.AllRows(), size);
-        var fit = sampler.WithoutChanceOutliers(
-            sampler.Refit(problem.Fit, sample, rows.Count, sampler.Sizes(rows).Sum())
-        );
+        var fit = sampler.ForPolishing(sampler.Refit(problem.Fit, sample, rows.Count, sampler.Sizes(rows).Sum()));
         return (survivors with { Objective = problem.Recipe.Objective!.Create(fit).Over(rows) }, fit.IsWhole);
     }
 

@@ -78,6 +78,8 @@ internal sealed class Sampler(ObjectiveSpec? spec, long seed, long purpose = Ran
         return fit with { Scale = 1, Shares = Array.ConvertAll(sizes, size => Math.Max(1, share / size)) };
     }
 
+    public ObjectiveFit ForPolishing(ObjectiveFit fit) => ReferenceOrder.Of(spec!, WithoutChanceOutliers(fit));
+
     /// <summary>Lets each stray reference row stand for itself alone, and the others for the rest.</summary>
     public ObjectiveFit WithoutChanceOutliers(ObjectiveFit fit)
     {

@@ -109,7 +109,8 @@ internal sealed class Surveyor(Recipe recipe, Model? own)
     {
         var totalSize = sampler.HasDemand ? survey.Moments[^1].Means[0] * survey.Rows : survey.Rows;
         var fit = ObjectiveFit.Of(recipe.Objective!, reference, survey.Rows, survey.Moments, recipe.Input);
-        return sampler.WithoutChanceOutliers(sampler.Weighed(fit, totalSize));
+        var weighed = sampler.Weighed(fit, totalSize);
+        return recipe.PolishEffort > 0 ? sampler.ForPolishing(weighed) : sampler.WithoutChanceOutliers(weighed);
     }
 
     private RowBlock ExtremesOf(RowBlock block)

@@ -17,7 +17,9 @@ internal sealed class Assignment
         this.targets = targets;
         this.rows = rows;
         this.picks = picks;
-        nearest = new(targets.Nearness(rows), picks, targets.Unserved(), countsAll: true);
+        var floors = targets.Unserved();
+        floors.AsSpan(0, targets.Count).Fill(float.MinValue);
+        nearest = new(targets.Nearness(rows), picks, floors);
     }
 
     /// <summary>Each target's nearest pick, by its place among the picks.</summary>

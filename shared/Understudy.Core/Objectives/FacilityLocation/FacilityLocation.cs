@@ -16,8 +16,7 @@ internal enum Baseline
 }
 
 /// <summary>f(S) = Σᵣ demand(r) × max(0, maxₛ sim(r, s)): how well each target is served by its nearest pick.</summary>
-/// <param name="grouped">The same targets with like ones together, so that a row serves few stretches of them.</param>
-internal sealed class FacilityLocation(Targets targets, Lazy<Targets>? grouped = null) : IObjective
+internal sealed class FacilityLocation(Targets targets) : IObjective
 {
     public static RecipeOption<Baseline?> BaselineOption { get; } = RecipeOption.Choice<Baseline>("baseline");
 
@@ -57,16 +56,8 @@ internal sealed class FacilityLocation(Targets targets, Lazy<Targets>? grouped =
 
     private Targets Targets => targets;
 
-    public static FacilityLocation Of(Term term)
-    {
-        if (term.Spec.Metric == Metric.Precomputed)
-        {
-            return new(new ColumnTargets(term));
-        }
-
-        var similarity = new Similarity(term);
-        return new(similarity, term.Space.IsDistance ? new(() => new Similarity(term, similarity.Grouping())) : null);
-    }
+    public static FacilityLocation Of(Term term) =>
+        new(term.Spec.Metric == Metric.Precomputed ? new ColumnTargets(term) : new Similarity(term));
 
     public static ObjectiveSpec AsInFormatOne(ObjectiveSpec leaf) =>
         leaf.Type == Type && leaf.Metric is Metric.Euclidean or Metric.Geo
@@ -97,7 +88,7 @@ internal sealed class FacilityLocation(Targets targets, Lazy<Targets>? grouped =
 
     public Scorer Given(RowBlock chosen, int[][] sets, Prices[] prices)
     {
-        var used = sets.Length > 2 && grouped is not null ? grouped.Value : targets;
+        var used = targets;
         float[][] bests = [.. sets.Select(set => ServedBy(used, chosen, set)), .. prices.Select(used.LevelsAt)];
         return (block, rows) => FacilityOracle.Scaled(used.ServedBy(block).Excess(rows, bests), used.Scale);
     }

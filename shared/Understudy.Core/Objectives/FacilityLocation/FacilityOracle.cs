@@ -75,13 +75,13 @@ internal sealed class FacilityOracle(SimilarityRows source, Targets targets, Row
 
     public override SwapState Swaps(int[] picks) => new FacilitySwaps(this, source.Unclipped, floors, Offset, picks);
 
-    public override ServiceGraph Graph(int[] rows, int[] picks)
+    public override FacilityGraph Graph(int[] rows, int[] picks)
     {
         // Under a radius few similarities are positive, and the graph can be exact.
         var least = targets.LeastInside is null ? ServedAtDepth(picks) : floors;
-        var links = new Link[]?[block.Count];
-        source.ReadAll(rows, (similarities, place) => links[rows[place]] = Link.Above(similarities, least));
-        return new(row => links[row]!, least[..targets.Count], targets.Scale, Offset);
+        var links = new Strips?[block.Count];
+        source.ReadAll(rows, (similarities, place) => links[rows[place]] = Strips.Above(similarities, least));
+        return new(links, targets.Count, least, targets.Scale, Offset);
     }
 
     public override Prices PricesAt(float[] levels) => targets.PricesAt(levels);

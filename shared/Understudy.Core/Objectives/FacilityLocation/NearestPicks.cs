@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Understudy.Kernels;
 
 namespace Understudy.Objectives;
@@ -7,20 +7,20 @@ namespace Understudy.Objectives;
 /// <summary>For each target, the pick that serves it best, and its two best similarities.</summary>
 internal sealed class NearestPicks
 {
-    /// <param name="picks">By slot; negative where a slot is empty.</param>
-    /// <param name="floors">What each target has without any pick.</param>
-    /// <param name="countsAll">Whether a pick below the floor counts too.</param>
-    public NearestPicks(SimilarityRows source, int[] picks, float[] floors, bool countsAll = false)
+    /// <summary>Without any pick.</summary>
+    /// <param name="floors">What each target then has.</param>
+    public NearestPicks(float[] floors, int slots)
     {
         Best = [.. floors];
-        if (countsAll)
-        {
-            Array.Fill(Best, float.MinValue);
-        }
-
-        Second = [.. Best];
+        Second = [.. floors];
         Slots = new int[floors.Length];
-        Array.Fill(Slots, picks.Length);
+        Array.Fill(Slots, slots);
+    }
+
+    /// <param name="picks">By slot; negative where a slot is empty.</param>
+    public NearestPicks(SimilarityRows source, int[] picks, float[] floors)
+        : this(floors, picks.Length)
+    {
         int[] filled = [.. Enumerable.Range(0, picks.Length).Where(slot => picks[slot] >= 0)];
         source.Read(Array.ConvertAll(filled, slot => picks[slot]), (similarities, place) =>
             Offer(similarities, filled[place])
@@ -37,16 +37,35 @@ internal sealed class NearestPicks
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Offer(ReadOnlySpan<float> similarities, int slot)
     {
-        var offering = new Vector<int>(slot);
-        for (var at = 0; at < similarities.Length; at += Vector<float>.Count)
+        var seconds = Second;
+        for (var first = 0; first < similarities.Length; first += Strips.Width)
         {
-            var offered = new Vector<float>(similarities[at..]);
-            var best = new Vector<float>(Best, at);
-            Vector.MaxNative(new Vector<float>(Second, at), Vector.MinNative(offered, best)).CopyTo(Second, at);
-            Vector
-                .ConditionalSelect(Vector.GreaterThan(offered, best), offering, new Vector<int>(Slots, at))
-                .CopyTo(Slots, at);
-            Vector.MaxNative(offered, best).CopyTo(Best, at);
+            var offered = Vector512.LoadUnsafe(in similarities[first]);
+            var second = Vector512.LoadUnsafe(in seconds[first]);
+            if (Vector512.GreaterThanAny(offered, second))
+            {
+                var before = new StripService(
+                    Vector512.LoadUnsafe(in Best[first]),
+                    second,
+                    Vector512.LoadUnsafe(in Slots[first])
+                );
+                var after = before.With(offered, slot);
+                after.Best.StoreUnsafe(ref Best[first]);
+                after.Second.StoreUnsafe(ref seconds[first]);
+                after.Slots.StoreUnsafe(ref Slots[first]);
+            }
         }
     }
+}
+
+/// <summary>The same for one strip of targets.</summary>
+internal readonly record struct StripService(Vector512<float> Best, Vector512<float> Second, Vector512<int> Slots)
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public StripService With(Vector512<float> offered, int slot) =>
+        new(
+            Vector512.MaxNative(offered, Best),
+            Vector512.MaxNative(Second, Vector512.MinNative(offered, Best)),
+            Vector512.ConditionalSelect(Vector512.GreaterThan(offered, Best).AsInt32(), Vector512.Create(slot), Slots)
+        );
 }

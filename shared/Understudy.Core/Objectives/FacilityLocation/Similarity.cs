@@ -14,7 +14,7 @@ internal sealed class Similarity : Targets
     private readonly Term term;
     private readonly Space space;
     private readonly NumberColumn reference;
-    private readonly int[]? order;
+
     private readonly Form form;
     private readonly double[] centre = [];
     private readonly double? radius;
@@ -25,17 +25,14 @@ internal sealed class Similarity : Targets
     /// <summary>σ² in that unit; 0 if the mean is the baseline.</summary>
     private readonly double variance;
 
-    /// <param name="term">The metric and the reference.</param>
-    /// <param name="order">The order in which the kernel holds the reference rows, if not their own.</param>
-    public Similarity(Term term, int[]? order = null)
+    public Similarity(Term term)
     {
         this.term = term;
-        this.order = order;
         space = term.Space;
         reference = term.Fit.Reference.Numbers(term.Slot);
         radius = term.Spec.Get(FacilityLocation.Within);
         form = FormOf(space.Metric, radius);
-        Keys = order is null ? term.Fit.Reference.Keys : Array.ConvertAll(order, row => term.Fit.Reference.Keys[row]);
+        Keys = term.Fit.Reference.Keys;
 
         var weights = WeightsOf(term);
         var weightUnit = UnitOf(weights?.DefaultIfEmpty().Average() ?? 1);
@@ -46,7 +43,7 @@ internal sealed class Similarity : Targets
             [
                 .. Enumerable
                     .Range(0, Padded)
-                    .Select(target => target < Count ? (float)(weights[RowOf(target)] / weightUnit) : 0),
+                    .Select(target => target < Count ? (float)(weights[target] / weightUnit) : 0),
             ];
         }
 
@@ -105,15 +102,6 @@ internal sealed class Similarity : Targets
         };
     }
 
-    /// <summary>An order that puts like reference rows together: by which of the first few serves them best.</summary>
-    public int[] Grouping()
-    {
-        const int Anchors = 96;
-        int[] anchors = [.. Enumerable.Range(0, Math.Min(Anchors, Count))];
-        var nearest = new NearestPicks(Nearness(term.Fit.Reference), anchors, Unserved(), countsAll: true).Slots;
-        return [.. Enumerable.Range(0, Count).OrderBy(row => nearest[row])];
-    }
-
     public override Func<int, float, double> Measurer(RowBlock rows, int row)
     {
         if (!space.IsDistance)
@@ -125,7 +113,7 @@ internal sealed class Similarity : Targets
         var point = new double[pick.Length];
         return (target, _) =>
         {
-            space.Point(reference, RowOf(target), point);
+            space.Point(reference, target, point);
             return Math.Sqrt(Doubles.SquaredDistance(point, pick));
         };
     }
@@ -166,11 +154,9 @@ internal sealed class Similarity : Targets
         return shares.Length == 0 ? demand : [.. shares.Select((share, row) => share * (demand?[row] ?? 1))];
     }
 
-    private int RowOf(int target) => order?[target] ?? target;
-
     private double PackTarget(int target, Span<double> values)
     {
-        var squared = Pack(reference, RowOf(target), values, 1);
+        var squared = Pack(reference, target, values, 1);
         var baseline = IsSquared ? squared + variance : Math.Sqrt(squared + variance);
         Baselines?[target] = (float)baseline * (Weights?[target] ?? 1);
         if (form == Form.Tanimoto)

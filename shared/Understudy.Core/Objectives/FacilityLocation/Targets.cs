@@ -47,10 +47,10 @@ internal abstract class Targets
     /// <summary>Under a radius, the least unweighted similarity that counts as inside.</summary>
     public float? LeastInside { get; protected init; }
 
-    public double TotalDemand => Mass * (Weights is null ? Count : Weights.Take(Count).Sum(weight => (double)weight));
+    public double TotalDemand => Mass * (Weights is null ? Count : Doubles.Sum(Weights));
 
     /// <summary>The cost of serving nothing at the baselines, in the objective's unit.</summary>
-    public double TotalBaseline => Scale * (Baselines?.Sum(baseline => (double)baseline) ?? 0);
+    public double TotalBaseline => Scale * Doubles.Sum(Baselines);
 
     protected int Padded => (Count + Tiles.Panel - 1) & -Tiles.Panel;
 

@@ -1,8 +1,3 @@
-using System.Buffers;
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-
 namespace Understudy.Objectives;
 
 /// <summary>
@@ -20,38 +15,23 @@ internal abstract class ServiceOracle : Oracle
 }
 
 /// <summary>
-/// Merit = offset + scale × Σ over targets of the best link from a pick, or of the target's floor if there is none.
+/// A row has a link to each target that it serves above the target's floor. Merit = offset + scale × Σ over targets of
+/// the best link from a pick, or of the floor if there is none.
 /// </summary>
-/// <param name="LinksOf">A row's links, each above its target's floor.</param>
-internal sealed record ServiceGraph(Func<int, Link[]> LinksOf, float[] Floors, double Scale, double Offset)
+/// <param name="Floors">May be padded beyond the <paramref name="Targets"/>, as all levels then are.</param>
+internal abstract record ServiceGraph(int Targets, float[] Floors, double Scale, double Offset)
 {
-    public long MeanLinks(int[] rows) => rows.Sum(row => (long)LinksOf(row).Length) / Math.Max(1, rows.Length);
-}
+    /// <summary>The work of one pass over a row's links, in links.</summary>
+    public abstract int Links(int row);
 
-/// <summary>How well a row serves one target.</summary>
-internal readonly record struct Link(int Target, float Similarity)
-{
-    /// <summary>The links of a row's similarities that pass the floors. Both are padded to whole panels.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Link[] Above(ReadOnlySpan<float> similarities, float[] floors)
-    {
-        var found = ArrayPool<Link>.Shared.Rent(similarities.Length);
-        var count = 0;
-        for (var first = 0; first < similarities.Length; first += Vector512<float>.Count)
-        {
-            var offered = Vector512.LoadUnsafe(in similarities[first]);
-            var passing = Vector512
-                .GreaterThan(offered, Vector512.LoadUnsafe(in floors[first]))
-                .ExtractMostSignificantBits();
-            for (; passing != 0; passing &= passing - 1)
-            {
-                var target = first + BitOperations.TrailingZeroCount(passing);
-                found[count++] = new(target, similarities[target]);
-            }
-        }
+    /// <summary>Σ max(0, link − level), for levels that are not below the floors.</summary>
+    public abstract double Excess(int row, float[] levels);
 
-        var links = found[..count];
-        ArrayPool<Link>.Shared.Return(found);
-        return links;
-    }
+    /// <summary>Raises the levels to the row's links.</summary>
+    public abstract void Raise(int row, float[] levels);
+
+    /// <summary>Adds 1 to the count of each target that the row serves above its level.</summary>
+    public abstract void CountAbove(int row, float[] levels, float[] counts);
+
+    public long MeanLinks(int[] rows) => rows.Sum(row => (long)Links(row)) / Math.Max(1, rows.Length);
 }

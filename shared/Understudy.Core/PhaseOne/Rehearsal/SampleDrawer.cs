@@ -63,7 +63,7 @@ internal sealed class SampleDrawer(Problem problem)
 
     /// <summary>f over the judging sample; null if the reference serves.</summary>
     public ObjectiveFit? JudgingFit(Samples samples) =>
-        Fit(judging, samples.Judging, samples) is { } fit ? judging.WithoutChanceOutliers(fit) : null;
+        Fit(judging, samples.Judging, samples) is { } fit ? judging.ForPolishing(fit) : null;
 
     /// <summary>f over the holdout; null if the reference tells the cost.</summary>
     public ObjectiveFit? HoldoutFit(Samples samples) => Fit(holdout, samples.Holdout, samples);

@@ -54,9 +54,9 @@ internal sealed class CoverageOracle(Ragged<int> covers, ulong[] tokens) : Servi
     public override GainState Start() => new State(covers, new ulong[(Things + 63) / 64]);
 
     public override SwapState Swaps(int[] picks) =>
-        new GraphSwaps(WholeGraph, picks, covers.Values.Length / Math.Max(1, covers.Count));
+        new CoverageSwaps(this, picks, covers.Values.Length / Math.Max(1, covers.Count));
 
-    public override ServiceGraph Graph(int[] rows, int[] picks) => WholeGraph;
+    public override ServiceGraph Graph(int[] rows, int[] picks) => new CoverageGraph(covers, Things);
 
     public override Prices PricesAt(float[] levels)
     {
@@ -77,26 +77,6 @@ internal sealed class CoverageOracle(Ragged<int> covers, ulong[] tokens) : Servi
         [
             new(held.Targets, held.Values, prices[0].Rest + Math.Max(0, prices[0].Values.Sum() - held.Values.Sum())),
         ];
-    }
-
-    /// <summary>Threads that race to list a row's links list the same.</summary>
-    private ServiceGraph WholeGraph
-    {
-        get
-        {
-            if (field is null)
-            {
-                var links = new Link[]?[covers.Count];
-                field = new(
-                    row => links[row] ??= Array.ConvertAll(covers[row].ToArray(), thing => new Link(thing, 1)),
-                    new float[Things],
-                    Scale: 1,
-                    Offset: 0
-                );
-            }
-
-            return field;
-        }
     }
 
     private sealed class Priced : GainState

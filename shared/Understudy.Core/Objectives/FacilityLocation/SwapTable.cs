@@ -1,0 +1,146 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Understudy.Objectives;
+
+/// <summary>
+/// Schubert and Rousseeuw's FasterPAM: with each target's two best picks known, one pass over a row's similarities
+/// prices its swap with every pick. It works on a strip of targets at a time, which has few best picks.
+/// </summary>
+internal sealed class SwapTable
+{
+    private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    private readonly float[] best;
+    private readonly float[] second;
+    private readonly int[] slots;
+    private readonly double scale;
+
+    /// <summary>By slot, with one more place for the targets that no pick serves.</summary>
+    private readonly double[] losses;
+
+    /// <param name="nearest">The table takes it over.</param>
+    [MethodImpl(Hot)]
+    public SwapTable(NearestPicks nearest, int slotCount, double scale)
+    {
+        best = nearest.Best;
+        second = nearest.Second;
+        slots = nearest.Slots;
+        this.scale = scale;
+        losses = new double[slotCount + 1];
+        for (var first = 0; first < best.Length; first += Strips.Width)
+        {
+            Account(first, sign: 1);
+        }
+    }
+
+    /// <summary>Of each target's best similarity.</summary>
+    public double Total { get; private set; }
+
+    /// <summary>The length of the scratch memory that pricing needs.</summary>
+    public int Places => losses.Length;
+
+    public double Loss(int slot) => scale * losses[slot];
+
+    /// <param name="swaps">Has <see cref="Places"/> or more.</param>
+    [MethodImpl(Hot)]
+    public void Price(ReadOnlySpan<float> similarities, double[] swaps)
+    {
+        Array.Clear(swaps, 0, Places);
+        var gains = Vector512<double>.Zero;
+        for (var first = 0; first < similarities.Length; first += Strips.Width)
+        {
+            Price(Vector512.LoadUnsafe(in similarities[first]), first, ref gains, swaps);
+        }
+
+        Finish(Vector512.Sum(gains), swaps);
+    }
+
+    /// <param name="swaps">Has <see cref="Places"/> or more.</param>
+    [MethodImpl(Hot)]
+    public void Price(Strips row, double[] swaps)
+    {
+        var (starts, similarities, _) = row;
+        Array.Clear(swaps, 0, Places);
+        var gains = Vector512<double>.Zero;
+        for (var strip = 0; strip < starts.Length; strip++)
+        {
+            Price(similarities[strip], starts[strip], ref gains, swaps);
+        }
+
+        Finish(Vector512.Sum(gains), swaps);
+    }
+
+    /// <summary>Gives a strip other best picks.</summary>
+    [MethodImpl(Hot)]
+    public void Replace(int first, in StripService service)
+    {
+        Account(first, sign: -1);
+        service.Best.StoreUnsafe(ref best[first]);
+        service.Second.StoreUnsafe(ref second[first]);
+        service.Slots.StoreUnsafe(ref slots[first]);
+        Account(first, sign: 1);
+    }
+
+    /// <summary>In double precision: a floor can dwarf what tells two swaps apart.</summary>
+    [MethodImpl(Inline)]
+    private static Vector512<double> Differences(Vector512<float> high, Vector512<float> low) =>
+        Vector512.WidenLower(high)
+        - Vector512.WidenLower(low)
+        + (Vector512.WidenUpper(high) - Vector512.WidenUpper(low));
+
+    [MethodImpl(Inline)]
+    private void Price(Vector512<float> offered, int first, ref Vector512<double> gains, double[] regained)
+    {
+        var runnerUp = Vector512.LoadUnsafe(in second[first]);
+        if (Vector512.GreaterThanAny(offered, runnerUp))
+        {
+            var kept = Vector512.MinNative(offered, Vector512.LoadUnsafe(in best[first]));
+            gains += Differences(offered, kept);
+            AddBySlot(kept, runnerUp, first, regained, sign: 1);
+        }
+    }
+
+    [MethodImpl(Hot)]
+    private void Finish(double gain, double[] swaps)
+    {
+        var slot = 0;
+        for (; slot <= losses.Length - Vector<double>.Count; slot += Vector<double>.Count)
+        {
+            var change = new Vector<double>(swaps, slot) + new Vector<double>(gain) - new Vector<double>(losses, slot);
+            (scale * change).CopyTo(swaps, slot);
+        }
+
+        for (; slot < losses.Length; slot++)
+        {
+            swaps[slot] = scale * (swaps[slot] + gain - losses[slot]);
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private void Account(int first, double sign)
+    {
+        var served = Vector512.LoadUnsafe(in best[first]);
+        var unpadded = served & Vector512.LessThan(served, Vector512.Create(float.PositiveInfinity));
+        Total += sign * Vector512.Sum(Differences(unpadded, Vector512<float>.Zero));
+        AddBySlot(served, Vector512.LoadUnsafe(in second[first]), first, losses, sign);
+    }
+
+    /// <summary>Adds each target's max(0, high − low) to the sum of its best pick's slot.</summary>
+    [MethodImpl(Inline)]
+    private void AddBySlot(Vector512<float> high, Vector512<float> low, int first, double[] sums, double sign)
+    {
+        var ofStrip = Vector512.LoadUnsafe(in slots[first]);
+        var left = Vector512.GreaterThan(high, low).ExtractMostSignificantBits();
+        var top = Vector512.MaxNative(high, low);
+        while (left != 0)
+        {
+            var slot = slots[first + BitOperations.TrailingZeroCount(left)];
+            var isOfSlot = Vector512.Equals(ofStrip, Vector512.Create(slot)).AsSingle();
+            sums[slot] += sign * Vector512.Sum(Differences(top & isOfSlot, low & isOfSlot));
+            left &= ~isOfSlot.ExtractMostSignificantBits();
+        }
+    }
+}
