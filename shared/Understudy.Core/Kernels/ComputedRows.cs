@@ -20,6 +20,4 @@ internal sealed class ComputedRows(Kernel kernel, RowPacker pack, Finisher? fini
         kernel.Similarities(pack, rows, take, finish);
 
     public override double[][] Excess(int[] rows, float[][] bests) => kernel.Excess(pack, rows, bests, finish);
-
-    public double[] ExcessBounds(int[] rows, float[] best) => kernel.ExcessBounds(pack, rows, best, finish);
 }

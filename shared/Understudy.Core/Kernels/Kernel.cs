@@ -14,7 +14,7 @@ internal delegate void Finisher(Span<float> similarities, int first);
 /// <summary>
 /// Similarities of any rows to fixed reference rows, computed on the fly, cache-blocked and threaded.
 /// </summary>
-internal sealed unsafe class Kernel
+internal sealed unsafe class Kernel : IPointSet
 {
     /// <summary>The most reference rows summed in single precision; these partial sums are added in double.</summary>
     public const int LongestChunk = 512;
@@ -29,7 +29,7 @@ internal sealed unsafe class Kernel
     private readonly Form form;
     private readonly Tiles tiles;
     private readonly AlignedFloats panels;
-    private readonly Lazy<CoarsePanels> coarse;
+
     private readonly int dimensions;
     private readonly int chunk;
 
@@ -49,7 +49,7 @@ internal sealed unsafe class Kernel
 
         chunk = Math.Clamp((ChunkBytes / sizeof(float) / dimensions) & -Tiles.Panel, Tiles.Panel, LongestChunk);
         panels = new(Padded * dimensions);
-        coarse = new(() => new(panels.Span, dimensions));
+
         var values = new double[dimensions];
         for (var row = 0; row < count; row++)
         {
@@ -70,8 +70,6 @@ internal sealed unsafe class Kernel
 
     public int Dimensions => dimensions;
 
-    public bool HasQuickBounds => CoarsePanels.Suit(form, dimensions);
-
     /// <summary>Roughly the cycles that one row takes.</summary>
     public long Cost => (long)Padded * (form == Form.Distance ? (2 * dimensions) + 8 : dimensions + 5) / 32;
 
@@ -80,12 +78,45 @@ internal sealed unsafe class Kernel
     private int Chunks => (Padded + chunk - 1) / chunk;
 
     /// <summary>For each of <paramref name="bests"/> and each row, Σᵣ max(0, sim(r, row) − best[r]).</summary>
-    public double[][] Excess(RowPacker pack, int[] rows, float[][] bests, Finisher? finish = null) =>
-        Excess(pack, rows, new ExcessWork(bests, bests.Length > 2 ? Lowest(bests[1..]) : null, finish, null));
+    public double[][] Excess(RowPacker pack, int[] rows, float[][] bests, Finisher? finish = null)
+    {
+        var work = new ExcessWork(bests, bests.Length > 2 ? Lowest(bests) : null, finish);
+        var sums = Array.ConvertAll(bests, _ => new double[rows.Length]);
+        var blockRows = Math.Clamp((1 << 20) / TileLength, 1, BlockRows / Tiles.Height) * Tiles.Height;
+        var blocks = (rows.Length + blockRows - 1) / blockRows;
 
-    /// <summary>Upper bounds on the same, which take less time if it <see cref="HasQuickBounds"/>.</summary>
-    public double[] ExcessBounds(RowPacker pack, int[] rows, float[] best, Finisher? finish = null) =>
-        Excess(pack, rows, new ExcessWork([best], null, finish, HasQuickBounds ? coarse.Value : null))[0];
+        // Many rows are shared out by block; a few rows, by part of the reference.
+        var byBlock = blocks >= 2 * Environment.ProcessorCount;
+        For(blocks, byBlock && (long)rows.Length * Padded * dimensions >= WorthThreads, block =>
+        {
+            var first = block * blockRows;
+            var count = Math.Min(blockRows, rows.Length - first);
+            var packed = Pack(pack, rows.AsSpan(first, count));
+            var partial = ArrayPool<float>.Shared.Rent(Chunks * count * bests.Length);
+            For(Chunks, !byBlock && (long)count * Padded * dimensions >= WorthThreads, part =>
+                ExcessOfChunk(packed, count, part, work, partial)
+            );
+            AddUp(partial, sums, first, count);
+            ArrayPool<float>.Shared.Return(partial);
+            ArrayPool<float>.Shared.Return(packed);
+        });
+        return sums;
+    }
+
+    /// <summary>The reference rows, as they were packed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Read(ReadOnlySpan<int> points, Span<float> into)
+    {
+        var at = 0;
+        foreach (var row in points)
+        {
+            var lane = panels.Span[(((row & -Tiles.Panel) * dimensions) + (row % Tiles.Panel))..];
+            for (var i = 0; i < dimensions; i++)
+            {
+                into[at++] = lane[i * Tiles.Panel];
+            }
+        }
+    }
 
     /// <summary>
     /// Hands each row's <see cref="Padded"/> similarities to <paramref name="take"/>, with its place among the rows.
@@ -122,7 +153,7 @@ internal sealed unsafe class Kernel
         ArrayPool<float>.Shared.Return(found);
     }
 
-    private static float[] Lowest(float[][] bests)
+    public static float[] Lowest(float[][] bests)
     {
         float[] lowest = [.. bests[0]];
         foreach (var best in bests)
@@ -145,36 +176,6 @@ internal sealed unsafe class Kernel
         {
             body(i);
         }
-    }
-
-    private double[][] Excess(RowPacker pack, int[] rows, ExcessWork work)
-    {
-        var bests = work.Bests;
-        var sums = Array.ConvertAll(bests, _ => new double[rows.Length]);
-        var blockRows = Math.Clamp((1 << 20) / TileLength, 1, BlockRows / Tiles.Height) * Tiles.Height;
-        var blocks = (rows.Length + blockRows - 1) / blockRows;
-
-        // Many rows are shared out by block; a few rows, by part of the reference.
-        var byBlock = blocks >= 2 * Environment.ProcessorCount;
-        For(blocks, byBlock && (long)rows.Length * Padded * dimensions >= WorthThreads, block =>
-        {
-            var first = block * blockRows;
-            var count = Math.Min(blockRows, rows.Length - first);
-            var packed = Pack(pack, rows.AsSpan(first, count));
-            for (var tile = 0; tile * Tiles.Height < count; tile++)
-            {
-                work.Coarse?.Coarsen(packed.AsSpan(tile * TileLength, TileLength));
-            }
-
-            var partial = ArrayPool<float>.Shared.Rent(Chunks * count * bests.Length);
-            For(Chunks, !byBlock && (long)count * Padded * dimensions >= WorthThreads, part =>
-                ExcessOfChunk(packed, count, part, work, partial)
-            );
-            AddUp(partial, sums, first, count);
-            ArrayPool<float>.Shared.Return(partial);
-            ArrayPool<float>.Shared.Return(packed);
-        });
-        return sums;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -231,23 +232,15 @@ internal sealed unsafe class Kernel
             for (var first = 0; first < count; first += Tiles.Height)
             {
                 var rows = tile + (first * (dimensions + 1));
-                if (work.Coarse is { } rounded)
-                {
-                    rounded.Similarities(rows, start, length, found);
-                }
-                else
-                {
-                    tiles.Similarities(
-                        form,
-                        rows,
-                        reference + ((long)start * dimensions),
-                        dimensions,
-                        length,
-                        found,
-                        length
-                    );
-                }
-
+                tiles.Similarities(
+                    form,
+                    rows,
+                    reference + ((long)start * dimensions),
+                    dimensions,
+                    length,
+                    found,
+                    length
+                );
                 for (var i = first; i < Math.Min(first + Tiles.Height, count); i++)
                 {
                     var similarities = found + ((i - first) * length);
@@ -258,8 +251,9 @@ internal sealed unsafe class Kernel
                     {
                         fixed (float* best = bests[set])
                         {
-                            partial[(((part * bests.Length) + set) * count) + i] =
-                                serves || set == 0 ? tiles.Excess(similarities, best + start, length) : 0;
+                            partial[(((part * bests.Length) + set) * count) + i] = serves
+                                ? tiles.Excess(similarities, best + start, length)
+                                : 0;
                         }
                     }
                 }
@@ -267,8 +261,6 @@ internal sealed unsafe class Kernel
         }
     }
 
-    /// <param name="Lowest">
-    /// The least of all bests but the first. A row that does not pass it gains nothing over any of them.
-    /// </param>
-    private readonly record struct ExcessWork(float[][] Bests, float[]? Lowest, Finisher? Finish, CoarsePanels? Coarse);
+    /// <param name="Lowest">The least of the bests. A row that does not pass it gains nothing over any of them.</param>
+    private readonly record struct ExcessWork(float[][] Bests, float[]? Lowest, Finisher? Finish);
 }

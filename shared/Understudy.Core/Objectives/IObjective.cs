@@ -7,9 +7,27 @@ namespace Understudy.Objectives;
 /// </summary>
 internal delegate double[][] Scorer(RowBlock block, int[] rows);
 
+/// <summary>What rows are screened against: <paramref name="Sets"/> of the <paramref name="Chosen"/> rows.</summary>
+internal sealed record Trial(RowBlock Chosen, int[][] Sets)
+{
+    /// <summary>With these, one more list follows those of the sets: the gains <see cref="Oracle.AtPrices"/>.</summary>
+    public Prices[] Prices { get; init; } = [];
+
+    /// <summary>
+    /// Given if the sets are parts of these picks, and only tell which of them a row could replace. Gains over the
+    /// sets may then leave out what two of the picks do better, and so are no bounds.
+    /// </summary>
+    public int[] Picks { get; init; } = [];
+
+    /// <summary>How many lists of gains it gives.</summary>
+    public int Lists => Sets.Length + (Prices is [] ? 0 : 1);
+}
+
 /// <summary>A fixed submodular f with f(∅) = 0, which can be put to the rows of any block.</summary>
 internal interface IObjective
 {
+    bool HasQuickBounds => false;
+
     /// <param name="rows">The rows to score.</param>
     /// <param name="warm">
     /// Whether they will be scored many times over, so that keeping intermediate results pays.
@@ -22,18 +40,17 @@ internal interface IObjective
     /// </summary>
     Scorer Given(RowBlock chosen, int[][] sets) => new JoiningScorer(this, chosen, sets).Gains;
 
-    /// <summary>The same with one more list after those of the sets: the gains <see cref="Oracle.AtPrices"/>.</summary>
-    Scorer Given(RowBlock chosen, int[][] sets, Prices[] prices)
-    {
-        var score = Given(chosen, sets);
-        return (block, rows) => [.. score(block, rows), Over(block).AtPrices(prices).Gains(rows)];
-    }
-
     /// <summary>
-    /// Upper bounds on the gains over all the <paramref name="chosen"/> rows, where they are quicker to find than the
-    /// gains; else null. They may differ between processors, so no result may depend on them.
+    /// The same, but where it <see cref="HasQuickBounds"/> with close upper bounds in place of the gains. Those differ
+    /// between kinds of processor.
     /// </summary>
-    Scorer? BoundsGiven(RowBlock chosen) => null;
+    Scorer Screening(Trial trial)
+    {
+        var score = Given(trial.Chosen, trial.Sets);
+        return trial.Prices is []
+            ? score
+            : (block, rows) => [.. score(block, rows), Over(block).AtPrices(trial.Prices).Gains(rows)];
+    }
 
     /// <summary>
     /// The most by which any f(S), or any f(S | Z), exceeds what it was under <paramref name="before"/>, an f with more

@@ -54,6 +54,8 @@ internal sealed class FacilityLocation(Targets targets) : IObjective
             Fault = Fault,
         };
 
+    public bool HasQuickBounds => targets is Similarity { Screen: not null };
+
     private Targets Targets => targets;
 
     public static FacilityLocation Of(Term term) =>
@@ -84,38 +86,43 @@ internal sealed class FacilityLocation(Targets targets) : IObjective
     }
 
     /// <summary>The similarities of a row are computed once for all the sets.</summary>
-    public Scorer Given(RowBlock chosen, int[][] sets) => Given(chosen, sets, []);
+    public Scorer Given(RowBlock chosen, int[][] sets) => Exactly(BestsOf(new(chosen, sets)));
 
-    public Scorer Given(RowBlock chosen, int[][] sets, Prices[] prices)
+    public Scorer Screening(Trial trial)
     {
-        var used = targets;
-        float[][] bests = [.. sets.Select(set => ServedBy(used, chosen, set)), .. prices.Select(used.LevelsAt)];
-        return (block, rows) => FacilityOracle.Scaled(used.ServedBy(block).Excess(rows, bests), used.Scale);
-    }
-
-    public Scorer? BoundsGiven(RowBlock chosen)
-    {
-        if (targets is not Similarity { Kernel.HasQuickBounds: true })
+        if (targets is not Similarity { Screen: { } screen } similarity)
         {
-            return null;
+            return Exactly(BestsOf(trial));
         }
 
-        var best = ServedBy(targets, chosen, chosen.AllRows());
-        return (block, rows) =>
-            FacilityOracle.Scaled([((ComputedRows)targets.ServedBy(block)).ExcessBounds(rows, best)], targets.Scale);
+        var sums = new ScreenedSums(screen.Value, BestsOf(trial));
+        return (block, rows) => FacilityOracle.Scaled(sums.Of(similarity.Packer(block), rows), targets.Scale);
     }
 
     public double RiseSince(IObjective before) => targets.RiseSince(((FacilityLocation)before).Targets);
 
-    private static float[] ServedBy(Targets used, RowBlock chosen, int[] set)
+    private Scorer Exactly(float[][] bests) =>
+        (block, rows) => FacilityOracle.Scaled(targets.ServedBy(block).Excess(rows, bests), targets.Scale);
+
+    private float[][] BestsOf(Trial trial)
     {
-        var best = used.Unserved();
-        if (set.Length > 0)
+        // Under a radius, a row that replaces one pick can make up for several.
+        var floors =
+            trial.Picks is [] || targets.LeastInside is not null
+                ? targets.Unserved()
+                : new NearestPicks(targets.ServedBy(trial.Chosen), trial.Picks, targets.Unserved()).Second;
+        float[] ServedBy(int[] set)
         {
-            used.ServedBy(chosen).Raise(set, best);
+            float[] best = [.. floors];
+            if (set.Length > 0)
+            {
+                targets.ServedBy(trial.Chosen).Raise(set, best);
+            }
+
+            return best;
         }
 
-        return best;
+        return [.. trial.Sets.Select(ServedBy), .. trial.Prices.Select(targets.LevelsAt)];
     }
 
     private static InputSlot[] Inputs(ObjectiveSpec spec)

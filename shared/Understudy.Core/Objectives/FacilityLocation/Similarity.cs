@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Understudy.Kernels;
 using Understudy.Recipes;
@@ -73,9 +74,16 @@ internal sealed class Similarity : Targets
             space.Dimensions(reference) + (form is Form.Distance or Form.Tanimoto ? 1 : 0),
             PackTarget
         );
+        Screen =
+            radius is null && Kernels.Screen.Suits(form, Kernel.Dimensions)
+                ? new(() => new(Kernel, Weights, Stretch))
+                : null;
     }
 
     public Kernel Kernel { get; }
+
+    /// <summary>Null where bounds are no quicker to find than the sums.</summary>
+    public Lazy<Screen>? Screen { get; }
 
     public override ulong[] Keys { get; }
 
@@ -85,9 +93,12 @@ internal sealed class Similarity : Targets
 
     public override bool IsSquared => space.IsDistance && form == Form.Dot;
 
+    private double Stretch => IsSquared ? 2 : 1;
+
     /// <summary>For euclidean, b(r)² − ‖r−s‖² = r·2s + σ² − ‖s‖² once the centre is the origin.</summary>
-    public RowPacker Packer(NumberColumn column)
+    public RowPacker Packer(RowBlock rows)
     {
+        var column = rows.Numbers(term.Slot);
         if (column.Count > 0 && column.Width != reference.Width)
         {
             throw new InvalidInputException(
@@ -97,7 +108,7 @@ internal sealed class Similarity : Targets
 
         return (row, values) =>
         {
-            var squared = Pack(column, row, values, IsSquared ? 2 : 1);
+            var squared = Pack(column, row, values, Stretch);
             return IsSquared ? variance - squared : squared;
         };
     }
@@ -135,7 +146,7 @@ internal sealed class Similarity : Targets
     }
 
     protected override SimilaritySource Source(RowBlock rows, Finisher? finish) =>
-        new ComputedRows(Kernel, Packer(rows.Numbers(term.Slot)), finish);
+        new ComputedRows(Kernel, Packer(rows), finish);
 
     private static Form FormOf(Metric metric, double? radius) =>
         metric switch
@@ -187,7 +198,15 @@ internal sealed class Similarity : Targets
 
         // Centred in double precision: a city is tiny beside the Earth.
         var perUnit = factor / unit;
-        for (var j = 0; j < centre.Length; j++)
+        var largest = new Vector<double>(NumberColumn.Largest);
+        var j = 0;
+        for (; j <= centre.Length - Vector<double>.Count; j += Vector<double>.Count)
+        {
+            var centred = (new Vector<double>(point[j..]) - new Vector<double>(centre, j)) * perUnit;
+            Vector.ClampNative(centred, -largest, largest).CopyTo(point[j..]);
+        }
+
+        for (; j < centre.Length; j++)
         {
             point[j] = double.ClampNative(
                 (point[j] - centre[j]) * perUnit,

@@ -27,6 +27,8 @@ internal sealed class Mix((double Weight, IObjective Objective)[] terms) : IObje
                 : null,
         };
 
+    public bool HasQuickBounds => terms.Any(term => term.Objective.HasQuickBounds);
+
     private (double Weight, IObjective Objective)[] Terms => terms;
 
     public static void AddWeighted(Span<double> sums, double weight, ReadOnlySpan<double> gains)
@@ -43,8 +45,11 @@ internal sealed class Mix((double Weight, IObjective Objective)[] terms) : IObje
     public Scorer Given(RowBlock chosen, int[][] sets) =>
         Summed(Array.ConvertAll(terms, term => term.Objective.Given(chosen, sets)), sets.Length);
 
-    public Scorer Given(RowBlock chosen, int[][] sets, Prices[] prices) =>
-        Summed([.. terms.Select((term, i) => term.Objective.Given(chosen, sets, [prices[i]]))], sets.Length + 1);
+    public Scorer Screening(Trial trial)
+    {
+        Trial Of(int term) => trial.Prices is [] ? trial : trial with { Prices = [trial.Prices[term]] };
+        return Summed([.. terms.Select((term, i) => term.Objective.Screening(Of(i)))], trial.Lists);
+    }
 
     public double RiseSince(IObjective before) =>
         terms.Zip(((Mix)before).Terms, (now, then) => now.Weight * now.Objective.RiseSince(then.Objective)).Sum();

@@ -39,8 +39,9 @@ internal sealed class LevelScorer
         this.filer = filer;
         firstShare = (double)wanted / sweep.LotsOf(level).Sum(lot => (long)lot.Rows);
         solution = sweep.Held.Rows.Take(sweep.Solution);
-        score = problem.Model.Objective.Given(solution, [solution.AllRows()]);
-        bound = problem.Model.Objective.BoundsGiven(solution);
+        var objective = problem.Model.Objective;
+        score = objective.Given(solution, [solution.AllRows()]);
+        bound = objective.HasQuickBounds ? objective.Screening(new(solution, [solution.AllRows()])) : null;
         taken = [.. sweep.Held.Rows.Keys];
         thresholds = [.. Enumerable.Range(sweep.Bottom, level - sweep.Bottom + 1).Select(problem.Parameters.Threshold)];
     }

@@ -65,7 +65,19 @@ internal sealed class ThresholdSweep
     public static SweepState Start(Problem problem, Shortlist best, Lot[] lots)
     {
         var parameters = problem.Parameters;
-        var values = Values(problem, best);
+        // The pass that found these rows may have had only bounds.
+        var exact = problem.Model.Objective.HasQuickBounds
+            ? best with
+            {
+                Gains = problem.Model.Objective.Given(
+                    RowBlock.Empty,
+                    [
+                        [],
+                    ]
+                )(best.Rows, best.Rows.AllRows()),
+            }
+            : best;
+        var values = Values(problem, exact);
         int[] leaders = [.. Ranking.Descending(values, best.Rows.Keys).Take(parameters.Deletions + 1)];
         var setAside = new Coreset(
             [
@@ -78,7 +90,10 @@ internal sealed class ThresholdSweep
         var delta = leaders.Length > parameters.Deletions ? values[leaders[^1]] : 0;
         var least = parameters.Epsilon * delta / ((1 + parameters.Epsilon) * parameters.Rank);
         var hasLevels = least > Parameters.SmallestGain;
-        var top = hasLevels ? parameters.Level(delta) : 0;
+
+        // Among many near ties, a row that was left out by its bound could be worth a trace more than Δ.
+        var most = problem.Recipe.Constraint.Budget is null ? Math.Max(delta, best.Floors[0]) : delta;
+        var top = hasLevels ? parameters.Level(most) : 0;
         var bottom = hasLevels ? parameters.Level(least) + 1 : 1;
         return new(
             new CoresetRows(best.Rows, setAside).Compact(),

@@ -103,10 +103,21 @@ internal sealed record Probes(RowBlock Rows, int[][] Sets, int BoundingSets) : I
         };
     }
 
-    public Scorer ScorerFor(Problem problem) =>
-        Prices.Length > 0
-            ? problem.Model.Objective.Given(Rows, Sets, Prices)
-            : problem.Model.Objective.Given(Rows, Sets);
+    /// <param name="withEmptySet">Whether to score the first set too.</param>
+    public Scorer ScorerFor(Problem problem, bool withEmptySet)
+    {
+        var areHalves = !withEmptySet && BoundingSets == 1;
+        var trial = new Trial(Rows, withEmptySet ? Sets : Sets[1..])
+        {
+            Prices = Prices,
+            Picks = areHalves ? Picks : [],
+        };
+
+        // An unpolished summary is the same on every processor, but for near ties.
+        return trial.Lists == 0 ? (_, _) => []
+            : problem.Recipe.PolishEffort > 0 ? problem.Model.Objective.Screening(trial)
+            : problem.Model.Objective.Given(Rows, trial.Sets);
+    }
 
     public void Write(ByteWriter writer) =>
         Sections.Write(

@@ -9,11 +9,16 @@ namespace Understudy.PhaseOne;
 /// Scores rows against the probes and keeps a <see cref="Shortlist"/>. Each rule for keeping a row takes the same rows
 /// from the parts' shortlists as from the whole, so the result does not depend on the shards.
 /// </summary>
-internal sealed class Scout(Problem problem, Probes probes)
+/// <param name="singles">
+/// Of an earlier pass over the empty set. It has every row that matters by its own value, and its floor stands for the
+/// others, which here get 0.
+/// </param>
+internal sealed class Scout(Problem problem, Probes probes, Shortlist? singles = null)
 {
     private const int SampleRows = 3072;
 
-    private readonly Scorer score = probes.ScorerFor(problem);
+    private readonly Lazy<Scorer> score = new(() => probes.ScorerFor(problem, withEmptySet: singles is null));
+    private readonly Dictionary<ulong, int> amongSingles = singles?.Rows.Numbering() ?? [];
     private readonly HashSet<ulong> pinned = [.. probes.Rows.Keys, .. problem.Eligibility.Kept, .. problem.Served];
     private readonly SampleDrawer samples = new(problem);
 
@@ -36,7 +41,17 @@ internal sealed class Scout(Problem problem, Probes probes)
     public Shortlist Score(RowBlock block, out int[] rows)
     {
         rows = Array.FindAll(block.AllRows(), problem.CanPick(block));
-        return new(rows.Length == block.Count ? block : block.Take(rows), score(block, rows), new double[probes.Count]);
+        var pickable = rows.Length == block.Count ? block : block.Take(rows);
+        var gains = score.Value(block, rows);
+        var floors = new double[probes.Count];
+        if (singles is null)
+        {
+            return new(pickable, gains, floors);
+        }
+
+        double Alone(ulong key) => amongSingles.TryGetValue(key, out var row) ? singles.Gains[0][row] : 0;
+        floors[0] = singles.Floors[0];
+        return new(pickable, [Array.ConvertAll(pickable.Keys, Alone), .. gains], floors);
     }
 
     public Shortlist Add(Shortlist before, RowBlock block) =>

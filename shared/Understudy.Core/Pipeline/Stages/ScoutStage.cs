@@ -58,5 +58,9 @@ internal sealed class ScoutStage(int levels) : Stage
     }
 
     private static Scout ScoutOf(IBuildWorkspace workspace) =>
-        new(workspace.Read<Problem>(ValueNames.Problem), workspace.Read<Probes>(ValueNames.Probes));
+        new(
+            workspace.Read<Problem>(ValueNames.Problem),
+            workspace.Read<Probes>(ValueNames.Probes),
+            workspace.Read<Shortlist>(ValueNames.Singles)
+        );
 }
