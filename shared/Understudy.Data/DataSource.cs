@@ -79,7 +79,7 @@ public sealed class DataSource
         var data = recipe.Algorithm == Algorithm.Centralized ? Load(recipe, cancellationToken) : null;
         var summary = data is null
             ? SummarizeStream(findParts(), recipe, progress, cancellationToken)
-            : Engine.Summarize(data.Shards, data.Recipe, progress, cancellationToken);
+            : Engine.Consume(data.Shards, data.Recipe, progress, cancellationToken);
         if (summary.Caution is { } caution)
         {
             warn(caution);

@@ -25,6 +25,9 @@ internal interface IBuildWorkspace
 
     /// <summary>A hint that no later round reads the value. A repeat of the current fold still may.</summary>
     void Release(string name);
+
+    /// <summary>A hint that no later round reads a shard or a filing.</summary>
+    void ReleaseShards() { }
 }
 
 /// <summary>

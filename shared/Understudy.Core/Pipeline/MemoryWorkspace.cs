@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Understudy.PhaseOne;
 using Understudy.Primitives;
 using Understudy.Rows;
 
@@ -8,6 +9,9 @@ namespace Understudy.Pipeline;
 internal sealed class MemoryWorkspace(IReadOnlyList<RowBlock> shards) : IBuildWorkspace
 {
     private readonly ConcurrentDictionary<string, object> values = new();
+
+    /// <summary>Lets the owner of the shards drop them, to make room for rehearsal.</summary>
+    public Action? OnShardsReleased { get; init; }
 
     public int ShardCount => shards.Count;
 
@@ -22,4 +26,13 @@ internal sealed class MemoryWorkspace(IReadOnlyList<RowBlock> shards) : IBuildWo
         where T : class, IStorable<T> => values[name] = value;
 
     public void Release(string name) => values.TryRemove(name, out _);
+
+    public void ReleaseShards()
+    {
+        // Only names are held here, so that the owner's collection finds no filing alive.
+        Array.ForEach(FilingNames(), Release);
+        OnShardsReleased?.Invoke();
+    }
+
+    private string[] FilingNames() => [.. values.Where(value => value.Value is Filing).Select(value => value.Key)];
 }

@@ -89,7 +89,7 @@ internal sealed record StreamCheckpoint(
             now = now with
             {
                 Held = kept.Rows,
-                Shortlist = scout.Add(staying with { Samples = samples }, batch),
+                Shortlist = scout.Add(staying with { Samples = samples }, [batch], cancellation),
                 Nesting = nesting,
                 Rows = now.Rows + batch.Count,
                 Repeats = now.Repeats || batch.Count < arrived.Count || current.Length < pool.Rows.Count,

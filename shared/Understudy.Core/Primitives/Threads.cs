@@ -9,6 +9,12 @@ internal static class Threads
     /// </summary>
     public static void For(int count, Action<int> body, int threads = 0)
     {
+        if (count == 1)
+        {
+            body(0);
+            return;
+        }
+
         var failures = new SortedList<int, Exception>();
         Parallel.For(
             0,

@@ -49,9 +49,20 @@ internal sealed class JoinedColumn : NumberColumn
         parts[part].Prefetch(row - starts[part]);
     }
 
-    /// <summary>Takes each run of rows that lie in one part from that part.</summary>
     public override Column Take(ReadOnlySpan<int> rows)
     {
+        if (Array.TrueForAll(parts, part => part is DenseColumn<float>))
+        {
+            var taken = GC.AllocateUninitializedArray<float>(checked(rows.Length * Width));
+            for (var i = 0; i < rows.Length; i++)
+            {
+                Floats(rows[i]).CopyTo(taken.AsSpan(i * Width));
+            }
+
+            return new DenseColumn<float>(taken, Width);
+        }
+
+        // Each run of rows that lie in one part is taken from that part.
         List<NumberColumn> runs = [(NumberColumn)parts[0].Take([])];
         for (int first = 0, end = 0; first < rows.Length; first = end)
         {

@@ -54,42 +54,6 @@ public class KernelTests
     }
 
     [Theory]
-    [InlineData(33, 1)]
-    [InlineData(64, 1e-20)]
-    [InlineData(700, 1e10)]
-    public void ExcessBounds_ForEachReferenceRow_LieJustAboveTheExcess(int dimensions, double magnitude)
-    {
-        var random = new Random(dimensions);
-        double[][] Rows(int count) =>
-            [
-                new double[dimensions],
-                [.. Enumerable.Repeat(magnitude, dimensions)],
-                [magnitude, .. new double[dimensions - 1]],
-                .. Table(count, dimensions, random).Select(row => Array.ConvertAll(row, number => number * magnitude)),
-            ];
-        RowPacker WithOffset(double[][] table) =>
-            (row, values) =>
-            {
-                table[row].CopyTo(values);
-                return ((row % 3) - 1) * magnitude * magnitude;
-            };
-        var kernel = new Kernel(Form.Dot, 70, dimensions, WithOffset(Rows(67)));
-        var pack = WithOffset(Rows(20));
-        int[] rows = [.. Enumerable.Range(0, 23)];
-        var span = (float)(dimensions * magnitude * magnitude);
-
-        for (var target = 0; target < kernel.Count; target++)
-        {
-            var best = new float[kernel.Padded];
-            Array.Fill(best, float.PositiveInfinity);
-            best[target] = -2 * span;
-            Assert.All(kernel.Excess(pack, rows, [best])[0].Zip(kernel.ExcessBounds(pack, rows, best)), row =>
-                Assert.InRange(row.Second, row.First, row.First + (0.002 * span) + 1e-22)
-            );
-        }
-    }
-
-    [Theory]
     [InlineData(0, typeof(DenseRows))]
     [InlineData(-2, typeof(SparseRows))]
     public void KeptSimilarities_GiveWhatComputedOnesDo(double offset, Type expected)

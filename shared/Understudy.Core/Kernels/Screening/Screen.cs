@@ -15,7 +15,7 @@ internal sealed class Screen
     /// <summary>With more, the bounds grow loose, and their sums could pass 32 bits.</summary>
     private const int MostDimensions = 1 << 14;
 
-    /// <summary>Every row is compared with every cell's centre, which this keeps to a few percent of its work.</summary>
+    /// <summary>Keeps comparing a row with every cell's centre to a few percent of its work.</summary>
     private const int RowsPerCell = 32;
 
     private readonly int[] order;
@@ -28,7 +28,7 @@ internal sealed class Screen
         Padded = kernel.Padded;
         var tour = Tour.Of(kernel, kernel.Count, Math.Clamp(kernel.Count / RowsPerCell, 1, ScreenCells.Most));
         order = tour.Order;
-        Weights = InOrder(weights ?? [.. Enumerable.Repeat(1f, kernel.Count)], padding: 0);
+        Weights = weights is null ? null : InOrder(weights, padding: 0);
 
         double[] PointAt(int place)
         {
@@ -61,8 +61,8 @@ internal sealed class Screen
 
     public ScreenCells Cells { get; }
 
-    /// <summary>By place.</summary>
-    public float[] Weights { get; }
+    /// <summary>By place; null if all are 1.</summary>
+    public float[]? Weights { get; }
 
     public static bool Suits(Form form, int dimensions) =>
         form == Form.Dot && dimensions is >= FewestDimensions and <= MostDimensions && CoarsePanels.AreSupported;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
@@ -16,6 +17,7 @@ internal sealed class ScreenCells
     public const int Most = 256;
 
     private readonly int[] ends;
+    private readonly ulong[] inPanels;
     private readonly double[][] stretched;
 
     /// <summary>α mᵢ·mⱼ.</summary>
@@ -25,7 +27,7 @@ internal sealed class ScreenCells
     private readonly float[] radii = new float[Most];
 
     /// <summary>α‖mⱼ‖²/2: the nearest centre has the greatest mⱼ·s less this.</summary>
-    private readonly float[] handicaps;
+    private readonly float[] handicaps = new float[Most];
 
     /// <summary>The greatest ‖r‖.</summary>
     private readonly double longest;
@@ -36,6 +38,7 @@ internal sealed class ScreenCells
     {
         ends = tour.CellEnds;
         Centres = new double[ends.Length][];
+        inPanels = new ulong[PointPanels.Padded(ends[^1]) / Tiles.Panel * Vector256<ulong>.Count];
         for (var cell = 0; cell < ends.Length; cell++)
         {
             var places = Enumerable.Range(StartOf(cell), ends[cell] - StartOf(cell));
@@ -43,11 +46,18 @@ internal sealed class ScreenCells
             var radius = Math.Sqrt(places.Max(place => Doubles.SquaredDistance(pointAt(place), centre)));
             radii[cell] = (float)radius;
             longest = Math.Max(longest, Math.Sqrt(Doubles.Dot(centre, centre)) + radius);
+            foreach (var panel in places.Select(place => place / Tiles.Panel))
+            {
+                inPanels[(panel * Vector256<ulong>.Count) + (cell / 64)] |= 1UL << cell;
+            }
         }
 
         stretched = Array.ConvertAll(Centres, centre => Array.ConvertAll(centre, number => stretch * number));
         products = Array.ConvertAll(stretched, own => Array.ConvertAll(Centres, other => Doubles.Dot(own, other)));
-        handicaps = [.. products.Select((row, cell) => (float)(row[cell] / 2))];
+        for (var cell = 0; cell < Most; cell++)
+        {
+            handicaps[cell] = cell < ends.Length ? (float)(products[cell][cell] / 2) : float.PositiveInfinity;
+        }
     }
 
     public double[][] Centres { get; }
@@ -55,17 +65,8 @@ internal sealed class ScreenCells
     /// <summary>The αmⱼ.</summary>
     public IReadOnlyList<double[]> Stretched => stretched;
 
-    /// <summary>The cells that have a row in the panel which begins at a place.</summary>
-    public Vector256<ulong> InPanel(int first)
-    {
-        var bits = new ulong[Vector256<ulong>.Count];
-        for (var cell = 0; cell < ends.Length; cell++)
-        {
-            bits[cell / 64] |= StartOf(cell) < first + Tiles.Panel && ends[cell] > first ? 1UL << cell : 0;
-        }
-
-        return Vector256.Create(bits);
-    }
+    /// <summary>The cells that have a row in a panel.</summary>
+    public Vector256<ulong> InPanel(int panel) => Vector256.Create(inPanels, panel * Vector256<ulong>.Count);
 
     /// <summary>For each cell, the greatest α e·mⱼ − level among its rows.</summary>
     /// <param name="home">j.</param>
@@ -77,7 +78,7 @@ internal sealed class ScreenCells
         for (int cell = 0, place = 0; cell < ends.Length; cell++)
         {
             var lead = double.NegativeInfinity;
-            for (; place < ends[cell]; place++)
+            for (var end = ends[cell]; place < end; place++)
             {
                 lead = double.MaxNative(lead, dots[place] - levels[place]);
             }
@@ -95,9 +96,7 @@ internal sealed class ScreenCells
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Vector256<ulong> Open(ReadOnlySpan<double> point, double offset, ReadOnlySpan<float> dots, float[][] leads)
     {
-        Span<float> closeness = stackalloc float[handicaps.Length];
-        TensorPrimitives.Subtract(dots[..handicaps.Length], handicaps, closeness);
-        var home = Math.Max(0, closeness.IndexOf(TensorPrimitives.MaxNumber<float>(closeness)));
+        var home = HomeOf(dots);
         var away = Math.Sqrt(Doubles.SquaredDistance(point, stretched[home]));
         var magnitude = (longest * (Math.Sqrt(Doubles.Dot(point, point)) + (2 * away))) + Math.Abs(offset);
         var rounding = Vector512.Create((float)(-2 * CoarseRows.DriftOf(point.Length) * magnitude));
@@ -126,6 +125,29 @@ internal sealed class ScreenCells
 
         Doubles.Scale(sum, 1.0 / count);
         return sum!;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int HomeOf(ReadOnlySpan<float> dots)
+    {
+        var closest = Vector512.Create(float.NegativeInfinity);
+        var cells = Vector512<int>.Zero;
+        for (var first = 0; first < Most; first += Vector512<float>.Count)
+        {
+            var closeness = Vector512.LoadUnsafe(in dots[first]) - Vector512.LoadUnsafe(in handicaps[first]);
+            cells = Vector512.ConditionalSelect(
+                Vector512.GreaterThan(closeness, closest).AsInt32(),
+                Vector512.CreateSequence(first, 1),
+                cells
+            );
+            closest = Vector512.MaxNative(closeness, closest);
+        }
+
+        var half = Vector256.MaxNative(closest.GetLower(), closest.GetUpper());
+        var quarter = Vector128.MaxNative(half.GetLower(), half.GetUpper());
+        var most = float.MaxNative(float.MaxNative(quarter[0], quarter[1]), float.MaxNative(quarter[2], quarter[3]));
+        var lanes = Vector512.Equals(closest, Vector512.Create(most)).ExtractMostSignificantBits();
+        return lanes == 0 ? 0 : cells[BitOperations.TrailingZeroCount(lanes)];
     }
 
     private int StartOf(int cell) => cell == 0 ? 0 : ends[cell - 1];

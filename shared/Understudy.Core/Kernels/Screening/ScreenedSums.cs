@@ -15,39 +15,30 @@ internal sealed unsafe class ScreenedSums
     /// <summary>A panel comes from far memory once for so many rows, of which only some may need it.</summary>
     private const int BlockRows = 64 * Tiles.Height;
 
-    /// <summary>The kernel adds in single precision, and in another order.</summary>
-    private const double SumRounding = 4e-6;
-
     private readonly Screen screen;
     private readonly float[][] bests;
     private readonly float[] lowest;
     private readonly float[][] leads;
-    private readonly Vector256<ulong>[] cellsOfPanel;
 
     public ScreenedSums(Screen screen, float[][] bests)
     {
         this.screen = screen;
         this.bests = Array.ConvertAll(bests, best => screen.InOrder(best, padding: float.PositiveInfinity));
         lowest = Kernel.Lowest(this.bests);
-        leads = Leads([.. lowest.Zip(screen.Weights, Unweighted)]);
-        cellsOfPanel =
-        [
-            .. Enumerable
-                .Range(0, screen.Padded / Tiles.Panel)
-                .Select(panel => screen.Cells.InPanel(panel * Tiles.Panel)),
-        ];
+        leads = Leads([.. lowest.Select((best, place) => Unweighted(best, screen.Weights?[place] ?? 1))]);
     }
 
     private static ReadOnlySpan<int> WholeTile => [0, 1, 2, 3, 4, 5];
 
     /// <summary>For each of the bests and each row, a bound on Σᵣ max(0, sim(r, row) − best[r]).</summary>
-    public double[][] Of(RowPacker pack, int[] rows)
+    /// <param name="prefetch">Is told of a row shortly before it is packed.</param>
+    public double[][] Of(RowPacker pack, int[] rows, Action<int> prefetch)
     {
         var sums = Array.ConvertAll(bests, _ => new double[rows.Length]);
         Threads.ForRanges(rows.Length, BlockRows, (first, count) =>
-            AddBlock(pack, rows.AsSpan(first, count), sums, first)
+            AddBlock(pack, rows.AsSpan(first, count), prefetch, sums, first)
         );
-        Array.ForEach(sums, found => Doubles.Scale(found, 1 + SumRounding));
+
         return sums;
     }
 
@@ -56,10 +47,6 @@ internal sealed unsafe class ScreenedSums
         weight > 0 ? (double)best / weight
         : best < 0 ? double.NegativeInfinity
         : double.PositiveInfinity;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<float> Above(Vector512<float> similarities, Vector512<float> best) =>
-        Vector512.MaxNative(similarities - best, Vector512<float>.Zero);
 
     private float[][] Leads(double[] levels)
     {
@@ -98,35 +85,46 @@ internal sealed unsafe class ScreenedSums
 
     [SkipLocalsInit]
     [MethodImpl(Hot)]
-    private void AddBlock(RowPacker pack, ReadOnlySpan<int> rows, double[][] sums, int firstRow)
+    private void AddBlock(RowPacker pack, ReadOnlySpan<int> rows, Action<int> prefetch, double[][] sums, int firstRow)
     {
         using var coarse = screen.Panels.NewRows(rows.Length);
         using var open = new Rented<Vector256<ulong>>(rows.Length);
-        Prepare(pack, rows, coarse, open.Span);
+        Prepare(pack, rows, prefetch, coarse, open.Span);
 
         var scratch = stackalloc float[(Tiles.Height * Tiles.Panel) + 16];
         var found = (float*)(((nint)scratch + 63) & ~63);
         Span<int> needing = stackalloc int[BlockRows];
+        using var lanes = new Rented<Vector512<float>>(rows.Length * bests.Length);
+        lanes.Span.Clear();
         for (var first = 0; first < screen.Padded; first += Tiles.Panel)
         {
-            var count = Needing(cellsOfPanel[first / Tiles.Panel], open.Span, needing);
+            var count = Needing(screen.Cells.InPanel(first / Tiles.Panel), open.Span, needing);
             for (var at = 0; at < count; at += Tiles.Height)
             {
                 var tile = needing[at..Math.Min(count, at + Tiles.Height)];
                 screen.Panels.Dots(coarse, tile, first, found, Tiles.Panel);
-                AddTile((Vector512<float>*)found, tile, first, sums, firstRow);
+                AddTile((Vector512<float>*)found, tile, first, lanes.Span);
             }
+        }
+
+        // Both this and the kernel add in single precision, and in different orders.
+        var rounding = 1 + CoarseRows.DriftOf((screen.Padded / Tiles.Panel) + Tiles.Panel);
+        for (var at = 0; at < lanes.Span.Length; at++)
+        {
+            var (place, set) = int.DivRem(at, bests.Length);
+            sums[set][firstRow + place] = rounding * Vector512.Sum(lanes.Span[at]);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    /// <summary>Lists the rows that have one of the cells open, without a branch to mispredict.</summary>
+    [MethodImpl(Hot | MethodImplOptions.NoInlining)]
     private static int Needing(Vector256<ulong> cells, ReadOnlySpan<Vector256<ulong>> open, Span<int> places)
     {
         var count = 0;
         for (var place = 0; place < open.Length; place++)
         {
             places[count] = place;
-            count += (open[place] & cells) == Vector256<ulong>.Zero ? 0 : 1;
+            count += Unsafe.BitCast<bool, byte>((open[place] & cells) != Vector256<ulong>.Zero);
         }
 
         return count;
@@ -135,7 +133,13 @@ internal sealed unsafe class ScreenedSums
     /// <summary>Rounds the rows, and finds the cells that each may serve.</summary>
     [SkipLocalsInit]
     [MethodImpl(Hot)]
-    private void Prepare(RowPacker pack, ReadOnlySpan<int> rows, CoarseRows coarse, Span<Vector256<ulong>> open)
+    private void Prepare(
+        RowPacker pack,
+        ReadOnlySpan<int> rows,
+        Action<int> prefetch,
+        CoarseRows coarse,
+        Span<Vector256<ulong>> open
+    )
     {
         var width = screen.Dimensions;
         using var points = new Rented<double>(Tiles.Height * width);
@@ -147,6 +151,7 @@ internal sealed unsafe class ScreenedSums
             var count = Math.Min(Tiles.Height, rows.Length - first);
             for (var i = 0; i < count; i++)
             {
+                prefetch(rows[Math.Min(first + i + Tiles.Height, rows.Length - 1)]);
                 tile[i] = first + i;
                 offsets[i] = pack(rows[first + i], points.Span.Slice(i * width, width));
                 coarse.Set(first + i, offsets[i], points.Span.Slice(i * width, width));
@@ -162,44 +167,44 @@ internal sealed unsafe class ScreenedSums
     }
 
     /// <param name="found">A panel's four vectors for each row of the tile.</param>
+    /// <param name="sums">By row, then by set.</param>
     [MethodImpl(Hot)]
-    private void AddTile(Vector512<float>* found, ReadOnlySpan<int> tile, int first, double[][] sums, int firstRow)
+    private void AddTile(Vector512<float>* found, ReadOnlySpan<int> tile, int first, Span<Vector512<float>> sums)
     {
-        var weights = Panel.At(screen.Weights, first);
-        var least = Panel.At(lowest, first);
-        foreach (var place in tile)
+        for (var at = 0; screen.Weights is { } weights && at < 4 * tile.Length; at++)
         {
-            var similarities = new Panel(
-                found[0] * weights.A,
-                found[1] * weights.B,
-                found[2] * weights.C,
-                found[3] * weights.D
-            );
-            found += 4;
-            var excess = similarities.Above(least);
-            if (bests.Length == 1)
+            found[at] *= Vector512.LoadUnsafe(in weights[first + (at % 4 * Vector512<float>.Count)]);
+        }
+
+        ref var least = ref lowest[first];
+        var sets = bests.Length;
+        for (var i = 0; i < tile.Length; i++, found += 4)
+        {
+            var excess = Excess(found, ref least);
+            if (sets == 1)
             {
-                sums[0][firstRow + place] += Vector512.Sum(excess);
+                sums[tile[i]] += excess;
             }
             else if (excess != Vector512<float>.Zero)
             {
-                for (var set = 0; set < bests.Length; set++)
+                for (var set = 0; set < sets; set++)
                 {
-                    sums[set][firstRow + place] += Vector512.Sum(similarities.Above(Panel.At(bests[set], first)));
+                    sums[(tile[i] * sets) + set] += Excess(found, ref bests[set][first]);
                 }
             }
         }
     }
 
-    private readonly record struct Panel(Vector512<float> A, Vector512<float> B, Vector512<float> C, Vector512<float> D)
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Panel At(float[] numbers, int first) => Unsafe.As<float, Panel>(ref numbers[first]);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<float> Excess(Vector512<float>* panel, ref float best) =>
+        Above(panel[0], ref best, 0)
+        + Above(panel[1], ref best, 1)
+        + (Above(panel[2], ref best, 2) + Above(panel[3], ref best, 3));
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector512<float> Above(Panel best) =>
-            ScreenedSums.Above(A, best.A)
-            + ScreenedSums.Above(B, best.B)
-            + (ScreenedSums.Above(C, best.C) + ScreenedSums.Above(D, best.D));
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<float> Above(Vector512<float> similarities, ref float best, uint vector) =>
+        Vector512.MaxNative(
+            similarities - Vector512.LoadUnsafe(ref best, vector * (uint)Vector512<float>.Count),
+            Vector512<float>.Zero
+        );
 }

@@ -96,7 +96,11 @@ internal sealed class FacilityLocation(Targets targets) : IObjective
         }
 
         var sums = new ScreenedSums(screen.Value, BestsOf(trial));
-        return (block, rows) => FacilityOracle.Scaled(sums.Of(similarity.Packer(block), rows), targets.Scale);
+        return (block, rows) =>
+            FacilityOracle.Scaled(
+                sums.Of(similarity.Packer(block), rows, similarity.PointsOf(block).Prefetch),
+                targets.Scale
+            );
     }
 
     public double RiseSince(IObjective before) => targets.RiseSince(((FacilityLocation)before).Targets);

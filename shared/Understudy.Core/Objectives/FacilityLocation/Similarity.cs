@@ -95,10 +95,12 @@ internal sealed class Similarity : Targets
 
     private double Stretch => IsSquared ? 2 : 1;
 
+    public NumberColumn PointsOf(RowBlock rows) => rows.Numbers(term.Slot);
+
     /// <summary>For euclidean, b(r)² − ‖r−s‖² = r·2s + σ² − ‖s‖² once the centre is the origin.</summary>
     public RowPacker Packer(RowBlock rows)
     {
-        var column = rows.Numbers(term.Slot);
+        var column = PointsOf(rows);
         if (column.Count > 0 && column.Width != reference.Width)
         {
             throw new InvalidInputException(

@@ -55,7 +55,7 @@ internal sealed class SwapTable
             Price(Vector512.LoadUnsafe(in similarities[first]), first, ref gains, swaps);
         }
 
-        Finish(Vector512.Sum(gains), swaps);
+        Finish(Sum(gains), swaps);
     }
 
     /// <param name="swaps">Has <see cref="Places"/> or more.</param>
@@ -70,7 +70,7 @@ internal sealed class SwapTable
             Price(similarities[strip], starts[strip], ref gains, swaps);
         }
 
-        Finish(Vector512.Sum(gains), swaps);
+        Finish(Sum(gains), swaps);
     }
 
     /// <summary>Gives a strip other best picks.</summary>
@@ -82,6 +82,14 @@ internal sealed class SwapTable
         service.Second.StoreUnsafe(ref second[first]);
         service.Slots.StoreUnsafe(ref slots[first]);
         Account(first, sign: 1);
+    }
+
+    /// <summary>The library adds the lanes in an order that takes three times the steps.</summary>
+    [MethodImpl(Inline)]
+    private static double Sum(Vector512<double> lanes)
+    {
+        var half = lanes.GetLower() + lanes.GetUpper();
+        return Vector128.Sum(half.GetLower() + half.GetUpper());
     }
 
     /// <summary>In double precision: a floor can dwarf what tells two swaps apart.</summary>
@@ -124,7 +132,7 @@ internal sealed class SwapTable
     {
         var served = Vector512.LoadUnsafe(in best[first]);
         var unpadded = served & Vector512.LessThan(served, Vector512.Create(float.PositiveInfinity));
-        Total += sign * Vector512.Sum(Differences(unpadded, Vector512<float>.Zero));
+        Total += sign * Sum(Differences(unpadded, Vector512<float>.Zero));
         AddBySlot(served, Vector512.LoadUnsafe(in second[first]), first, losses, sign);
     }
 
@@ -139,7 +147,7 @@ internal sealed class SwapTable
         {
             var slot = slots[first + BitOperations.TrailingZeroCount(left)];
             var isOfSlot = Vector512.Equals(ofStrip, Vector512.Create(slot)).AsSingle();
-            sums[slot] += sign * Vector512.Sum(Differences(top & isOfSlot, low & isOfSlot));
+            sums[slot] += sign * Sum(Differences(top & isOfSlot, low & isOfSlot));
             left &= ~isOfSlot.ExtractMostSignificantBits();
         }
     }

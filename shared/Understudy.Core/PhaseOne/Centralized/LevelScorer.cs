@@ -1,5 +1,6 @@
 using Understudy.Constraints;
 using Understudy.Objectives;
+using Understudy.Primitives;
 using Understudy.Problems;
 using Understudy.Rows;
 
@@ -19,6 +20,8 @@ internal sealed class LevelScorer
     private readonly int level;
     private readonly int windowEnd;
     private readonly int wanted;
+    private readonly int surplus;
+    private readonly bool isHighest;
     private readonly Filer filer;
     private readonly double firstShare;
     private readonly RowBlock solution;
@@ -35,9 +38,11 @@ internal sealed class LevelScorer
         this.sweep = sweep;
         this.level = level;
         this.windowEnd = windowEnd;
-        this.wanted = wanted;
+        surplus = sweep.Surplus(level, wanted);
+        this.wanted = wanted * surplus;
         this.filer = filer;
-        firstShare = (double)wanted / sweep.LotsOf(level).Sum(lot => (long)lot.Rows);
+        isHighest = level == sweep.Lots.Max(sweep.LevelOf);
+        firstShare = (double)wanted / sweep.RowsOf(level);
         solution = sweep.Held.Rows.Take(sweep.Solution);
         var objective = problem.Model.Objective;
         score = objective.Given(solution, [solution.AllRows()]);
@@ -64,12 +69,22 @@ internal sealed class LevelScorer
             } while (lot.Level != level && partsRead < lot.Parts);
         }
 
+        // Draws from the top level would outdate what a lower one learns, so that one leaves most of a large lot alone.
+        var parts = isHighest || lot.Level != level ? lot.Parts : Math.Max(1, lot.Parts - 1);
+
         // The order is walked in growing stretches, which needs no sort and stops all lots at like points.
         var enough = Math.Max(2, firstShare * lot.Rows);
         var share = Margin * firstShare;
         var qualified = 0;
         var completeTo = 0UL;
-        while (completeTo < ulong.MaxValue && qualified < enough)
+
+        // A part that has been read is used: the last is most of a large lot, and is scored whole to be filed anew.
+        bool GoesOn() =>
+            completeTo == ReadTo()
+                ? partsRead < parts && qualified < enough
+                : (partsRead == lot.Parts && lot.Parts > 1) || qualified < enough * surplus;
+
+        do
         {
             cancellation.ThrowIfCancellationRequested();
             var from = partsRead == 0 ? 0 : completeTo + 1;
@@ -81,8 +96,11 @@ internal sealed class LevelScorer
             var goal = share >= 1 ? ulong.MaxValue : (ulong)(share * ulong.MaxValue);
             completeTo = Math.Min(goal, ReadTo());
             share *= completeTo == goal ? 2 : 1;
-            qualified += groups.Sum(group => ScoreStretch(group, from, completeTo));
-        }
+            var found = new int[groups.Count];
+            var isSurplus = qualified >= enough;
+            Threads.For(groups.Count, group => found[group] = ScoreStretch(groups[group], from, completeTo, isSurplus));
+            qualified += found.Sum();
+        } while (GoesOn());
 
         var isWhole = partsRead == lot.Parts && groups.All(group => group.Orders.All(order => order <= completeTo));
         Offer(groups, isWhole ? ulong.MaxValue : completeTo);
@@ -114,12 +132,14 @@ internal sealed class LevelScorer
     }
 
     /// <summary>Finds the levels of the rows between two orders, and returns how many of them qualify.</summary>
-    private int ScoreStretch(Group group, ulong first, ulong last)
+    /// <param name="isSurplus">Whether enough are known to qualify, so that bounds will do for the others.</param>
+    private int ScoreStretch(Group group, ulong first, ulong last, bool isSurplus)
     {
         var places = group.PlacesWhere(place => group.Orders[place] >= first && group.Orders[place] <= last);
 
-        // Any bound will do to file a row that has fallen. Only one that may qualify needs its gain.
-        return Refile(group, bound is null ? places : Refile(group, places, bound), score).Length;
+        // Any bound will do to file a row that has fallen, and the fold scores the rows that it draws from.
+        var left = Refile(group, places, bound ?? score);
+        return (bound is null || isSurplus ? left : Refile(group, left, score)).Length;
     }
 
     /// <summary>Returns the places of those that are still at this level.</summary>

@@ -17,6 +17,10 @@ internal sealed record SweepState(CoresetRows Held, int Top, int Bottom, int Dra
     /// <summary>Empty levels cost the fold a little each, so a window spans only so many.</summary>
     private const int WidestWindow = 64;
 
+    /// <summary>The limits of a <see cref="Surplus"/>.</summary>
+    private const int MostListedBytes = 8 << 20;
+    private const int RowsForEachListed = 32;
+
     public bool IsDone => Top < Bottom;
 
     public int[] Solution => Held.Coreset.Solutions[0];
@@ -35,18 +39,32 @@ internal sealed record SweepState(CoresetRows Held, int Top, int Bottom, int Dra
 
     public Lot[] LotsOf(int level) => Array.FindAll(Lots, lot => LevelOf(lot) == level);
 
+    public long RowsOf(int level) => LotsOf(level).Sum(lot => (long)lot.Rows);
+
     /// <summary>
-    /// The lowest level of a window that holds the top <paramref name="levels"/> levels that have rows.
+    /// The lowest level of a window that holds the top <paramref name="levels"/> levels that have rows. A level of more
+    /// than <paramref name="manyRows"/> is work enough for a round.
     /// </summary>
-    public int WindowEnd(int levels)
+    public int WindowEnd(int levels, int manyRows)
     {
         int[] filled = [.. Lots.Select(LevelOf).Distinct().OrderDescending()];
-        return filled.Length <= levels ? Bottom : Math.Max(filled[levels - 1], filled[0] - WidestWindow);
+        var count = filled.Length > 0 && RowsOf(filled[0]) > manyRows ? 1 : levels;
+        return filled.Length <= count ? Bottom : Math.Max(filled[count - 1], filled[0] - WidestWindow);
     }
 
     /// <summary>How many candidates a level's tasks look for: enough for many draws in one fold.</summary>
     public int Wanted(Parameters parameters, int least) =>
         (int)Math.Min(1 << 28, Math.Max(4L * parameters.Cap, least) << Math.Min(Stalls, 28));
+
+    /// <summary>
+    /// How many times the <paramref name="wanted"/> candidates a large level may list. With them the fold makes nearly
+    /// all of its draws before the level is read to the end, which then happens once.
+    /// </summary>
+    public int Surplus(int level, int wanted)
+    {
+        var room = MostListedBytes / Math.Max(1, LotsOf(level).Max(lot => lot.RowBytes));
+        return (int)Math.Max(1, Math.Min(room, RowsOf(level) / RowsForEachListed) / wanted);
+    }
 
     public void Write(ByteWriter writer)
     {

@@ -23,6 +23,12 @@ internal sealed record Probes(RowBlock Rows, int[][] Sets, int BoundingSets) : I
     /// <summary>The pool that they are chosen from is only a first guess, so a share of the effort will do.</summary>
     private const double ShareOfEffort = 0.3;
 
+    /// <summary>For the same reason, it has only as many wide rows as have so many similarities…</summary>
+    private const int MostSimilarities = 10_000_000;
+
+    /// <summary>…or so many for each pick.</summary>
+    private const int RowsForEachPick = 8;
+
     /// <summary>The empty set alone: each row's own value.</summary>
     public static Probes Alone { get; } =
         new(
@@ -56,8 +62,9 @@ internal sealed record Probes(RowBlock Rows, int[][] Sets, int BoundingSets) : I
             return Alone;
         }
 
-        var instance = Instance.Of(problem, pool, problem.HasCostlySimilarities, cancellation);
         var effort = problem.Recipe.Rehearse || problem.Parameters.Monotone ? problem.Recipe.PolishEffort : 0;
+        pool = effort > 0 && problem.HasCostlySimilarities ? Affordable(problem, pool) : pool;
+        var instance = Instance.Of(problem, pool, problem.HasCostlySimilarities, cancellation);
         var picks = Completion.Greedy(effort > 0 ? instance.Measured : instance);
         Prices[] prices = [];
         if (effort > 0 && picks.Length > 0)
@@ -126,6 +133,14 @@ internal sealed record Probes(RowBlock Rows, int[][] Sets, int BoundingSets) : I
             ("PICKS", part => part.Array<int>(Picks)),
             ("PRICES", part => part.List(Prices, prices => prices.Write(part)))
         );
+
+    /// <summary>The pool is in the order of its keys, so its first rows are as good a guess as any.</summary>
+    private static RowBlock Affordable(Problem problem, RowBlock pool)
+    {
+        var count = Math.Max(RowsForEachPick * problem.Parameters.Rank, MostSimilarities / problem.Fit.Reference.Count);
+        HashSet<ulong> pinned = [.. problem.Eligibility.Kept, .. problem.Served];
+        return pool.Where(row => row < count || pinned.Contains(pool.Keys[row]));
+    }
 
     private static int[][] BoundingSetsOf(Instance instance, int[] picks, bool arePricesTight)
     {

@@ -54,18 +54,24 @@ internal sealed class Scout(Problem problem, Probes probes, Shortlist? singles =
         return new(pickable, [Array.ConvertAll(pickable.Keys, Alone), .. gains], floors);
     }
 
-    public Shortlist Add(Shortlist before, RowBlock block) =>
-        block.Count == 0 ? before : Merge(before, Cut(Score(block, out _)) with { Samples = samples.Draw(block) });
+    /// <param name="blocks">None is empty.</param>
+    public Shortlist Add(Shortlist before, IReadOnlyList<RowBlock> blocks, CancellationToken cancellation)
+    {
+        var scored = new List<Shortlist>();
+        foreach (var block in blocks)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            scored.Add(Score(block, out _));
+        }
+
+        return Merge(before, Cut(Shortlist.Concat(scored)) with { Samples = samples.Draw(RowBlock.Concat(blocks)) });
+    }
 
     public Shortlist Merge(Shortlist first, Shortlist second) =>
         first.Gains.Length == 0 ? second
         : second.Gains.Length == 0 ? first
         : Cut(
-            new(
-                RowBlock.Concat(first.Rows, second.Rows),
-                [.. first.Gains.Zip(second.Gains, (mine, theirs) => (double[])[.. mine, .. theirs])],
-                [.. first.Floors.Zip(second.Floors, Math.Max)]
-            )
+            Shortlist.Concat([first, second]) with
             {
                 Samples = second.Samples.Rows == 0 ? first.Samples : samples.Merge(first.Samples, second.Samples),
             }

@@ -21,6 +21,14 @@ internal sealed record Shortlist(RowBlock Rows, double[][] Gains, double[] Floor
             }
             : ReadPool(reader);
 
+    /// <summary>Without their samples.</summary>
+    public static Shortlist Concat(IReadOnlyList<Shortlist> parts) =>
+        new(
+            RowBlock.Concat([.. parts.Select(part => part.Rows)]),
+            [.. parts[0].Gains.Select((_, probe) => parts.SelectMany(part => part.Gains[probe]).ToArray())],
+            [.. parts[0].Floors.Select((_, probe) => parts.Max(part => part.Floors[probe]))]
+        );
+
     public Shortlist Take(int[] rows) =>
         this with
         {

@@ -9,7 +9,7 @@ namespace Understudy.Pipeline;
 /// </summary>
 internal sealed class LevelStage(BuildShape shape, SweepState sweep) : Stage
 {
-    private int WindowEnd => sweep.WindowEnd(shape.Window);
+    private int WindowEnd => sweep.WindowEnd(shape.Window, shape.RowsPerTask);
 
     /// <summary>Another round while rows are left to score; else the pass that follows the sweep.</summary>
     public static Stage After(
@@ -70,7 +70,8 @@ internal sealed class LevelStage(BuildShape shape, SweepState sweep) : Stage
     {
         var problem = workspace.Read<Problem>(ValueNames.Problem);
         var end = WindowEnd;
-        var most = 2 * sweep.Wanted(problem.Parameters, shape.LeastCandidates);
+        var wanted = sweep.Wanted(problem.Parameters, shape.LeastCandidates);
+        var most = 2 * wanted * plan.Tasks.Max(task => sweep.Surplus(task.Level!.Value, wanted));
         var lists = new SortedDictionary<int, Candidates>();
         List<Lot> lots = [.. sweep.Lots.Where(lot => sweep.LevelOf(lot) < end)];
         foreach (var findings in Results<Findings>(workspace, plan))
@@ -106,7 +107,7 @@ internal sealed class LevelStage(BuildShape shape, SweepState sweep) : Stage
     private IEnumerable<BuildTask> TasksOf(int level)
     {
         var lots = sweep.LotsOf(level);
-        var rows = lots.Sum(lot => (long)lot.Rows);
+        var rows = sweep.RowsOf(level);
         var count = Math.Min(WidestFan, ((rows - 1) / shape.RowsPerTask) + 1);
         var first = 0;
         var shared = 0L;

@@ -13,7 +13,9 @@ internal sealed class RehearseStage(int levels, string? checkpoint) : Stage
 
     public override BuildProgress Progress(IBuildWorkspace workspace) => new("rehearse", 0.9, levels, levels);
 
-    public override void Run(IBuildWorkspace workspace, BuildTask task, CancellationToken cancellation) =>
+    public override void Run(IBuildWorkspace workspace, BuildTask task, CancellationToken cancellation)
+    {
+        workspace.ReleaseShards();
         workspace.Write(
             ValueNames.Result(task),
             checkpoint is not null
@@ -26,6 +28,7 @@ internal sealed class RehearseStage(int levels, string? checkpoint) : Stage
                     cancellation
                 )
         );
+    }
 
     public override Stage Fold(IBuildWorkspace workspace, BuildPlan plan, CancellationToken cancellation) =>
         new DoneStage(ValueNames.Result(plan.Tasks[0]), checkpoint, levels);

@@ -1,6 +1,7 @@
 using Understudy.PhaseOne;
 using Understudy.Primitives;
 using Understudy.Problems;
+using Understudy.Rows;
 
 namespace Understudy.Pipeline;
 
@@ -20,18 +21,21 @@ internal sealed class ScoreStage(BuildShape shape) : Stage
         var scout = new Scout(problem, Probes.Alone);
         var best = Shortlist.Empty;
         var filer = FilerOf(workspace, problem, shape, task);
-        foreach (var shard in Shards(task, cancellation))
+        Shortlist ScoreAndFile(RowBlock block)
         {
-            if (workspace.Shard(shard) is { Count: > 0 } block)
-            {
-                var scored = scout.Score(block, out var rows);
-                var levels = Array.ConvertAll(ThresholdSweep.Values(problem, scored), value =>
-                    value > Parameters.SmallestGain ? problem.Parameters.Level(value) : Worthless
-                );
-                filer.Add(block, rows, levels, bottom: Worthless + 1);
-                filer.Count(block.Count, block.Bytes);
-                best = scout.Merge(best, scout.Cut(scored));
-            }
+            cancellation.ThrowIfCancellationRequested();
+            var scored = scout.Score(block, out var rows);
+            var levels = Array.ConvertAll(ThresholdSweep.Values(problem, scored), value =>
+                value > Parameters.SmallestGain ? problem.Parameters.Level(value) : Worthless
+            );
+            filer.Add(block, rows, levels, bottom: Worthless + 1);
+            filer.Count(block.Count, block.Bytes);
+            return scored;
+        }
+
+        foreach (var batch in Batches(workspace, task, cancellation))
+        {
+            best = scout.Merge(best, scout.Cut(Shortlist.Concat(batch.ConvertAll(ScoreAndFile))));
         }
 
         workspace.Write(ValueNames.Result(task), new Findings([], filer.Finish()));

@@ -39,15 +39,18 @@ internal sealed class ScoutStage(int levels) : Stage
 
     public override BuildProgress Progress(IBuildWorkspace workspace) => new("scout", 0.65, levels, levels);
 
-    public override void Run(IBuildWorkspace workspace, BuildTask task, CancellationToken cancellation) =>
-        workspace.Write(
-            ValueNames.Result(task),
-            Shards(task, cancellation).Select(workspace.Shard).Aggregate(Shortlist.Empty, ScoutOf(workspace).Add)
-        );
+    public override void Run(IBuildWorkspace workspace, BuildTask task, CancellationToken cancellation)
+    {
+        var scout = ScoutOf(workspace);
+        var found = Batches(workspace, task, cancellation)
+            .Aggregate(Shortlist.Empty, (before, batch) => scout.Add(before, batch, cancellation));
+        workspace.Write(ValueNames.Result(task), found);
+    }
 
     public override Stage Fold(IBuildWorkspace workspace, BuildPlan plan, CancellationToken cancellation)
     {
         workspace.Write(ValueNames.Shortlist, Results<Shortlist>(workspace, plan).Aggregate(ScoutOf(workspace).Merge));
+
         return new RehearseStage(levels, null);
     }
 

@@ -2,6 +2,7 @@ using Understudy.Objectives;
 using Understudy.PhaseOne;
 using Understudy.Primitives;
 using Understudy.Problems;
+using Understudy.Rows;
 
 namespace Understudy.Pipeline;
 
@@ -10,6 +11,8 @@ internal abstract class Stage : IStorable<Stage>
 {
     /// <summary>Bounds the fold's reading and the orchestration's history, however many shards there are.</summary>
     protected const int WidestFan = 64;
+
+    private const int BatchRows = 100_000;
 
     protected enum Kind : byte
     {
@@ -72,12 +75,43 @@ internal abstract class Stage : IStorable<Stage>
             workspace.Write(name, workspace.HoldsShards ? filing : filing.Detached())
         );
 
-    protected static IEnumerable<int> Shards(BuildTask task, CancellationToken cancellation)
+    protected static IEnumerable<RowBlock> Shards(
+        IBuildWorkspace workspace,
+        BuildTask task,
+        CancellationToken cancellation
+    )
     {
         for (var shard = task.FirstShard; shard < task.FirstShard + task.ShardCount; shard++)
         {
             cancellation.ThrowIfCancellationRequested();
-            yield return shard;
+            yield return workspace.Shard(shard);
+        }
+    }
+
+    /// <summary>
+    /// The same in batches, since each costs a copy of the thousands of rows that a task keeps. Stored shards come one
+    /// at a time, which bounds the task's memory.
+    /// </summary>
+    protected static IEnumerable<List<RowBlock>> Batches(
+        IBuildWorkspace workspace,
+        BuildTask task,
+        CancellationToken cancellation
+    )
+    {
+        List<RowBlock> batch = [];
+        foreach (var shard in Shards(workspace, task, cancellation).Where(shard => shard.Count > 0))
+        {
+            batch.Add(shard);
+            if (!workspace.HoldsShards || batch.Sum(block => block.Count) >= BatchRows)
+            {
+                yield return batch;
+                batch = [];
+            }
+        }
+
+        if (batch.Count > 0)
+        {
+            yield return batch;
         }
     }
 

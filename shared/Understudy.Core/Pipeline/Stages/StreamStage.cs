@@ -22,9 +22,7 @@ internal sealed class StreamStage(string checkpoint, int nextShard) : Stage
     public override void Run(IBuildWorkspace workspace, BuildTask task, CancellationToken cancellation) =>
         workspace.Write(
             ValueNames.Result(task),
-            workspace
-                .Read<StreamCheckpoint>(checkpoint)
-                .Feed(Shards(task, cancellation).Select(workspace.Shard), cancellation)
+            workspace.Read<StreamCheckpoint>(checkpoint).Feed(Shards(workspace, task, cancellation), cancellation)
         );
 
     public override Stage Fold(IBuildWorkspace workspace, BuildPlan plan, CancellationToken cancellation)

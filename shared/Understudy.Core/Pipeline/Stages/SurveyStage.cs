@@ -1,5 +1,6 @@
 using Understudy.Primitives;
 using Understudy.Problems;
+using Understudy.Rows;
 
 namespace Understudy.Pipeline;
 
@@ -16,7 +17,7 @@ internal sealed class SurveyStage(Recipe recipe, BuildShape shape, Model? own, u
     public override void Run(IBuildWorkspace workspace, BuildTask task, CancellationToken cancellation) =>
         workspace.Write(
             ValueNames.Result(task),
-            Shards(task, cancellation).Select(workspace.Shard).Aggregate(Surveyor.Nothing, surveyor.Add)
+            Batches(workspace, task, cancellation).Select(RowBlock.Concat).Aggregate(Surveyor.Nothing, surveyor.Add)
         );
 
     public override Stage Fold(IBuildWorkspace workspace, BuildPlan plan, CancellationToken cancellation)
