@@ -1,5 +1,6 @@
 using Understudy.Data.Formats;
 using Understudy.Data.Numbers;
+using Understudy.Primitives;
 
 namespace Understudy.Data;
 

@@ -1,4 +1,4 @@
-using Understudy.Primitives;
+using Understudy.Recipes;
 using Understudy.Rows;
 
 namespace Understudy.Constraints;
@@ -9,10 +9,8 @@ namespace Understudy.Constraints;
 /// </summary>
 internal static class GroupNames
 {
-    /// <summary>The field of a column, matched as a recipe's columns are.</summary>
-    public static Field? FieldOf(RowBlock rows, string column) =>
-        Array.Find(rows.Fields, field => field.Name == column)
-        ?? Array.Find(rows.Fields, field => Hashing.Fold(field.Name) == Hashing.Fold(column));
+    /// <summary>The field that spells the groups of a quota's column.</summary>
+    public static Field? FieldOf(RowBlock rows, string column) => Condition.FieldOf(rows, column);
 
     /// <summary>The name that the recipe has for a group, or else one of its rows; null if neither does.</summary>
     public static string? Of(Quota quota, ulong group, RowBlock rows, IEnumerable<int> members) =>

@@ -1,4 +1,4 @@
-using System.Globalization;
+using System.Text;
 using System.Text.Json.Nodes;
 using Understudy.Primitives;
 using Understudy.Rows;
@@ -54,6 +54,11 @@ internal sealed record Condition(string Column, IReadOnlyList<string>? Values, d
         };
     }
 
+    /// <summary>The field of a column, matched as a recipe's columns are.</summary>
+    public static Field? FieldOf(RowBlock rows, string column) =>
+        Array.Find(rows.Fields, field => field.Name == column)
+        ?? Array.Find(rows.Fields, field => Hashing.Fold(field.Name) == Hashing.Fold(column));
+
     private static Condition Read(string column, RecipeNode node)
     {
         if (!node.IsObject)
@@ -74,30 +79,19 @@ internal sealed record Condition(string Column, IReadOnlyList<string>? Values, d
     }
 
     /// <summary>
-    /// Without a stated mark, a comma is the decimal mark if it comes after any point and does not set off thousands.
+    /// The mark only settles a cell such as 1,234. One that is a number under the other mark alone is still read, since
+    /// columns and files may differ in theirs.
     /// </summary>
-    private static double? NumberIn(string written, char? decimalMark)
+    private static double? NumberIn(string text, char? decimalMark)
     {
-        var cell = WithPlainSigns(written);
-        var comma = cell.LastIndexOf(',');
-        var digitsAfter = cell.AsSpan(comma + 1).Trim().Length;
-        var isThousands = digitsAfter == 3 && !cell.Contains('.') && cell.AsSpan().TrimStart(" +-") is not ['0', ..];
-        var commaIsMark = decimalMark is { } mark ? mark == ',' : comma > cell.LastIndexOf('.') && !isThousands;
-        var plain = commaIsMark ? cell.Replace(".", "").Replace(',', '.') : cell.Replace(",", "");
-        var digits = string.Concat(plain.Where(letter => letter is not (' ' or '\'' or '’')));
-        return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            ? number
-            : null;
+        var cell = Encoding.UTF8.GetBytes(text);
+        var (first, second) =
+            decimalMark == ',' ? (DecimalMark.Comma, DecimalMark.Point) : (DecimalMark.Point, DecimalMark.Comma);
+        var isNumber =
+            Numerals.Read(cell, first, out var number) == Reading.Number
+            || Numerals.Read(cell, second, out number) == Reading.Number;
+        return isNumber ? number : null;
     }
-
-    /// <summary>Full-width digits, and every way of writing a minus that the readers take.</summary>
-    private static string WithPlainSigns(string cell) =>
-        Hashing.Fold(cell).Replace('−', '-').Replace('–', '-') switch
-        {
-            ['(', .. var inner, ')'] => "-" + inner,
-            [>= '0' and <= '9', .., '-'] and var trailing => "-" + trailing[..^1],
-            var plain => plain,
-        };
 
     private JsonNode? ToNode() =>
         Values is null
@@ -118,8 +112,7 @@ internal sealed record Condition(string Column, IReadOnlyList<string>? Values, d
 
     private Predicate<int> TestOf(RowBlock rows, char? decimalMark)
     {
-        var field = Array.Find(rows.Fields, field => field.Name == Column)
-            ?? Array.Find(rows.Fields, field => Hashing.Fold(field.Name) == Hashing.Fold(Column))
+        var field = FieldOf(rows, Column)
             ?? throw new InvalidInputException(
                 $"In 'where': {Names.Unknown("column", Column, Array.ConvertAll(rows.Fields, field => field.Name))}"
             );

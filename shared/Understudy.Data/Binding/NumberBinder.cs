@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Understudy.Data.Numbers;
+using Understudy.Primitives;
 using Understudy.Recipes;
 using Understudy.Rows;
 

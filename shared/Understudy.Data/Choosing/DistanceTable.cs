@@ -1,5 +1,6 @@
 using Understudy.Data.Binding;
 using Understudy.Data.Numbers;
+using Understudy.Primitives;
 
 namespace Understudy.Data.Choosing;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Understudy.Data.Numbers;
 using Understudy.Data.Text;
+using Understudy.Primitives;
 
 namespace Understudy.Data.Formats;
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Runtime.InteropServices;
 using Understudy.Data.Numbers;
 using Understudy.Data.Text;
+using Understudy.Primitives;
 
 namespace Understudy.Data.Formats;
 

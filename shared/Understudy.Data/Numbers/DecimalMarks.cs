@@ -1,3 +1,5 @@
+using Understudy.Primitives;
+
 namespace Understudy.Data.Numbers;
 
 /// <summary>

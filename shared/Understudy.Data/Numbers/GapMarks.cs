@@ -1,4 +1,5 @@
 using System.Globalization;
+using Understudy.Primitives;
 
 namespace Understudy.Data.Numbers;
 

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Understudy.Primitives;
 
 namespace Understudy.Data.Numbers;
 

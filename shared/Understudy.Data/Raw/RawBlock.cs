@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Globalization;
 using Understudy.Data.Binding;
-using Understudy.Data.Numbers;
 using Understudy.Primitives;
 using Understudy.Rows;
 

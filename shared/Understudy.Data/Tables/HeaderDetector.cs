@@ -1,5 +1,6 @@
 using System.Text;
 using Understudy.Data.Numbers;
+using Understudy.Primitives;
 
 namespace Understudy.Data.Tables;
 

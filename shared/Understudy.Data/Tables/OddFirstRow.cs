@@ -1,4 +1,5 @@
 using Understudy.Data.Numbers;
+using Understudy.Primitives;
 
 namespace Understudy.Data.Tables;
 

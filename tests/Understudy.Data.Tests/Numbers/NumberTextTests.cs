@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Understudy.Data.Numbers;
+using Understudy.Primitives;
 
 namespace Understudy.Data.Tests.Numbers;
 
