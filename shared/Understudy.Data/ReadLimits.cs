@@ -13,6 +13,9 @@ internal static class ReadLimits
 
     public const int UnzipRatio = 100;
 
+    /// <summary>Far above <see cref="UnzipRatio"/>, since a column of few values packs into next to nothing.</summary>
+    public const int SpellingRatio = 1000;
+
     /// <summary>What a library must hold at once: a workbook's shared texts, or a Parquet row group.</summary>
     public const long LargestPart = 2L << 30;
 
@@ -41,6 +44,29 @@ internal static class ReadLimits
             throw new InvalidInputException(
                 $"Unzipped, it is over {FreelyUnzipped >> 20} MiB and over {UnzipRatio} times its own size: "
                     + "the limit. Unzip it first."
+            );
+        }
+    }
+
+    /// <summary>A dictionary stores a text once, however many cells hold it.</summary>
+    public static void CheckSpelledOut(long fileBytes, long cellBytes)
+    {
+        if (cellBytes > FreelyUnzipped && cellBytes / SpellingRatio > fileBytes)
+        {
+            throw new InvalidInputException(
+                $"With every repeated value spelled out, it is over {FreelyUnzipped >> 20} MiB and over "
+                    + $"{SpellingRatio} times its own size: the limit. Save it without the columns of long, "
+                    + "repeated texts."
+            );
+        }
+    }
+
+    public static void CheckList(long row, long bytes)
+    {
+        if (bytes > FreelyUnzipped)
+        {
+            throw new InvalidInputException(
+                $"Spelled out, a list in row {row} takes more than the limit of {FreelyUnzipped >> 20} MiB."
             );
         }
     }

@@ -16,6 +16,8 @@ internal static class ArrowBatches
         IEnumerable<Record> Records()
         {
             var record = new Record();
+            var fileBytes = file.Length;
+            var cellBytes = 0L;
             while (file.Call(next) is { } batch)
             {
                 var all = file.Call(() => ColumnsOf(batch));
@@ -28,8 +30,10 @@ internal static class ArrowBatches
                     foreach (var column in columns)
                     {
                         column.Add(record, row);
+                        ReadLimits.CheckSpelledOut(fileBytes, cellBytes + record.Bytes.Length);
                     }
 
+                    cellBytes += record.Bytes.Length;
                     return record;
                 };
                 for (; row < batch.Length; row++)

@@ -117,6 +117,7 @@ internal abstract class ArrowColumn(Func<int, bool>? isNull)
                     item.Start(record.Line);
                     Add(item, at);
                     json.WriteStringValue(IsNull(at) ? null : item.Text(0));
+                    ReadLimits.CheckList(record.Line, json.BytesCommitted + json.BytesPending);
                 }
 
                 json.WriteEndArray();

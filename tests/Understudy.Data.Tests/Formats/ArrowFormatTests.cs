@@ -47,6 +47,35 @@ public class ArrowFormatTests
         Assert.Contains(messages, message => message?.Contains("nested too deep") == true);
     }
 
+    [Theory]
+    [InlineData(false, "over 1000 times its own size")]
+    [InlineData(true, "a list in row 1 takes more than the limit")]
+    public void Read_DictionaryTextThatGrowsPastTheLimit_IsRefused(bool inOneList, string cause)
+    {
+        const int Count = 10_000;
+        var type = new DictionaryType(Int8Type.Default, StringType.Default, ordered: false);
+        var texts = new DictionaryArray(
+            type,
+            new Int8Array.Builder().AppendRange(new sbyte[Count]).Build(),
+            new StringArray.Builder().Append(new string('a', 30_000)).Build()
+        );
+        var ends = new ArrowBuffer.Builder<int>().Append(0).Append(Count).Build();
+        IArrowArray column = inOneList ? new ListArray(new ListType(type), 1, ends, texts, ArrowBuffer.Empty) : texts;
+        using var batch = new RecordBatch.Builder().Append("text", false, column).Build();
+        using var file = new MemoryStream();
+        using var writer = new ArrowStreamWriter(file, batch.Schema);
+        writer.WriteRecordBatch(batch);
+        writer.WriteEnd();
+
+        var refusal = Assert.Throws<InvalidInputException>(() =>
+        {
+            using var read = DataFile.Open(new MemoryStream(file.ToArray()), "a.arrow", new());
+            return read.Blocks().Count();
+        });
+
+        Assert.Contains(cause, refusal.Message);
+    }
+
     internal static Sample Items(bool isFile, CompressionCodecType? codec = null)
     {
         var halves = new HalfFloatArray.Builder().AppendRange([(Half)1, (Half)2.5, (Half)3, (Half)4]).Build();
