@@ -28,6 +28,9 @@ internal sealed partial class DataPart
     /// <summary>Known of a path once it was opened, since it may name a pipe.</summary>
     public bool CanBeReread { get; private set; } = true;
 
+    /// <summary>Whether a look at its start takes nothing from a later reader. A pipe has no length.</summary>
+    public bool IsStoredFile => path is not null && FinalTargetOf(path) is FileInfo { Exists: true, Length: > 0 };
+
     /// <summary>The files at these paths, and the parts in those that are folders.</summary>
     public static DataPart[] At(IEnumerable<string> paths, Action<string> warn) =>
         [
@@ -46,10 +49,8 @@ internal sealed partial class DataPart
     {
         string NameOf(FileInfo file) => Path.GetRelativePath(folder, file.FullName);
 
-        var kinds = new DirectoryInfo(folder)
-            .EnumerateFiles("*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 16 })
-            .Where(file => file.Length > 0)
-            .Where(file => !NameOf(file).Split(Path.DirectorySeparatorChar).Any(name => name is ['.' or '_', ..]))
+        var kinds = FolderWalk
+            .FilesIn(folder, warn)
             .OrderBy(
                 file => Digits().Replace(NameOf(file), number => number.Value.PadLeft(20, '0')),
                 StringComparer.Ordinal
@@ -86,6 +87,11 @@ internal sealed partial class DataPart
 
         return stream;
     }
+
+    private static FileSystemInfo FinalTargetOf(string path) =>
+        File.Exists(path) && File.ResolveLinkTarget(path, returnFinalTarget: true) is { } target
+            ? target
+            : new FileInfo(path);
 
     [GeneratedRegex(@"\d+")]
     private static partial Regex Digits();

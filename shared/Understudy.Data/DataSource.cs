@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Understudy.Data.Choosing;
 using Understudy.Pipeline;
 using Understudy.Primitives;
 using Understudy.Recipes;
@@ -195,7 +196,7 @@ public sealed class DataSource
     )
     {
         using var first = new DataParts(parts, recipe, StreamBlockBytes);
-        var resolution = RecipeResolver.Resolve(recipe, first.Sample);
+        var resolution = RestartingIds.ResolveWithout(recipe, first, parts);
         var passes = 0;
         OnResolved?.Invoke(resolution);
         Array.ForEach(resolution.Warnings, warn);

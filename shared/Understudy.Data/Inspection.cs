@@ -1,3 +1,5 @@
+using Understudy.Data.Choosing;
+
 namespace Understudy.Data;
 
 /// <summary>How a file is read, found by reading all of it and keeping none.</summary>
@@ -34,7 +36,7 @@ internal sealed record Inspection(
 
         using var file = new DataParts(parts, recipe, ReadLimits.SmallBlockBytes);
         RecipeResolver.CheckColumns(recipe, file.Sample);
-        var resolution = Tried(() => RecipeResolver.Resolve(recipe, file.Sample));
+        var resolution = Tried(() => RestartingIds.ResolveWithout(recipe, file, parts));
         var binder = resolution is null ? null : new RowBinder(resolution.Recipe);
         var keys = new List<ulong[]>();
         foreach (var block in file.Blocks())

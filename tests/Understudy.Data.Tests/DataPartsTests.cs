@@ -1,3 +1,5 @@
+using System.Runtime.Versioning;
+
 namespace Understudy.Data.Tests;
 
 public sealed class DataPartsTests : IDisposable
@@ -94,9 +96,72 @@ public sealed class DataPartsTests : IDisposable
         Assert.StartsWith("Further warnings", warnings[^1]);
     }
 
+    [Theory]
+    [InlineData("centralized", true)]
+    [InlineData("exchange", true)]
+    [InlineData("exchange", false)]
+    public void Summarize_LargePartsWithARunningNumber_TakesItAsTheIdUnlessItStartsAgain(
+        string algorithm,
+        bool restarts
+    )
+    {
+        // The first part fills the sample, so that nothing in it repeats.
+        const int First = ReadLimits.BlockRows;
+        static string[] Lines(int start, int count) =>
+            ["id,x", .. Enumerable.Range(start, count).Select(id => $"{id},{id % 7}.5")];
+        string[] paths = [Write("a.csv", Lines(1, First)), Write("b.csv", Lines(restarts ? 1 : First + 1, 10))];
+        var recipe = Recipe.Parse(
+            $$"""{"algorithm":"{{algorithm}}","constraint":{"size":1},"deletions":0,"reference":16,"seed":1}"""
+        );
+
+        var summary = DataSource.FromFiles(paths, warnings.Add).Summarize(recipe);
+        var inspection = Inspection.Of(DataPart.At(paths, warnings.Add), recipe, _ => { });
+
+        Assert.Equal(restarts ? null : "id", summary.Recipe.Input.Id);
+        Assert.Equal(summary.Recipe.Input.Id, inspection.Resolution!.Recipe.Input.Id);
+        Assert.Empty(warnings);
+    }
+
+    [Fact]
+    public void Load_PartsInAFolderTooDeep_SaysThatTheyAreLeftOut()
+    {
+        var deepest = Path.Combine([.. Enumerable.Repeat("d", 16)]);
+        Write(Path.Combine(deepest, "a.csv"), "x,y", "1,2");
+        Write(Path.Combine(deepest, "e", "b.csv"), "x,y", "3,5");
+
+        Assert.Equal(1, DataSource.FromFile(folder.FullName, warnings.Add).Load(new(), default).Rows);
+        Assert.EndsWith($"left out: {Path.Combine(deepest, "e")}.", warnings[0]);
+    }
+
+    [Fact]
+    [UnsupportedOSPlatform("windows")]
+    public void Load_PartsInAFolderThatCannotBeRead_SaysThatTheyAreLeftOut()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "The folder is locked by its Unix mode.");
+        Write("a.csv", "x,y", "1,2", "3,5");
+        var hidden = Write("locked/b.csv", "x,y", "4,7");
+        var locked = new DirectoryInfo(Path.GetDirectoryName(hidden)!) { UnixFileMode = UnixFileMode.None };
+        try
+        {
+            Assert.SkipWhen(File.Exists(hidden), "This user may read every folder.");
+
+            Assert.Equal(2, DataSource.FromFile(folder.FullName, warnings.Add).Load(new(), default).Rows);
+            Assert.EndsWith("left out: locked.", warnings[0]);
+            Assert.Contains(
+                "cannot be read",
+                Assert.Throws<InvalidInputException>(() => DataSource.FromFile(locked.FullName).Select()).Message
+            );
+        }
+        finally
+        {
+            locked.UnixFileMode = folder.UnixFileMode;
+        }
+    }
+
     private string Write(string name, params string[] lines)
     {
         var path = Path.Combine(folder.FullName, name);
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         File.WriteAllLines(path, lines);
         return path;
     }
