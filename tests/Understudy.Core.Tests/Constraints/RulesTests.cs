@@ -86,6 +86,28 @@ public class RulesTests
     }
 
     [Fact]
+    public void Size_AsAShareBesideProportionsAndABudget_MeetsAllThreeFromData()
+    {
+        // A row scores what it costs, so the best picks spend the whole budget.
+        var recipe = Recipe.Parse(
+            """
+            { "objective": { "type": "score", "column": "cost" }, "seed": 1,
+              "constraint": { "size": "10%", "quotas": [{ "column": "group", "proportional": true }],
+                              "budget": { "column": "cost", "total": 300 } } }
+            """
+        );
+        int[] groups = [.. Enumerable.Range(0, 100).Select(row => "aaaaabbbcc"[row % 10] - 'a')];
+        var costs = NumberColumn.Of([.. groups.Select((_, row) => (double)row)], 1);
+        var rows = Data.Block(costs, RandomConstraint.Groups(groups), costs);
+
+        var answer = Engine.SelectAll([rows], recipe, new(), default);
+
+        Assert.Equal([0, 0, 0, 0, 0, 1, 1, 1, 2, 2], answer.Numbers().Select(row => groups[row]).Order());
+        Assert.InRange(answer.Numbers().Sum(), 295, 300);
+        Assert.InRange(answer.AtLeast!.Value, 0.9, answer.Value / 300);
+    }
+
+    [Fact]
     public void Minimum_BeyondTheDeletionsForeseen_IsMetFromTheReserve()
     {
         double[] scores = [.. Enumerable.Range(0, 3000).Select(row => (double)row)];

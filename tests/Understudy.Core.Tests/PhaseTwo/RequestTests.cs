@@ -90,12 +90,8 @@ public class RequestTests
             },
             served: Array.ConvertAll(served, id => Hashing.Key(id))
         );
-        for (; plan.Tasks.Length > 0; plan = Build.Fold(workspace, plan, default))
-        {
-            Array.ForEach(plan.Tasks, task => Build.Run(workspace, task, default));
-        }
 
-        var rebuilt = Build.Result(workspace, plan);
+        var rebuilt = workspace.RunToTheEnd(plan);
 
         Assert.InRange(served.Except(rebuilt.Select().Ids()).Count(), 0, 1);
         Assert.Empty(rebuilt.Contents.Problem.Served);
@@ -107,12 +103,8 @@ public class RequestTests
         var oneCluster = Rows.Take([0, 10, 20]).Keys;
         var workspace = new MemoryWorkspace([Rows]);
         var plan = Build.Start(workspace, Recipe, served: oneCluster);
-        for (; plan.Tasks.Length > 0; plan = Build.Fold(workspace, plan, default))
-        {
-            Array.ForEach(plan.Tasks, task => Build.Run(workspace, task, default));
-        }
 
-        Assert.InRange(Build.Result(workspace, plan).Select().Cost!.Value / Plain.Select().Cost!.Value, 0.99, 1.06);
+        Assert.InRange(workspace.RunToTheEnd(plan).Select().Cost!.Value / Plain.Select().Cost!.Value, 0.99, 1.06);
     }
 
     [Fact]

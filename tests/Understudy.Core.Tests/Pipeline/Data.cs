@@ -35,6 +35,16 @@ internal static class Data
 
     public static Summary Summarize(RowBlock rows, Recipe recipe) => Engine.Summarize([rows], recipe, null, default);
 
+    /// <summary>Runs the tasks of a round, and gives the plan of the next.</summary>
+    public static BuildPlan RunRound(this IBuildWorkspace workspace, BuildPlan plan)
+    {
+        Array.ForEach(plan.Tasks, task => Build.Run(workspace, task, default));
+        return Build.Fold(workspace, plan, default);
+    }
+
+    public static Summary RunToTheEnd(this IBuildWorkspace workspace, BuildPlan plan) =>
+        plan.Tasks.Length > 0 ? workspace.RunToTheEnd(workspace.RunRound(plan)) : Build.Result(workspace, plan);
+
     public static string[] Ids(this Answer answer) => [.. answer.Items.Select(item => item.Id)];
 
     public static int[] Numbers(this Answer answer) => Array.ConvertAll(answer.Ids(), int.Parse);

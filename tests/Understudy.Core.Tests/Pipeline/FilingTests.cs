@@ -70,7 +70,7 @@ public class FilingTests
         var plan = Build.Start(workspace, Recipe, null, Shape);
         while (plan.Progress.Stage != stage)
         {
-            plan = Round(workspace, plan);
+            plan = workspace.RunRound(plan);
         }
 
         var released = new ByteWriter();
@@ -78,21 +78,8 @@ public class FilingTests
         released.Value(Shape);
         released.Text("what that version knew of the sweep");
         workspace.Write(ValueNames.Stage(plan.Round), Stage.Read(new(released.Written)));
-        while (plan.Tasks.Length > 0)
-        {
-            plan = Round(workspace, plan);
-        }
 
-        Assert.Equal(
-            Data.Summarize(Rows, Recipe).ToBytes().ToArray(),
-            Build.Result(workspace, plan).ToBytes().ToArray()
-        );
-    }
-
-    private static BuildPlan Round(IBuildWorkspace workspace, BuildPlan plan)
-    {
-        Array.ForEach(plan.Tasks, task => Build.Run(workspace, task, default));
-        return Build.Fold(workspace, plan, default);
+        Assert.Equal(Data.Summarize(Rows, Recipe).ToBytes().ToArray(), workspace.RunToTheEnd(plan).ToBytes().ToArray());
     }
 
     private sealed class Counting(IBuildWorkspace inner) : IBuildWorkspace

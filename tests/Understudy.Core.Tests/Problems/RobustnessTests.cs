@@ -1,4 +1,5 @@
 using Understudy.Core.Tests.PhaseOne;
+using Understudy.Core.Tests.Pipeline;
 using Understudy.Core.Tests.Solvers;
 using Understudy.Pipeline;
 using Understudy.Solvers;
@@ -49,7 +50,7 @@ public class RobustnessTests
 
         // What one seed drew is a fixed set of deletions to the other seeds.
         var deleted = trap.Deleted ?? CandidateSolution(summaries[0]);
-        var answers = Array.ConvertAll(summaries[1..], summary => summary.Select(Ids(deleted)));
+        var answers = Array.ConvertAll(summaries[1..], summary => summary.Select(deleted.Ids()));
 
         var best = trap.BestOf(sample.Block.AllRows().Except(deleted));
         Assert.InRange(deleted.Length, 0, trap.Deletions);
@@ -121,7 +122,7 @@ public class RobustnessTests
         foreach (var gone in rows.SelectMany(one => rows[..one], (one, other) => new[] { one, other }))
         {
             Assert.True(
-                4 * summary.Select(Ids(gone)).Value >= sets.First(set => !set.Rows.Intersect(gone).Any()).Value
+                4 * summary.Select(gone.Ids()).Value >= sets.First(set => !set.Rows.Intersect(gone).Any()).Value
             );
         }
     }
@@ -143,7 +144,7 @@ public class RobustnessTests
 
         var summaries = Summaries(sample, algorithm, picks.Length, 0.25, seeds: 10);
 
-        Assert.InRange(summaries.Average(summary => summary.Select(Ids(picks)).Value) / sample.Value(picks), 0.85, 1);
+        Assert.InRange(summaries.Average(summary => summary.Select(picks.Ids()).Value) / sample.Value(picks), 0.85, 1);
         Assert.All(summaries, summary => Assert.InRange(summary.Ids.Count, 4, 24));
     }
 
@@ -167,7 +168,7 @@ public class RobustnessTests
             rehearse
         );
 
-        Assert.All(summaries, summary => Assert.Equal(21, summary.Select(Ids(trap.Deleted!)).Value));
+        Assert.All(summaries, summary => Assert.Equal(21, summary.Select(trap.Deleted!.Ids()).Value));
     }
 
     /// <summary>The counterexample of docs/algorithms.md to both published factors.</summary>
@@ -188,8 +189,6 @@ public class RobustnessTests
 
     private static int[] CandidateSolution(Summary summary) =>
         [.. summary.Contents.Coreset.Solutions[0].Select(summary.Contents.Rows.Id).Select(int.Parse)];
-
-    private static string[] Ids(IEnumerable<int> rows) => [.. rows.Select(row => $"{row}")];
 
     private static Summary[] Summaries(
         Sample sample,
