@@ -49,11 +49,10 @@ public sealed class DeletionLogTests(SharedEmulator storage) : IClassFixture<Sha
         var (receipt, _) = await fresh.DeleteAsync(rows[1].Id);
 
         Assert.False(await fresh.Get<Receipts>().IsErasedAsync(fresh.Name, receipt, default));
+        Assert.True(await IsStoredAsync(rows[1].Note));
         await older.WorkAsync();
         Assert.True(await fresh.Get<Receipts>().IsErasedAsync(fresh.Name, receipt, default));
-        var state = await older.StateAsync();
-        var places = (await StorageScan.OfAsync(storage.ConnectionString)).PlacesOf(rows[1].Note);
-        Assert.DoesNotContain(places, place => place.Contains(state.Id, StringComparison.Ordinal));
+        Assert.False(await IsStoredAsync(rows[1].Note));
     }
 
     [Fact]
@@ -81,6 +80,14 @@ public sealed class DeletionLogTests(SharedEmulator storage) : IClassFixture<Sha
     {
         await older.UploadAsync(Scores, Sample.Csv(rows));
         await older.WorkAsync();
+    }
+
+    /// <summary>In this test's data set, since the others have the same rows.</summary>
+    private async Task<bool> IsStoredAsync(string marker)
+    {
+        var state = await older.StateAsync();
+        var places = (await StorageScan.OfAsync(storage.ConnectionString)).PlacesOf(marker);
+        return places.Any(place => place.Contains(state.Id, StringComparison.Ordinal));
     }
 
     private async Task LoseRequestsAsync(int count)

@@ -25,7 +25,9 @@ public sealed class JobTests : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         storage = await Emulator.StartAsync();
-        bench = new(storage.ConnectionString, "set");
+
+        // Metrics are those of the whole process, where other tests build data sets at the same time.
+        bench = new(storage.ConnectionString, $"set-{Guid.NewGuid():N}");
         await bench.UploadAsync(Sample.Recipe(), Sample.Csv(rows));
     }
 
@@ -209,8 +211,8 @@ public sealed class JobTests : IAsyncLifetime
         await bench.WorkAsync();
         await bench.Get<Answers>().AfterDeletionAsync((await bench.DeleteAsync(rows[0].Id)).Now, default);
 
-        Assert.InRange(measured["understudy.build.duration set"], double.Epsilon, Wait.Limit.TotalSeconds);
-        Assert.Equal(0.1, measured["understudy.budget.used set"]);
+        Assert.InRange(measured[$"understudy.build.duration {bench.Name}"], double.Epsilon, Wait.Limit.TotalSeconds);
+        Assert.Equal(0.1, measured[$"understudy.budget.used {bench.Name}"]);
     }
 
     private async Task<string[]> PlacesOfAsync(string marker) =>

@@ -156,7 +156,7 @@ public sealed class PageQuestionTests(SharedHost host)
     private static string GroupOf(string id) => Rows.Single(row => row.Id == id).Group;
 
     private static async Task<string[]> PicksAsync(DataSet set, object request) =>
-        DataSet.Ids(await set.Api.PostAsync($"{set.Route}/selection", request));
+        DataSet.Ids(await set.AskAsync(request));
 
     private static async Task<string> OutsideTheSummaryAsync(DataSet set)
     {

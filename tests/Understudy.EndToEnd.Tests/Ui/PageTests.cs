@@ -1,9 +1,9 @@
 using System.Collections.Concurrent;
 using System.Text;
-using System.Text.Json.Nodes;
 using Microsoft.Playwright;
 using Understudy.EndToEnd.Tests.Harness;
 using static Microsoft.Playwright.Assertions;
+using static Understudy.EndToEnd.Tests.Service.DataSet;
 
 namespace Understudy.EndToEnd.Tests.Ui;
 
@@ -17,7 +17,7 @@ public sealed class PageTests
     {
         await using var browser = await Browser.OpenAsync();
         await using var server = await Server.StartAsync();
-        var (page, rows) = (browser.Page, browser.Page.Locator("#picks tbody tr"));
+        var (page, rows) = (browser.Page, browser.Rows);
         await page.GotoAsync(server.Address.AbsoluteUri);
 
         await browser.UploadAsync(
@@ -97,7 +97,7 @@ public sealed class PageTests
 
     private static async Task HideAndUndoByKeyboardAsync(Browser browser, Server server, string[] shown)
     {
-        var (page, rows) = (browser.Page, browser.Page.Locator("#picks tbody tr"));
+        var (page, rows) = (browser.Page, browser.Rows);
         await rows.First.GetByText("Hide").PressAsync("Enter");
         await Expect(page.Locator("#change")).ToContainTextAsync("stepped in");
 
@@ -116,7 +116,7 @@ public sealed class PageTests
 
     private static async Task EraseAsync(Browser browser, Server server, string id)
     {
-        var (page, rows) = (browser.Page, browser.Page.Locator("#picks tbody tr"));
+        var (page, rows) = (browser.Page, browser.Rows);
         await rows.Last.GetByText("Erase").ClickAsync();
         await browser.Button("Cancel").ClickAsync();
         await rows.First.GetByText("Erase").ClickAsync();
@@ -135,9 +135,6 @@ public sealed class PageTests
         await browser.Page.GetByLabel("Key").FillAsync(key);
         await browser.Button("Unlock").ClickAsync();
     }
-
-    private static string[] Ids(JsonNode answer) =>
-        [.. answer["items"]!.AsArray().Select(item => (string)item!["id"]!)];
 
     private static Task<string[]> IdsAsync(ILocator rows) =>
         rows.EvaluateAllAsync<string[]>("rows => rows.map(row => row.dataset.id)");

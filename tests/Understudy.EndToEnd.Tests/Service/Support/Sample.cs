@@ -6,7 +6,8 @@ using Understudy.Primitives;
 namespace Understudy.EndToEnd.Tests.Service;
 
 /// <summary>
-/// A row whose id, note and vector each occur nowhere else, so that any of them can serve as a marker.
+/// A row whose id, note and vector each occur only under its seed, so that any of them can serve as a marker. A test
+/// that scans the shared host for one needs a seed that no other test has.
 /// </summary>
 internal sealed record Row(string Id, string Note, string Group, double[] Vector)
 {
