@@ -27,11 +27,15 @@ internal static class ParquetFormat
         }
 
         using var batches = file.Call(() => reader.GetRecordBatchReader());
+        var dictionaries = new ParquetDictionaries(reader, file.Length);
+        var rowsAsked = 0L;
         RecordBatch? current = null;
         RecordBatch? Next()
         {
             current?.Dispose();
             current = null;
+            rowsAsked += BatchRows;
+            dictionaries.CheckThrough(rowsAsked);
             return current = batches.ReadNextRecordBatchAsync().AsTask().GetAwaiter().GetResult();
         }
 

@@ -1,4 +1,5 @@
 using Parquet.Serialization;
+using ParquetSharp;
 
 namespace Understudy.Data.Tests.Formats;
 
@@ -57,6 +58,28 @@ public class ParquetFormatTests
         using var stream = new FailingAtEnd(Sample.Fixture("arrow_v2.parquet").Bytes);
 
         Assert.Throws<TimeoutException>(() => DataFile.Open(stream, "a.parquet", new()));
+    }
+
+    [Theory]
+    [InlineData(20, false)]
+    [InlineData(1500, true)]
+    public void Open_LongTextOfADictionaryInEveryRow_IsRefusedPastTheLimitBeforeItIsSpelledOut(int rows, bool isRefused)
+    {
+        using var file = new MemoryStream();
+        using (var writer = new ParquetFileWriter(file, [new Column<string>("text")], leaveOpen: true))
+        {
+            using var group = writer.AppendRowGroup();
+            using var column = group.NextColumn().LogicalWriter<string>();
+            var text = new string('a', 200_000);
+            for (var row = 0; row < rows; row++)
+            {
+                column.WriteBatch([text]);
+            }
+        }
+
+        var error = Xunit.Record.Exception(() => DataFile.Open(new MemoryStream(file.ToArray()), "a", new()).Dispose());
+
+        Assert.Equal(isRefused ? true : null, error?.Message.Contains("over 1000 times its own size"));
     }
 
     internal static async Task<Sample> Items()
