@@ -29,7 +29,7 @@ internal sealed record Census(RowBlock Examples, Census.Cell[] Cells)
             return Empty;
         }
 
-        var names = spec.Quotas.Select(quota => GroupNames.FieldOf(rows, quota.Column)).OfType<Field>().Distinct();
+        var names = spec.Quotas.Select(quota => Condition.FieldOf(rows, quota.Column)).OfType<Field>().Distinct();
         var groups = rows.WithInputs(rows.Inputs[firstSlot..(firstSlot + spec.Quotas.Count)]).WithFields([.. names]);
         var costs = spec.Budget is null ? null : rows.Numbers(firstSlot + spec.CostSlot).Singles();
         var canJoin = ConstraintTypes.Frame(spec, firstSlot).Over(rows).Start().CanAdd;

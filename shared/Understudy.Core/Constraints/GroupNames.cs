@@ -9,11 +9,8 @@ namespace Understudy.Constraints;
 /// </summary>
 internal static class GroupNames
 {
-    /// <summary>The field that spells the groups of a quota's column.</summary>
-    public static Field? FieldOf(RowBlock rows, string column) => Condition.FieldOf(rows, column);
-
     /// <summary>The name that the recipe has for a group, or else one of its rows; null if neither does.</summary>
     public static string? Of(Quota quota, ulong group, RowBlock rows, IEnumerable<int> members) =>
         quota.NameOf(group)
-        ?? members.Select(row => FieldOf(rows, quota.Column)?.Values.Text(row).Trim()).FirstOrDefault();
+        ?? members.Select(row => Condition.FieldOf(rows, quota.Column)?.Values.Text(row).Trim()).FirstOrDefault();
 }

@@ -1,9 +1,10 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace Understudy.Kernels;
 
 /// <summary>Every similarity of a small block, kept.</summary>
-internal sealed class DenseRows : SimilarityRows
+internal sealed unsafe class DenseRows : SimilarityRows
 {
     private readonly AlignedFloats kept;
     private readonly int width;
@@ -18,6 +19,8 @@ internal sealed class DenseRows : SimilarityRows
     public override long Cost => width / 3;
 
     public override long KeptBytes => (long)sizeof(float) * kept.Length;
+
+    private int Chunks => (width + Kernel.LongestChunk - 1) / Kernel.LongestChunk;
 
     public override void Read(ReadOnlySpan<int> rows, ReadOnlySpanAction<float, int> take)
     {
@@ -41,6 +44,49 @@ internal sealed class DenseRows : SimilarityRows
         foreach (var row in rows)
         {
             raised += Raise(Row(row), best);
+        }
+
+        return raised;
+    }
+
+    /// <summary>
+    /// For bests that only rise: a bit for each panel of each row, set once the row adds nothing there. The overloads
+    /// that take it pass over those panels.
+    /// </summary>
+    public byte[] NewSpentPanels() => new byte[kept.Length / Math.Max(1, width) * Chunks];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Excess(int row, float[] best, byte[] spent)
+    {
+        var sum = 0.0;
+        var ofRow = spent.AsSpan(row * Chunks, Chunks);
+        fixed (
+            float* offered = Row(row),
+                held = best
+        )
+        {
+            for (int chunk = 0, at = 0; chunk < ofRow.Length; chunk++, at += Kernel.LongestChunk)
+            {
+                if (ofRow[chunk] != byte.MaxValue)
+                {
+                    var count = Math.Min(Kernel.LongestChunk, width - at);
+                    sum += Tiles.Widest.Excess(offered + at, held + at, count, ref ofRow[chunk]);
+                }
+            }
+        }
+
+        return sum;
+    }
+
+    public double Raise(int row, float[] best, byte[] spent)
+    {
+        var raised = 0.0;
+        for (int chunk = 0, at = 0; chunk < Chunks; chunk++, at += Kernel.LongestChunk)
+        {
+            if (spent[(row * Chunks) + chunk] != byte.MaxValue)
+            {
+                raised += Raise(Row(row).Slice(at, Math.Min(Kernel.LongestChunk, width - at)), best.AsSpan(at));
+            }
         }
 
         return raised;

@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Understudy.Kernels;
 
@@ -9,18 +11,24 @@ namespace Understudy.Kernels;
 /// </summary>
 internal static class Doubles
 {
+    /// <summary>Two vectors at a time, since one sum would wait for itself.</summary>
+    private const int Step = 16;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
-        var sums = Vector<double>.Zero;
-        var i = 0;
-        for (; i <= left.Length - Vector<double>.Count; i += Vector<double>.Count)
+        var lefts = Vectors(left);
+        var rights = Vectors(right[..left.Length]);
+        Vector512<double> low = default,
+            high = default;
+        for (var at = 0; at < lefts.Length; at += 2)
         {
-            sums += new Vector<double>(left[i..]) * new Vector<double>(right[i..]);
+            low = Vector512.MultiplyAddEstimate(lefts[at], rights[at], low);
+            high = Vector512.MultiplyAddEstimate(lefts[at + 1], rights[at + 1], high);
         }
 
-        var sum = Vector.Sum(sums);
-        for (; i < left.Length; i++)
+        var sum = lefts.IsEmpty ? 0 : Sum(low + high);
+        for (var i = left.Length & -Step; i < left.Length; i++)
         {
             sum += left[i] * right[i];
         }
@@ -31,21 +39,54 @@ internal static class Doubles
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double SquaredDistance(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
-        var sums = Vector<double>.Zero;
-        var i = 0;
-        for (; i <= left.Length - Vector<double>.Count; i += Vector<double>.Count)
+        var lefts = Vectors(left);
+        var rights = Vectors(right[..left.Length]);
+        Vector512<double> low = default,
+            high = default;
+        for (var at = 0; at < lefts.Length; at += 2)
         {
-            var difference = new Vector<double>(left[i..]) - new Vector<double>(right[i..]);
-            sums += difference * difference;
+            low = AddSquare(lefts[at] - rights[at], low);
+            high = AddSquare(lefts[at + 1] - rights[at + 1], high);
         }
 
-        var sum = Vector.Sum(sums);
-        for (; i < left.Length; i++)
+        var sum = lefts.IsEmpty ? 0 : Sum(low + high);
+        for (var i = left.Length & -Step; i < left.Length; i++)
         {
             sum += (left[i] - right[i]) * (left[i] - right[i]);
         }
 
         return sum;
+    }
+
+    /// <summary>The same, to the last bit, as for the doubles <paramref name="factor"/> × left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double SquaredDistance(ReadOnlySpan<float> left, double factor, ReadOnlySpan<double> right)
+    {
+        var lefts = MemoryMarshal.Cast<float, Vector512<float>>(left);
+        var rights = Vectors(right[..left.Length]);
+        Vector512<double> low = default,
+            high = default;
+        for (var at = 0; at < lefts.Length; at++)
+        {
+            low = AddSquare((Vector512.WidenLower(lefts[at]) * factor) - rights[2 * at], low);
+            high = AddSquare((Vector512.WidenUpper(lefts[at]) * factor) - rights[(2 * at) + 1], high);
+        }
+
+        var sum = lefts.IsEmpty ? 0 : Sum(low + high);
+        for (var i = left.Length & -Step; i < left.Length; i++)
+        {
+            sum += ((left[i] * factor) - right[i]) * ((left[i] * factor) - right[i]);
+        }
+
+        return sum;
+    }
+
+    /// <summary>The library adds the lanes in an order that takes three times the steps.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Sum(Vector512<double> lanes)
+    {
+        var half = lanes.GetLower() + lanes.GetUpper();
+        return Vector128.Sum(half.GetLower() + half.GetUpper());
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -82,4 +123,12 @@ internal static class Doubles
             value *= factor;
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<Vector512<double>> Vectors(ReadOnlySpan<double> values) =>
+        MemoryMarshal.Cast<double, Vector512<double>>(values[..(values.Length & -Step)]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> AddSquare(Vector512<double> difference, Vector512<double> sums) =>
+        Vector512.MultiplyAddEstimate(difference, difference, sums);
 }

@@ -25,6 +25,8 @@ internal interface ILanes<TVector>
     static abstract TVector Sqrt(TVector value);
 
     static abstract float Sum(TVector value);
+
+    static abstract bool IsZero(TVector value);
 }
 
 internal readonly struct Lanes512 : ILanes<Vector512<float>>
@@ -51,6 +53,8 @@ internal readonly struct Lanes512 : ILanes<Vector512<float>>
     public static Vector512<float> Sqrt(Vector512<float> value) => Vector512.Sqrt(value);
 
     public static float Sum(Vector512<float> value) => Vector512.Sum(value);
+
+    public static bool IsZero(Vector512<float> value) => value == Vector512<float>.Zero;
 }
 
 internal readonly struct Lanes256 : ILanes<Vector256<float>>
@@ -77,6 +81,8 @@ internal readonly struct Lanes256 : ILanes<Vector256<float>>
     public static Vector256<float> Sqrt(Vector256<float> value) => Vector256.Sqrt(value);
 
     public static float Sum(Vector256<float> value) => Vector256.Sum(value);
+
+    public static bool IsZero(Vector256<float> value) => value == Vector256<float>.Zero;
 }
 
 internal readonly struct Lanes128 : ILanes<Vector128<float>>
@@ -103,4 +109,6 @@ internal readonly struct Lanes128 : ILanes<Vector128<float>>
     public static Vector128<float> Sqrt(Vector128<float> value) => Vector128.Sqrt(value);
 
     public static float Sum(Vector128<float> value) => Vector128.Sum(value);
+
+    public static bool IsZero(Vector128<float> value) => value == Vector128<float>.Zero;
 }

@@ -72,4 +72,10 @@ internal abstract unsafe class Tiles
 
     /// <summary>Σ max(0, similarity − best), over a multiple of <see cref="Panel"/>.</summary>
     public abstract float Excess(float* similarities, float* best, int count);
+
+    /// <summary>
+    /// The same to the last bit, over at most eight panels. It passes over those whose bit is set in
+    /// <paramref name="spent"/>, and sets the bit of each that adds nothing.
+    /// </summary>
+    public abstract float Excess(float* similarities, float* best, int count, ref byte spent);
 }

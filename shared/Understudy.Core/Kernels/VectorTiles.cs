@@ -66,6 +66,41 @@ internal sealed unsafe class VectorTiles<TLanes, TVector> : Tiles
         return TLanes.Sum(TLanes.Add(TLanes.Add(a, b), TLanes.Add(c, d)));
     }
 
+    [MethodImpl(Hot)]
+    public override float Excess(float* similarities, float* best, int count, ref byte spent)
+    {
+        TVector zero = default,
+            a = zero,
+            b = zero,
+            c = zero,
+            d = zero;
+        var known = (int)spent;
+        for (var open = ~known & ((1 << (count / Panel)) - 1); open != 0; open &= open - 1)
+        {
+            var panel = BitOperations.TrailingZeroCount(open);
+            var at = (TVector*)(similarities + (panel * Panel));
+            var floor = (TVector*)(best + (panel * Panel));
+            var most = zero;
+            for (var end = at + (Panel / TLanes.Count); at < end; at += 4, floor += 4)
+            {
+                var toA = TLanes.Max(TLanes.Subtract(at[0], floor[0]), zero);
+                var toB = TLanes.Max(TLanes.Subtract(at[1], floor[1]), zero);
+                var toC = TLanes.Max(TLanes.Subtract(at[2], floor[2]), zero);
+                var toD = TLanes.Max(TLanes.Subtract(at[3], floor[3]), zero);
+                a = TLanes.Add(a, toA);
+                b = TLanes.Add(b, toB);
+                c = TLanes.Add(c, toC);
+                d = TLanes.Add(d, toD);
+                most = TLanes.Max(most, TLanes.Max(TLanes.Max(toA, toB), TLanes.Max(toC, toD)));
+            }
+
+            known |= Unsafe.BitCast<bool, byte>(TLanes.IsZero(most)) << panel;
+        }
+
+        spent = (byte)known;
+        return TLanes.Sum(TLanes.Add(TLanes.Add(a, b), TLanes.Add(c, d)));
+    }
+
     /// <summary>Six rows by four vectors, or two where registers are few, with every sum in a register.</summary>
     [MethodImpl(Hot | MethodImplOptions.NoInlining)]
     private static void Dots(float* tile, float* panel, int dimensions, float* into, int stride, bool square)

@@ -28,6 +28,9 @@ internal sealed class Selector
     /// <summary>False if f was taken for monotone, and a sampled reference has spoilt that.</summary>
     private readonly Lazy<bool> isAsDeclared;
 
+    /// <summary>Under a monotone f, what is left of the paper's A is worth no more than all of it.</summary>
+    private readonly Lazy<double> mostOfFallbacks;
+
     // Threads that race to make these make the same. One that is cancelled leaves them to the next.
     private volatile GreedyRun? greedy;
     private volatile Ceiling[]? ceilings;
@@ -41,6 +44,11 @@ internal sealed class Selector
         holdout = contents.Holdout is { Reference.Count: > 0 } fit ? Problem.Recipe.Objective!.Create(fit) : null;
         isAsDeclared = new(() =>
             !all.Monotone || Array.TrueForAll(all.Rows, row => all.Objective.WorstLoss(row, Parameters.Rank) == 0)
+        );
+        mostOfFallbacks = new(() =>
+            Parameters is { Monotone: true, Algorithm: Algorithm.Centralized or Algorithm.Streaming }
+                ? Fallbacks(all).Select(rows => all.Objective.Start(rows).Value).DefaultIfEmpty().Max()
+                : double.MaxValue
         );
     }
 
@@ -196,9 +204,13 @@ internal sealed class Selector
             ofSingles.For(survivors, question.Rank).MostValue!.Value
         );
         var beta = Guarantee.Beta(Proving(null), Parameters.Monotone, IsSizeOnly);
-        return standing.OrBetter(
-            survivors,
-            beta * standing.Value < most ? [Solve(question, null).Rows] : Fallbacks(survivors)
-        );
+        if (beta * standing.Value < most)
+        {
+            return standing.OrBetter(survivors, [Solve(question, null).Rows]);
+        }
+
+        return standing.IsBeatenBy(mostOfFallbacks.Value)
+            ? standing.OrBetter(survivors, Fallbacks(survivors))
+            : standing;
     }
 }

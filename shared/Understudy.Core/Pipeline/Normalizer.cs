@@ -19,7 +19,9 @@ internal static class Normalizer
             return problem;
         }
 
-        var rows = RowBlock.Concat(survey.Sample, survey.Extremes).Canonical();
+        var sampled = survey.Sample.Keys.ToHashSet();
+        var beyond = survey.Extremes.Where(row => !sampled.Contains(survey.Extremes.Keys[row]));
+        var rows = RowBlock.Concat(survey.Sample, beyond.Canonical());
         var fit = problem.Fit with
         {
             Leaves = Array.ConvertAll(mix.TermsOver(problem.Fit), term => Shifted(term, rows)),

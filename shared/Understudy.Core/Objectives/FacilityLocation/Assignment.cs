@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Understudy.Kernels;
 using Understudy.Rows;
 
@@ -12,14 +13,15 @@ internal sealed class Assignment
     private readonly NearestPicks nearest;
 
     /// <param name="picks">Rows of <paramref name="rows"/>; at least one.</param>
-    public Assignment(Targets targets, RowBlock rows, int[] picks)
+    /// <param name="nearness">The targets' <see cref="Targets.Nearness"/> to those rows.</param>
+    public Assignment(Targets targets, RowBlock rows, int[] picks, SimilarityRows nearness)
     {
         this.targets = targets;
         this.rows = rows;
         this.picks = picks;
         var floors = targets.Unserved();
         floors.AsSpan(0, targets.Count).Fill(float.MinValue);
-        nearest = new(targets.Nearness(rows), picks, floors);
+        nearest = new(nearness, picks, floors);
     }
 
     /// <summary>Each target's nearest pick, by its place among the picks.</summary>
@@ -35,6 +37,7 @@ internal sealed class Assignment
             : null;
 
     /// <summary>The rows or the demand that each pick serves best. Nothing outside a radius is served.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Represented()
     {
         var demand = new double[picks.Length];

@@ -18,6 +18,7 @@ internal sealed class FacilityOracle(SimilarityRows source, Targets targets, Row
     private const int GraphDepth = 3;
 
     private readonly float[] floors = costFloors ?? targets.Unserved();
+    private readonly double[]? alone = source is DenseRows ? new double[block.Count] : null;
 
     public Targets Targets => targets;
 
@@ -41,7 +42,8 @@ internal sealed class FacilityOracle(SimilarityRows source, Targets targets, Row
         return sums;
     }
 
-    public Assignment Assign(int[] picks) => new(targets, block, picks);
+    public Assignment Assign(int[] picks) =>
+        new(targets, block, picks, targets.IsPlain ? source.Unclipped : targets.Nearness(block));
 
     /// <summary>All rows that may be picked can lie far from the demand, as depots do from a town.</summary>
     public override Oracle MeasureAmong(int[] rows)
@@ -63,11 +65,11 @@ internal sealed class FacilityOracle(SimilarityRows source, Targets targets, Row
         return lowered == usual.floors ? usual : ForCost(lowered);
     }
 
-    public override GainState Start() => new State(source, targets.Scale, [.. floors], 0);
+    public override GainState Start() => new FacilityState(source, targets.Scale, [.. floors], 0) { Alone = alone };
 
     public override double[][] GainsOver(IReadOnlyList<GainState> states, int[] rows) =>
         source is SimilaritySource computed
-            ? Scaled(computed.Excess(rows, [.. states.Select(state => ((State)state).Best)]), targets.Scale)
+            ? Scaled(computed.Excess(rows, [.. states.Select(state => ((FacilityState)state).Best)]), targets.Scale)
             : base.GainsOver(states, rows);
 
     public override MultilinearExtension Extend(int[] rows, Func<Oracle, MultilinearExtension> sampled) =>
@@ -90,7 +92,7 @@ internal sealed class FacilityOracle(SimilarityRows source, Targets targets, Row
     {
         var levels = targets.LevelsAt(prices[0]);
         var value = levels.Take(targets.Count).Sum(level => Math.Max(0.0, level));
-        return new State(source.Unclipped, targets.Scale, levels, targets.Scale * value);
+        return new FacilityState(source.Unclipped, targets.Scale, levels, targets.Scale * value);
     }
 
     public override Prices[] Trim(Prices[] prices) => [new(targets.Keys, prices[0].Of(targets.Keys))];
@@ -125,33 +127,5 @@ internal sealed class FacilityOracle(SimilarityRows source, Targets targets, Row
                 sinking = Vector.MinNative(sinking, held);
             }
         }
-    }
-
-    private sealed class State : GainState
-    {
-        private readonly SimilarityRows source;
-        private readonly double scale;
-
-        public State(SimilarityRows source, double scale, float[] best, double value)
-        {
-            this.source = source;
-            this.scale = scale;
-            Best = best;
-            Value = value;
-        }
-
-        public float[] Best { get; }
-
-        public override void Gains(ReadOnlySpan<int> rows, Span<double> gains)
-        {
-            source.Excess(rows, Best, gains);
-            Doubles.Scale(gains[..rows.Length], scale);
-        }
-
-        public override void Add(int row) => AddAll([row]);
-
-        public override void AddAll(ReadOnlySpan<int> rows) => Value += scale * source.Raise(rows, Best);
-
-        public override GainState Clone() => new State(source, scale, [.. Best], Value);
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Understudy.Kernels;
 
@@ -37,23 +38,17 @@ internal sealed class NearestPicks
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Offer(ReadOnlySpan<float> similarities, int slot)
     {
-        var seconds = Second;
-        for (var first = 0; first < similarities.Length; first += Strips.Width)
+        var count = similarities.Length / Strips.Width;
+        var offers = MemoryMarshal.Cast<float, Vector512<float>>(similarities)[..count];
+        var best = MemoryMarshal.Cast<float, Vector512<float>>(Best.AsSpan())[..count];
+        var second = MemoryMarshal.Cast<float, Vector512<float>>(Second.AsSpan())[..count];
+        var slots = MemoryMarshal.Cast<int, Vector512<int>>(Slots.AsSpan())[..count];
+        for (var strip = 0; strip < count; strip++)
         {
-            var offered = Vector512.LoadUnsafe(in similarities[first]);
-            var second = Vector512.LoadUnsafe(in seconds[first]);
-            if (Vector512.GreaterThanAny(offered, second))
-            {
-                var before = new StripService(
-                    Vector512.LoadUnsafe(in Best[first]),
-                    second,
-                    Vector512.LoadUnsafe(in Slots[first])
-                );
-                var after = before.With(offered, slot);
-                after.Best.StoreUnsafe(ref Best[first]);
-                after.Second.StoreUnsafe(ref seconds[first]);
-                after.Slots.StoreUnsafe(ref Slots[first]);
-            }
+            var service = new StripService(best[strip], second[strip], slots[strip]).With(offers[strip], slot);
+            best[strip] = service.Best;
+            second[strip] = service.Second;
+            slots[strip] = service.Slots;
         }
     }
 }

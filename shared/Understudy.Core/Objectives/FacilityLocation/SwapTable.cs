@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Understudy.Kernels;
 
 namespace Understudy.Objectives;
 
@@ -55,7 +56,7 @@ internal sealed class SwapTable
             Price(Vector512.LoadUnsafe(in similarities[first]), first, ref gains, swaps);
         }
 
-        Finish(Sum(gains), swaps);
+        Finish(Doubles.Sum(gains), swaps);
     }
 
     /// <param name="swaps">Has <see cref="Places"/> or more.</param>
@@ -70,7 +71,7 @@ internal sealed class SwapTable
             Price(similarities[strip], starts[strip], ref gains, swaps);
         }
 
-        Finish(Sum(gains), swaps);
+        Finish(Doubles.Sum(gains), swaps);
     }
 
     /// <summary>Gives a strip other best picks.</summary>
@@ -82,14 +83,6 @@ internal sealed class SwapTable
         service.Second.StoreUnsafe(ref second[first]);
         service.Slots.StoreUnsafe(ref slots[first]);
         Account(first, sign: 1);
-    }
-
-    /// <summary>The library adds the lanes in an order that takes three times the steps.</summary>
-    [MethodImpl(Inline)]
-    private static double Sum(Vector512<double> lanes)
-    {
-        var half = lanes.GetLower() + lanes.GetUpper();
-        return Vector128.Sum(half.GetLower() + half.GetUpper());
     }
 
     /// <summary>In double precision: a floor can dwarf what tells two swaps apart.</summary>
@@ -132,7 +125,7 @@ internal sealed class SwapTable
     {
         var served = Vector512.LoadUnsafe(in best[first]);
         var unpadded = served & Vector512.LessThan(served, Vector512.Create(float.PositiveInfinity));
-        Total += sign * Sum(Differences(unpadded, Vector512<float>.Zero));
+        Total += sign * Doubles.Sum(Differences(unpadded, Vector512<float>.Zero));
         AddBySlot(served, Vector512.LoadUnsafe(in second[first]), first, losses, sign);
     }
 
@@ -147,7 +140,7 @@ internal sealed class SwapTable
         {
             var slot = slots[first + BitOperations.TrailingZeroCount(left)];
             var isOfSlot = Vector512.Equals(ofStrip, Vector512.Create(slot)).AsSingle();
-            sums[slot] += sign * Sum(Differences(top & isOfSlot, low & isOfSlot));
+            sums[slot] += sign * Doubles.Sum(Differences(top & isOfSlot, low & isOfSlot));
             left &= ~isOfSlot.ExtractMostSignificantBits();
         }
     }

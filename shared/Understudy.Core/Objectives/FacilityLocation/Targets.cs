@@ -47,6 +47,9 @@ internal abstract class Targets
     /// <summary>Under a radius, the least unweighted similarity that counts as inside.</summary>
     public float? LeastInside { get; protected init; }
 
+    /// <summary>Whether it has neither weights nor a radius.</summary>
+    public bool IsPlain => Weights is null && LeastInside is null;
+
     public double TotalDemand => Mass * (Weights is null ? Count : Doubles.Sum(Weights));
 
     /// <summary>The cost of serving nothing at the baselines, in the objective's unit.</summary>
@@ -55,8 +58,7 @@ internal abstract class Targets
     protected int Padded => (Count + Tiles.Panel - 1) & -Tiles.Panel;
 
     /// <summary>The similarities that f adds up.</summary>
-    public SimilaritySource ServedBy(RowBlock rows) =>
-        Source(rows, Weights is null && LeastInside is null ? null : Finish);
+    public SimilaritySource ServedBy(RowBlock rows) => Source(rows, IsPlain ? null : Finish);
 
     /// <summary>Similarities without weights or radius: the nearer pick has the greater.</summary>
     public SimilaritySource Nearness(RowBlock rows) => Source(rows, null);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Understudy.Kernels;
 using Understudy.Recipes;
 using Understudy.Rows;
@@ -17,6 +19,13 @@ internal sealed class Space(Metric metric, Scaling scaling)
 
     /// <summary>Whether points are compared by how far apart they lie.</summary>
     public bool IsDistance => metric is Metric.Euclidean or Metric.Distance or Metric.Geo;
+
+    /// <summary>Whether a point is its row times one factor.</summary>
+    public bool OnlyStretches { get; } = scaling.Means.Length == 0 && metric is not (Metric.Geo or Metric.Tanimoto);
+
+    /// <summary>The factor that does so; 0 for a row of zeros.</summary>
+    public static double ToUnitLength(ReadOnlySpan<double> row) =>
+        Math.Sqrt(Doubles.Dot(row, row)) is > 0 and var length ? 1 / length : 0;
 
     public int Dimensions(NumberColumn column) => metric == Metric.Geo ? 3 : column.Width;
 
@@ -46,8 +55,7 @@ internal sealed class Space(Metric metric, Scaling scaling)
         scaling.Apply(point);
         if (IsAngular)
         {
-            var length = Math.Sqrt(Doubles.Dot(point, point));
-            Doubles.Scale(point, length > 0 ? 1 / length : 0);
+            Doubles.Scale(point, ToUnitLength(point));
         }
     }
 
@@ -74,13 +82,26 @@ internal sealed class Space(Metric metric, Scaling scaling)
                 Point(column, row, point);
                 squares += Doubles.SquaredDistance(point, centre) * weight * total / (total + weight);
                 total += weight;
-                for (var j = 0; j < centre.Length; j++)
-                {
-                    centre[j] += (point[j] - centre[j]) / (total / weight);
-                }
+                MoveTowards(centre, point, parts: total / weight);
             }
         }
 
         return (centre, total > 0 ? Math.Sqrt(squares / total) : 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void MoveTowards(Span<double> centre, ReadOnlySpan<double> point, double parts)
+    {
+        var j = 0;
+        for (; j <= centre.Length - Vector512<double>.Count; j += Vector512<double>.Count)
+        {
+            var before = Vector512.LoadUnsafe(ref centre[j]);
+            (before + ((Vector512.LoadUnsafe(in point[j]) - before) / parts)).StoreUnsafe(ref centre[j]);
+        }
+
+        for (; j < centre.Length; j++)
+        {
+            centre[j] += (point[j] - centre[j]) / parts;
+        }
     }
 }

@@ -1,4 +1,3 @@
-using Understudy.Kernels;
 using Understudy.Rows;
 
 namespace Understudy.Objectives;
@@ -20,7 +19,7 @@ internal static class Strays
         var points = new Points(space, sample);
         int[] rows = [.. Enumerable.Range(0, sample.Count)];
         var centre = space.Centre(sample).Centre;
-        var squares = Array.ConvertAll(rows, row => Doubles.SquaredDistance(points[row], centre));
+        var squares = Array.ConvertAll(rows, row => points.SquaredDistance(row, centre));
         int[] suspects = [.. rows.OrderByDescending(row => squares[row]).Take(Math.Min(MostSuspects, rows.Length / 8))];
 
         // The suspects are left out of the spread, or a far stray would hide a nearer one.
@@ -34,9 +33,7 @@ internal static class Strays
             // The thin tail of a skewed column has wide gaps too, but narrow beside its distance from the mean.
             var leastSquare = Math.Max(gap * gap, squares[suspect] / 4);
             var point = points[suspect];
-            return Array.TrueForAll(rows, row =>
-                row == suspect || Doubles.SquaredDistance(point, points[row]) > leastSquare
-            );
+            return Array.TrueForAll(rows, row => row == suspect || points.SquaredDistance(row, point) > leastSquare);
         }
 
         return Array.FindAll(suspects, IsAlone);

@@ -17,6 +17,7 @@ internal sealed class LogDetSwaps : SwapState
     /// <summary>W, with zeros in the row and column of an empty slot.</summary>
     private readonly double[][] inverse;
     private readonly bool[] filled;
+    private readonly LogDetOracle.Entries[] columns;
     private readonly double[] entries;
     private readonly double[] solved;
     private double merit;
@@ -28,6 +29,7 @@ internal sealed class LogDetSwaps : SwapState
         this.alpha = alpha;
         inverse = Array.ConvertAll(picks, _ => new double[picks.Length]);
         filled = new bool[picks.Length];
+        columns = new LogDetOracle.Entries[picks.Length];
         entries = new double[picks.Length];
         solved = new double[picks.Length];
         for (var slot = 0; slot < picks.Length; slot++)
@@ -75,6 +77,7 @@ internal sealed class LogDetSwaps : SwapState
             solved[slot] = -1;
             AddOuterProduct(solved, 1 / pivot);
             filled[slot] = true;
+            columns[slot] = oracle.EntriesOf(Picks[slot]);
         }
     }
 
@@ -86,7 +89,7 @@ internal sealed class LogDetSwaps : SwapState
     {
         for (var slot = 0; slot < entries.Length; slot++)
         {
-            entries[slot] = filled[slot] ? oracle.Entry(row, Picks[slot]) : 0;
+            entries[slot] = filled[slot] ? oracle.Entry(row, columns[slot]) : 0;
         }
 
         for (var slot = 0; slot < entries.Length; slot++)
