@@ -33,15 +33,31 @@ internal sealed class DeletionLog(TableClient table, StateStore states, DataSetS
     public async Task<Tombstones> ReadThroughAsync(int requests, CancellationToken cancel) =>
         (await ReadAsync(cancel)).Through(requests);
 
-    /// <summary>
-    /// Records the keys that are not deleted yet. Returns the number of the last request that deleted one of the keys.
-    /// </summary>
-    /// <param name="state">Of a snapshot that was read just now.</param>
-    public async Task<int> AppendAsync(IReadOnlyCollection<ulong> keys, DataSetState state, CancellationToken cancel)
+    /// <summary>Writes again what storage has lost, but does not look for newer requests.</summary>
+    public async Task RestoreAsync(CancellationToken cancel)
+    {
+        if (!await known.IsIntactAsync(cancel))
+        {
+            await ReadAsync(cancel);
+        }
+    }
+
+    /// <summary>Records the keys that are not deleted yet.</summary>
+    /// <param name="state">Read just now, beside a reading of the log or its <see cref="RestoreAsync"/>.</param>
+    /// <returns>
+    /// The number of the last request that deleted one of the keys. Also the tombstones, if a write or the
+    /// reading after a conflict has shown them to be current.
+    /// </returns>
+    public async Task<(int Request, Tombstones? Current)> AppendAsync(
+        IReadOnlyCollection<ulong> keys,
+        DataSetState state,
+        CancellationToken cancel
+    )
     {
         using var turn = await changing.EnterAsync(cancel);
-        await known.AppendAsync(known.Tombstones.HashesOf(keys), state.SpentRequests, DateTimeOffset.UtcNow, cancel);
-        return keys.Max(known.Tombstones.RequestOf);
+        var before = known.Tombstones;
+        await known.AppendAsync(before.HashesOf(keys), state.SpentRequests, DateTimeOffset.UtcNow, cancel);
+        return (keys.Max(known.Tombstones.RequestOf), known.Tombstones == before ? null : known.Tombstones);
     }
 
     /// <summary>Reads the log anew, and adds what only this instance knows.</summary>

@@ -38,6 +38,13 @@ internal sealed class LogCopy(TableClient table, DataSetState owner)
             : CopyState.Current;
     }
 
+    /// <summary>Whether storage still has the copy's last request.</summary>
+    public async Task<bool> IsIntactAsync(CancellationToken cancel)
+    {
+        var seen = head;
+        return await TagOfAsync(seen.Tombstones.Requests, cancel) == seen.Tag;
+    }
+
     /// <summary>Keeps what it has read if it is cancelled.</summary>
     public async Task ReadOnAsync(CancellationToken cancel)
     {

@@ -10,7 +10,7 @@ namespace Understudy.Storage.Deletions;
 /// </summary>
 internal sealed class Receipts(StorageAccount account, LiveDataSets live, Sweeper sweeper)
 {
-    /// <summary>Returns once the ids' tombstones are stored, with a snapshot that was read after that.</summary>
+    /// <summary>Returns once the ids' tombstones are stored, with a snapshot that has them.</summary>
     public async Task<(string Receipt, Snapshot Now)> IssueAsync(
         string name,
         IReadOnlyCollection<ulong> keys,
@@ -22,13 +22,13 @@ internal sealed class Receipts(StorageAccount account, LiveDataSets live, Sweepe
             throw new InvalidInputException("""The body must be { "ids": ["id", …] }, with at least one id.""");
         }
 
-        // The snapshot after the write shows whether the data set was removed meanwhile.
-        var state = (await live.ReadAsync(name, cancel)).State;
+        // The state after the write shows whether the data set was removed meanwhile.
+        var state = await live.BeforeDeletionAsync(name, cancel);
         while (true)
         {
             using var deadline = account.Deadline(cancel);
-            var request = await live.LogOf(state).AppendAsync(keys, state, deadline.Token);
-            var now = await live.FindAsync(name, cancel);
+            var (request, tombstones) = await live.LogOf(state).AppendAsync(keys, state, deadline.Token);
+            var now = await live.AfterDeletionAsync(state, tombstones, cancel);
             if (now?.State.Id == state.Id)
             {
                 return (state.RowKey(request), now);

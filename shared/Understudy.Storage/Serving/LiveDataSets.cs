@@ -36,6 +36,33 @@ internal sealed class LiveDataSets(StorageAccount account, StateStore states, Wo
         return watch.Latest;
     }
 
+    /// <summary>The state to record a deletion in. The write itself will run into any newer request.</summary>
+    public async Task<DataSetState> BeforeDeletionAsync(string name, CancellationToken cancel)
+    {
+        if (watches.GetValueOrDefault(name)?.Latest?.State is { } last)
+        {
+            using var deadline = account.Deadline(cancel);
+            var reading = states.ReadAsync(name, deadline.Token);
+            await Task.WhenAll(reading, LogOf(last).RestoreAsync(deadline.Token));
+            if (ReferenceEquals(await reading, last))
+            {
+                return last;
+            }
+        }
+
+        return (await ReadAsync(name, cancel)).State;
+    }
+
+    /// <summary>A snapshot after a deletion. If the log is known to be current, only the state is read.</summary>
+    public async Task<Snapshot?> AfterDeletionAsync(DataSetState before, Tombstones? current, CancellationToken cancel)
+    {
+        using var deadline = account.Deadline(cancel);
+        var state = current is null ? null : await states.ReadAsync(before.Name, deadline.Token);
+        return state is { Removing: false } && state.Id == before.Id && state.Purged <= current!.Requests
+            ? new(state, current)
+            : await FindAsync(before.Name, cancel);
+    }
+
     public DeletionLog LogOf(DataSetState state) => logs.GetOrAdd(state.Id, _ => new(account.Deletions, states, state));
 
     private async Task<Snapshot?> RefreshAsync(string name, DataSetState? expected, CancellationToken cancel)
