@@ -19,5 +19,8 @@ internal sealed class ComputedRows(Kernel kernel, RowPacker pack, Finisher? fini
     public override void Read(ReadOnlySpan<int> rows, ReadOnlySpanAction<float, int> take) =>
         kernel.Similarities(pack, rows, take, finish);
 
+    public override void ReadAbove(ReadOnlySpan<int> rows, float[] floors, Action<StripBuffer, int> take) =>
+        kernel.Above(pack, rows, floors, take, finish);
+
     public override double[][] Excess(int[] rows, float[][] bests) => kernel.Excess(pack, rows, bests, finish);
 }

@@ -153,6 +153,38 @@ internal sealed unsafe class Kernel : IPointSet
         ArrayPool<float>.Shared.Return(found);
     }
 
+    /// <summary>The same for the strips that pass the floors, which are found while in the nearest cache.</summary>
+    [SkipLocalsInit]
+    public void Above(
+        RowPacker pack,
+        ReadOnlySpan<int> rows,
+        float[] floors,
+        Action<StripBuffer, int> take,
+        Finisher? finish
+    )
+    {
+        var scratch = stackalloc float[(Tiles.Height * LongestChunk) + 16];
+        var found = (float*)(((nint)scratch + 63) & ~63);
+        StripBuffer[] buffers =
+        [
+            .. Enumerable.Range(0, Math.Min(Tiles.Height, rows.Length)).Select(_ => new StripBuffer(floors)),
+        ];
+        for (var first = 0; first < rows.Length; first += Tiles.Height)
+        {
+            var ofTile = buffers.AsSpan(0, Math.Min(Tiles.Height, rows.Length - first));
+            var packed = Pack(pack, rows.Slice(first, ofTile.Length));
+            AddStrips(packed, ofTile, found, finish);
+            ArrayPool<float>.Shared.Return(packed);
+            for (var i = 0; i < ofTile.Length; i++)
+            {
+                take(ofTile[i], first + i);
+                ofTile[i].Clear();
+            }
+        }
+
+        Array.ForEach(buffers, buffer => buffer.Dispose());
+    }
+
     public static float[] Lowest(float[][] bests)
     {
         float[] lowest = [.. bests[0]];
@@ -175,6 +207,36 @@ internal sealed unsafe class Kernel : IPointSet
         for (var i = 0; i < count; i++)
         {
             body(i);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddStrips(float[] packed, Span<StripBuffer> ofTile, float* found, Finisher? finish)
+    {
+        fixed (
+            float* tile = packed,
+                reference = panels.Span
+        )
+        {
+            for (var start = 0; start < Padded; start += chunk)
+            {
+                var length = Math.Min(chunk, Padded - start);
+                tiles.Similarities(
+                    form,
+                    tile,
+                    reference + ((long)start * dimensions),
+                    dimensions,
+                    length,
+                    found,
+                    length
+                );
+                for (var i = 0; i < ofTile.Length; i++)
+                {
+                    var similarities = new Span<float>(found + (i * length), length);
+                    finish?.Invoke(similarities, start);
+                    ofTile[i].Add(similarities, start);
+                }
+            }
         }
     }
 

@@ -17,6 +17,8 @@ internal abstract class SimilarityRows
     /// <summary>Cycles of reading below which starting threads takes longer than they save.</summary>
     private const long WorthThreads = 1 << 20;
 
+    private const int BatchRows = 8 * Tiles.Height;
+
     public virtual int Tile => 1;
 
     public abstract long Cost { get; }
@@ -51,21 +53,26 @@ internal abstract class SimilarityRows
     public abstract void Read(ReadOnlySpan<int> rows, ReadOnlySpanAction<float, int> take);
 
     /// <summary>As <see cref="Read"/>, in any order and on several threads.</summary>
-    public void ReadAll(int[] rows, ReadOnlySpanAction<float, int> take)
-    {
-        const int Batch = 8 * Tiles.Height;
-        if (rows.Length * Cost < WorthThreads)
-        {
-            Read(rows, take);
-            return;
-        }
+    public void ReadAll(int[] rows, ReadOnlySpanAction<float, int> take) =>
+        InBatches(rows.Length, (first, count) => Read(rows.AsSpan(first, count), (row, at) => take(row, first + at)));
 
-        Threads.For((rows.Length + Batch - 1) / Batch, batch =>
+    /// <summary>Hands over the strips in which each row passes the floors, with its place among the rows.</summary>
+    public virtual void ReadAbove(ReadOnlySpan<int> rows, float[] floors, Action<StripBuffer, int> take)
+    {
+        using var strips = new StripBuffer(floors);
+        Read(rows, (similarities, place) =>
         {
-            var first = batch * Batch;
-            Read(rows.AsSpan(first, Math.Min(Batch, rows.Length - first)), (row, at) => take(row, first + at));
+            strips.Clear();
+            strips.Add(similarities, 0);
+            take(strips, place);
         });
     }
+
+    /// <summary>As <see cref="ReadAbove"/>, in any order and on several threads.</summary>
+    public void ReadAllAbove(int[] rows, float[] floors, Action<StripBuffer, int> take) =>
+        InBatches(rows.Length, (first, count) =>
+            ReadAbove(rows.AsSpan(first, count), floors, (strips, at) => take(strips, first + at))
+        );
 
     /// <summary>Σᵣ max(0, sim(r, row) − best[r]) for each row.</summary>
     public abstract void Excess(ReadOnlySpan<int> rows, float[] best, Span<double> sums);
@@ -110,4 +117,7 @@ internal abstract class SimilarityRows
 
         return Vector.Sum(raised);
     }
+
+    private void InBatches(int rows, Action<int, int> read) =>
+        Threads.ForRanges(rows, rows * Cost < WorthThreads ? Math.Max(1, rows) : BatchRows, read);
 }

@@ -31,6 +31,9 @@ internal sealed class SparseRows : SimilarityRows
     public override void Read(ReadOnlySpan<int> rows, ReadOnlySpanAction<float, int> take) =>
         Unclipped.Read(rows, take);
 
+    public override void ReadAbove(ReadOnlySpan<int> rows, float[] floors, Action<StripBuffer, int> take) =>
+        Unclipped.ReadAbove(rows, floors, take);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int CountPositive(ReadOnlySpan<float> similarities)
     {

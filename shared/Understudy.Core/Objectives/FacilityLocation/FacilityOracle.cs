@@ -82,7 +82,7 @@ internal sealed class FacilityOracle(SimilarityRows source, Targets targets, Row
         // Under a radius few similarities are positive, and the graph can be exact.
         var least = targets.LeastInside is null ? ServedAtDepth(picks) : floors;
         var links = new Strips?[block.Count];
-        source.ReadAll(rows, (similarities, place) => links[rows[place]] = Strips.Above(similarities, least));
+        source.ReadAllAbove(rows, least, (strips, place) => links[rows[place]] = strips.Copy());
         return new(links, targets.Count, least, targets.Scale, Offset);
     }
 

@@ -29,17 +29,19 @@ internal sealed class FacilitySwaps(
     public override void Price(int row, Span<double> swaps)
     {
         var found = new double[Current.Places];
-        source.Read([row], (similarities, _) => Current.Price(similarities, found));
+        source.ReadAbove([row], Current.Second, (strips, _) =>
+            Current.Price(strips.Starts, strips.Similarities, found)
+        );
         found.AsSpan(0, Picks.Length).CopyTo(swaps);
     }
 
     public override void PriceAll(int[] rows, ReadOnlySpanAction<double, int> take)
     {
         var table = Current;
-        source.ReadAll(rows, (similarities, place) =>
+        source.ReadAllAbove(rows, table.Second, (strips, place) =>
         {
             var found = ArrayPool<double>.Shared.Rent(table.Places);
-            table.Price(similarities, found);
+            table.Price(strips.Starts, strips.Similarities, found);
             take(found.AsSpan(0, Picks.Length), place);
             ArrayPool<double>.Shared.Return(found);
         });

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Understudy.Kernels;
 
 namespace Understudy.Objectives;
 
@@ -39,7 +40,8 @@ internal sealed class GraphSwaps : SwapState
 
     public override void Price(int row, Span<double> swaps)
     {
-        table.Price(graph[row], prices);
+        var (starts, similarities, _) = graph[row];
+        table.Price(starts, similarities, prices);
         prices.AsSpan(0, swaps.Length).CopyTo(swaps);
     }
 

@@ -40,30 +40,18 @@ internal sealed class SwapTable
     /// <summary>Of each target's best similarity.</summary>
     public double Total { get; private set; }
 
+    public float[] Second => second;
+
     /// <summary>The length of the scratch memory that pricing needs.</summary>
     public int Places => losses.Length;
 
     public double Loss(int slot) => scale * losses[slot];
 
+    /// <param name="starts">Of a row's strips: at least those in which it passes a <see cref="Second"/>.</param>
     /// <param name="swaps">Has <see cref="Places"/> or more.</param>
     [MethodImpl(Hot)]
-    public void Price(ReadOnlySpan<float> similarities, double[] swaps)
+    public void Price(ReadOnlySpan<int> starts, ReadOnlySpan<Vector512<float>> similarities, double[] swaps)
     {
-        Array.Clear(swaps, 0, Places);
-        var gains = Vector512<double>.Zero;
-        for (var first = 0; first < similarities.Length; first += Strips.Width)
-        {
-            Price(Vector512.LoadUnsafe(in similarities[first]), first, ref gains, swaps);
-        }
-
-        Finish(Doubles.Sum(gains), swaps);
-    }
-
-    /// <param name="swaps">Has <see cref="Places"/> or more.</param>
-    [MethodImpl(Hot)]
-    public void Price(Strips row, double[] swaps)
-    {
-        var (starts, similarities, _) = row;
         Array.Clear(swaps, 0, Places);
         var gains = Vector512<double>.Zero;
         for (var strip = 0; strip < starts.Length; strip++)
