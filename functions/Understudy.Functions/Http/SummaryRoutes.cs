@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
+using Understudy.PhaseTwo;
 using Understudy.Storage;
 using Understudy.Storage.Serving;
 
@@ -72,6 +73,7 @@ internal sealed class SummaryRoutes(Answers answers, BucketTable buckets, Replie
                         point.Y,
                     }),
                     Reference = picture.Reference.Select(point => new[] { point.X, point.Y }),
+                    Proportions = Proportion.Of(summary.Contents),
                 }
             );
         });

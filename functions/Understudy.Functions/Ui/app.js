@@ -167,7 +167,7 @@ function renderDataSet(status) {
     drawToolbar(status, answer, viewer, ask);
     drawPicks(answer, viewer, actions);
     drawDismissed(viewer, actions);
-    drawRules(answer, viewer.recipe);
+    drawRules(answer, picture, viewer);
     if (picture.kind === 'geo') loadWorld(render);
     drawPicture(picture, answer, viewer);
     drawBuckets(buckets, status.summary?.rows ?? 0);

@@ -3,26 +3,36 @@ import { cellOf, folded } from './rows.js';
 
 /** @typedef {{ name: string | null, picked: number, min: number, max: number }} Group */
 
+/** Each group's unrounded number of picks under a proportional quota; none for another.
+ * @param {Quota} quota @param {Proportion[]} proportions @param {number} [askedSize]
+ * @returns {Record<string, number>} */
+export function dueShares(quota, proportions, askedSize) {
+  const found = proportions.find(({ column }) => quota.proportional && folded(column) === folded(quota.column));
+  if (!found) return {};
+  const size = askedSize ?? found.size;
+  return Object.fromEntries(found.groups.map(({ name, rows }) => [name, size * rows / found.rows]));
+}
+
 /** The groups that have picks, or a limit of their own, or too few.
- * @param {Quota} quota @param {Item[]} items @param {Unmet[]} unmet @returns {Group[]} */
-export function quotaGroups(quota, items, unmet) {
+ * @param {Quota} quota @param {Item[]} items @param {Unmet[]} unmet @param {Record<string, number>} shares
+ * @returns {Group[]} */
+export function quotaGroups(quota, items, unmet, shares) {
   const minimums = typeof quota.min === 'object' ? quota.min : {};
   const maximums = quota.except ?? {};
+  const minOf = (/** @type {string} */ name) => Math.max(
+    limitOf(name, minimums) ?? (typeof quota.min === 'number' ? quota.min : 0), Math.floor(limitOf(name, shares) ?? 0));
+  const maxOf = (/** @type {string} */ name) =>
+    Math.min(limitOf(name, maximums) ?? usualMaximum(quota), Math.ceil(limitOf(name, shares) ?? Infinity));
   const cells = items.map((item) => cellOf(item, quota.column));
-  const groups = tallied(cells, [...Object.keys(minimums), ...Object.keys(maximums)]).map(({ name, picked }) => ({
-    name,
-    picked,
-    min: limitOf(name, minimums) ?? (typeof quota.min === 'number' ? quota.min : 0),
-    max: limitOf(name, maximums) ?? usualMaximum(quota),
-  }));
+  const groups = tallied(cells, [...Object.keys(minimums), ...Object.keys(maximums)])
+    .map(({ name, picked }) => ({ name, picked, min: minOf(name), max: maxOf(name) }));
 
-  // The answer knows of groups without a pick, and of the minimums that proportions come to.
+  // The answer knows of groups without a pick.
   const lacking = unmet.filter(({ column }) => folded(column) === folded(quota.column));
   const isLacking = (/** @type {string} */ name) =>
     lacking.some(({ group }) => group !== null && folded(group) === folded(name));
   return [
-    ...lacking.map(({ group, picked, min }) =>
-      ({ name: group, picked, min, max: limitOf(group ?? '', maximums) ?? usualMaximum(quota) })),
+    ...lacking.map(({ group, picked, min }) => ({ name: group, picked, min, max: maxOf(group ?? '') })),
     ...groups.filter(({ name }) => !isLacking(name)),
   ];
 }

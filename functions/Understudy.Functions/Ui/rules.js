@@ -1,20 +1,22 @@
 // Each rule of the recipe, with how the picks stand against its limits.
 import { byId, draw, html, meter } from './dom.js';
-import { quotaGroups, slotGroups, usualMaximum } from './groups.js';
+import { dueShares, quotaGroups, slotGroups, usualMaximum } from './groups.js';
 import { cellOf, numberIn } from './rows.js';
 import { conditionWords, count, groupName, whole } from './words.js';
 
 /** @import { Group } from './groups.js' */
+/** @import { Viewer } from './viewer.js' */
 
 const MOST_GROUPS = 60;
 
-/** @param {Answer} answer @param {Recipe | null} recipe */
-export function drawRules(answer, recipe) {
+/** @param {Answer} answer @param {Picture} picture @param {Viewer} viewer */
+export function drawRules(answer, { proportions }, { recipe, question }) {
   const { items, unmet = [] } = answer;
   const { quotas = [], slots, forest, budget, keep = [], where = {} } = recipe?.constraint ?? {};
-  draw('rules', [answer, recipe], () => [
-    ...quotas.map((quota) =>
-      rule(`Per ${quota.column}`, quotaWords(quota), groupList(quotaGroups(quota, items, unmet), items.length))),
+  const groupsOf = (/** @type {Quota} */ quota) =>
+    quotaGroups(quota, items, unmet, dueShares(quota, proportions, question.size));
+  draw('rules', [answer, recipe, proportions], () => [
+    ...quotas.map((quota) => rule(`Per ${quota.column}`, quotaWords(quota), groupList(groupsOf(quota), items.length))),
     slots && rule(`Slots of ${slots.column}`, `each pick fills one of its own, at most ${slots.each ?? 1} to a label`,
       groupList(slotGroups(slots, items), items.length)),
     budget && spending(budget, items, recipe?.input?.decimal),

@@ -84,10 +84,12 @@ interface Answer {
 
 interface Bucket { level: number; threshold: number; size: number; draws: number }
 interface Point { id: string; x: number; y: number }
+interface Proportion { column: string; size: number; rows: number; groups: { name: string; rows: number }[] }
 interface Picture {
   kind: 'geo' | 'projection' | 'gains';
   points: Point[];
   reference: [number, number][];
+  proportions: Proportion[];
   /** The page's own addition, once a pick has come from the reserve. */
   reserve?: Point[];
 }

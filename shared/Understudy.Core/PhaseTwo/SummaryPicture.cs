@@ -45,9 +45,9 @@ internal sealed record SummaryPicture(string Kind, SummaryPicture.Point[] Points
         var slot = drawn.Slot;
         var space = drawn.Space;
         var reference = problem.Fit.Reference;
-        var marks = drawn.Spec.SumsOverReference ? Math.Min(MostMarks, reference.Count) : 0;
+        int[] marks = drawn.Spec.SumsOverReference ? [.. Spread(reference.Count, MostMarks)] : [];
         var place =
-            space.Metric == Metric.Geo ? OnMap : Projection(space, (marks > 2 ? reference : rows).Numbers(slot));
+            space.Metric == Metric.Geo ? OnMap : Projection(space, (marks.Length > 2 ? reference : rows).Numbers(slot));
         return new(
             space.Metric == Metric.Geo ? "geo" : "projection",
             [
@@ -58,9 +58,7 @@ internal sealed record SummaryPicture(string Kind, SummaryPicture.Point[] Points
                     ),
             ],
             [
-                .. Enumerable
-                    .Range(0, marks)
-                    .Select(row =>
+                .. marks.Select(row =>
                         place(reference.Numbers(slot), row) is var (x, y)
                             ? new Mark(reference.Keys[row], x, y)
                             : default
@@ -68,6 +66,10 @@ internal sealed record SummaryPicture(string Kind, SummaryPicture.Point[] Points
             ]
         );
     }
+
+    /// <summary>Like reference rows lie together, so the first ones would show only a corner of the data.</summary>
+    private static IEnumerable<int> Spread(int rows, int most) =>
+        Enumerable.Range(0, Math.Min(rows, most)).Select(i => (int)((long)i * rows / Math.Min(rows, most)));
 
     private static (double X, double Y) OnMap(NumberColumn column, int row)
     {
@@ -84,7 +86,7 @@ internal sealed record SummaryPicture(string Kind, SummaryPicture.Point[] Points
 
         double[][] points =
         [
-            .. Enumerable.Range(0, Math.Min(MostFitted, fitted.Count)).Select(row => Centred(fitted, row)),
+            .. Spread(fitted.Count, MostFitted).Select(row => Centred(fitted, row)),
         ];
         var first = PrincipalAxis(points, new double[centre.Length]);
         var second = PrincipalAxis(points, first);

@@ -86,6 +86,8 @@ public sealed class PageRecipeTests(SharedHost host)
         await Expect(browser.Rows).ToHaveCountAsync(9);
         await Expect(browser.Page.Locator("#rules")).ToContainTextAsync("Per region in proportion to the rows");
         await Expect(browser.Page.Locator("#rules li[title=south] b")).ToHaveTextAsync("3");
+        await Expect(browser.Page.Locator("#rules li[title=south] small")).ToHaveTextAsync("exactly 3");
+        await Expect(browser.Page.Locator("#rules li[title=north] small")).ToHaveTextAsync("2 to 3");
         Assert.Empty(browser.Errors);
     }
 
