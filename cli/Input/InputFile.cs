@@ -74,7 +74,18 @@ internal sealed class InputFile : IDisposable
         var source = new DataSource(() => Parts, Messages.Warning);
         source.OnRead = Messages.Reading;
         source.OnResolved = Announce;
+        source.OnDropped = GiveBack;
         return source;
+    }
+
+    /// <summary>Left to itself, the collector would first take fresh memory for the pool's similarities.</summary>
+    private static void GiveBack(long bytes)
+    {
+        const long WorthCollecting = 128 << 20;
+        if (bytes > WorthCollecting)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
     }
 
     public void Dispose() => opened?.Dispose();

@@ -28,6 +28,9 @@ public sealed class DataSource
     /// <summary>Told the number of rows read so far.</summary>
     internal Action<long>? OnRead { get; set; }
 
+    /// <summary>Told the bytes of the rows, once a build has let go of them.</summary>
+    internal Action<long>? OnDropped { get; set; }
+
     /// <summary>A file, which each call opens and closes, or a folder of parts.</summary>
     /// <param name="path">Its ending is a hint of the format.</param>
     /// <param name="warn">Is told of skipped rows, repeated ids and whatever else had to be guessed.</param>
@@ -80,7 +83,7 @@ public sealed class DataSource
         var data = recipe.Algorithm == Algorithm.Centralized ? Load(recipe, cancellationToken) : null;
         var summary = data is null
             ? SummarizeStream(findParts(), recipe, progress, cancellationToken)
-            : Engine.Consume(data.Shards, data.Recipe, progress, cancellationToken);
+            : Engine.Consume(data.Shards, data.Recipe, OnDropped, progress, cancellationToken);
         if (summary.Caution is { } caution)
         {
             warn(caution);

@@ -29,7 +29,6 @@ internal sealed unsafe class Kernel : IPointSet
     private readonly Form form;
     private readonly Tiles tiles;
     private readonly AlignedFloats panels;
-
     private readonly int dimensions;
     private readonly int chunk;
 
@@ -49,7 +48,6 @@ internal sealed unsafe class Kernel : IPointSet
 
         chunk = Math.Clamp((ChunkBytes / sizeof(float) / dimensions) & -Tiles.Panel, Tiles.Panel, LongestChunk);
         panels = new(Padded * dimensions);
-
         var values = new double[dimensions];
         for (var row = 0; row < count; row++)
         {
@@ -80,7 +78,7 @@ internal sealed unsafe class Kernel : IPointSet
     /// <summary>For each of <paramref name="bests"/> and each row, Σᵣ max(0, sim(r, row) − best[r]).</summary>
     public double[][] Excess(RowPacker pack, int[] rows, float[][] bests, Finisher? finish = null)
     {
-        var work = new ExcessWork(bests, bests.Length > 2 ? Lowest(bests) : null, finish);
+        var work = new ExcessWork(bests, bests.Length > 2 ? Lowest(bests[1..]) : null, finish);
         var sums = Array.ConvertAll(bests, _ => new double[rows.Length]);
         var blockRows = Math.Clamp((1 << 20) / TileLength, 1, BlockRows / Tiles.Height) * Tiles.Height;
         var blocks = (rows.Length + blockRows - 1) / blockRows;
@@ -313,9 +311,8 @@ internal sealed unsafe class Kernel : IPointSet
                     {
                         fixed (float* best = bests[set])
                         {
-                            partial[(((part * bests.Length) + set) * count) + i] = serves
-                                ? tiles.Excess(similarities, best + start, length)
-                                : 0;
+                            partial[(((part * bests.Length) + set) * count) + i] =
+                                serves || set == 0 ? tiles.Excess(similarities, best + start, length) : 0;
                         }
                     }
                 }
@@ -323,6 +320,9 @@ internal sealed unsafe class Kernel : IPointSet
         }
     }
 
-    /// <param name="Lowest">The least of the bests. A row that does not pass it gains nothing over any of them.</param>
+    /// <param name="Lowest">
+    /// The least of all bests but the first, which may be the empty set's. A row that does not pass it gains nothing
+    /// over any of them.
+    /// </param>
     private readonly record struct ExcessWork(float[][] Bests, float[]? Lowest, Finisher? Finish);
 }

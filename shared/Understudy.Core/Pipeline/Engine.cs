@@ -12,8 +12,6 @@ internal static class Engine
     /// <summary>The most rows that are held back to stand for a stream that cannot be read twice.</summary>
     private const int LongestHead = 1 << 20;
 
-    private const long WorthCollecting = 256 << 20;
-
     /// <summary>Below 2⁵³, so that any JSON reader keeps it.</summary>
     public static long FreshSeed() => BitConverter.ToInt64(RandomNumberGenerator.GetBytes(8)) >>> 11;
 
@@ -26,22 +24,20 @@ internal static class Engine
     ) => Drive(new MemoryWorkspace(shards), Seeded(recipe), new(), threads: 0, progress, cancellation, own);
 
     /// <summary>The same for shards that nothing else needs. It clears the array once it has read them.</summary>
+    /// <param name="onDropped">Is then told their bytes.</param>
     public static Summary Consume(
         RowBlock[] shards,
         Recipe recipe,
+        Action<long>? onDropped,
         IProgress<BuildProgress>? progress,
         CancellationToken cancellation
     )
     {
-        var isLarge = shards.Sum(shard => shard.Bytes) > WorthCollecting;
+        var bytes = shards.Sum(shard => shard.Bytes);
         void Drop()
         {
             Array.Clear(shards);
-            if (isLarge)
-            {
-                // Left to itself, the collector would first take fresh memory for the pool's similarities.
-                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-            }
+            onDropped?.Invoke(bytes);
         }
 
         var workspace = new MemoryWorkspace(shards) { OnShardsReleased = Drop };

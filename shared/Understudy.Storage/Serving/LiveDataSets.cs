@@ -6,7 +6,7 @@ using Understudy.Storage.State;
 namespace Understudy.Storage.Serving;
 
 /// <summary>
-/// Gives each request a snapshot that was read after the request began. Requests that wait together share one reading.
+/// Gives each request a snapshot that was read after the request began. Readers that wait together share one reading.
 /// </summary>
 internal sealed class LiveDataSets(StorageAccount account, StateStore states, WorkerCache cache)
 {

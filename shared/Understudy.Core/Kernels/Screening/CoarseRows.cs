@@ -30,6 +30,10 @@ internal sealed class CoarseRows(int count, int dimensions, double panelError) :
     /// <summary>Twice the relative error that a dot product in single precision can have.</summary>
     public static double DriftOf(int dimensions) => (dimensions + 8.0) / (1 << 23);
 
+    /// <summary>About the allowance, as a share of ‖r‖‖s‖. Rounding moves a number by √(1/12) on average.</summary>
+    public static double UsualError(int dimensions) =>
+        (2 * Math.Sqrt(dimensions / 12.0) / Length) + DriftOf(dimensions);
+
     /// <summary>Writes a point as pairs of whole numbers. Returns what 1 stands for, and the error's length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (float Scale, double Error) Round(ReadOnlySpan<double> point, Span<int> pairs)

@@ -90,12 +90,13 @@ internal sealed class FacilityLocation(Targets targets) : IObjective
 
     public Scorer Screening(Trial trial)
     {
-        if (targets is not Similarity { Screen: { } screen } similarity)
+        var bests = BestsOf(trial);
+        if (targets is not Similarity { Screen: { } screen } similarity || !bests.All(similarity.SuitsScreen))
         {
-            return Exactly(BestsOf(trial));
+            return Exactly(bests);
         }
 
-        var sums = new ScreenedSums(screen.Value, BestsOf(trial));
+        var sums = new ScreenedSums(screen.Value, bests);
         return (block, rows) =>
             FacilityOracle.Scaled(
                 sums.Of(similarity.Packer(block), rows, similarity.PointsOf(block).Prefetch),

@@ -15,7 +15,6 @@ internal sealed class Similarity : Targets
     private readonly Term term;
     private readonly Space space;
     private readonly NumberColumn reference;
-
     private readonly Form form;
     private readonly double[] centre = [];
     private readonly double? radius;
@@ -94,6 +93,25 @@ internal sealed class Similarity : Targets
     public override bool IsSquared => space.IsDistance && form == Form.Dot;
 
     private double Stretch => IsSquared ? 2 : 1;
+
+    /// <summary>
+    /// Whether the screen's rounding is small beside all that can still be gained over these bests. Among tight
+    /// clusters it is not.
+    /// </summary>
+    public bool SuitsScreen(float[] best)
+    {
+        const double MostShare = 0.01;
+        var perfect = 0.0;
+        var left = 0.0;
+        for (var target = 0; target < Count; target++)
+        {
+            var own = Baselines?[target] ?? Weights?[target] ?? 1;
+            perfect += own;
+            left += Math.Max(0, own - best[target]);
+        }
+
+        return perfect * CoarseRows.UsualError(Kernel.Dimensions) < MostShare * left;
+    }
 
     public NumberColumn PointsOf(RowBlock rows) => rows.Numbers(term.Slot);
 

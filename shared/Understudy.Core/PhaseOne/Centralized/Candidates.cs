@@ -4,7 +4,7 @@ using Understudy.Rows;
 namespace Understudy.PhaseOne;
 
 /// <summary>
-/// Rows that qualified for a level. No row that qualifies is missing up to the hash order
+/// Rows that may qualify for a level. No row that qualifies is missing up to the hash order
 /// <paramref name="CompleteTo"/>.
 /// </summary>
 internal sealed record Candidates(int Level, RowBlock Rows, ulong CompleteTo)

@@ -134,9 +134,17 @@ internal sealed record Probes(RowBlock Rows, int[][] Sets, int BoundingSets) : I
             ("PRICES", part => part.List(Prices, prices => prices.Write(part)))
         );
 
-    /// <summary>The pool is in the order of its keys, so its first rows are as good a guess as any.</summary>
+    /// <summary>
+    /// The pool is in a random order, and its first rows are as good a guess as any, unless a few rows stand out by
+    /// another term or are needed for a minimum.
+    /// </summary>
     private static RowBlock Affordable(Problem problem, RowBlock pool)
     {
+        if (problem.Recipe.Objective!.Leaves().Count() > 1 || problem.Recipe.Constraint.HasMinimums)
+        {
+            return pool;
+        }
+
         var count = Math.Max(RowsForEachPick * problem.Parameters.Rank, MostSimilarities / problem.Fit.Reference.Count);
         HashSet<ulong> pinned = [.. problem.Eligibility.Kept, .. problem.Served];
         return pool.Where(row => row < count || pinned.Contains(pool.Keys[row]));

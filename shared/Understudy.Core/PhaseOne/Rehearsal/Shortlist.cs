@@ -5,8 +5,8 @@ namespace Understudy.PhaseOne;
 
 /// <summary>The bounded pool of rows that a pass over the data found promising.</summary>
 /// <param name="Rows">The pool.</param>
-/// <param name="Gains">Their gains over each of the probes.</param>
-/// <param name="Floors">For each probe, the greatest gain of a row that is not in the pool.</param>
+/// <param name="Gains">Their gains over each of the probes, or close bounds on those.</param>
+/// <param name="Floors">For each probe, the most that a row gains which is not in the pool, or has 0 there.</param>
 internal sealed record Shortlist(RowBlock Rows, double[][] Gains, double[] Floors) : IStorable<Shortlist>
 {
     public static Shortlist Empty { get; } = new(RowBlock.Empty, [], []);

@@ -5,7 +5,7 @@ using Understudy.Rows;
 
 namespace Understudy.Pipeline;
 
-/// <summary>Finds each row's own value, files the row under that level, and keeps the best rows.</summary>
+/// <summary>Bounds each row's own value, files the row under that level, and keeps the best rows.</summary>
 internal sealed class ScoreStage(BuildShape shape) : Stage
 {
     private const string Best = "best";

@@ -50,7 +50,6 @@ internal sealed class ScoutStage(int levels) : Stage
     public override Stage Fold(IBuildWorkspace workspace, BuildPlan plan, CancellationToken cancellation)
     {
         workspace.Write(ValueNames.Shortlist, Results<Shortlist>(workspace, plan).Aggregate(ScoutOf(workspace).Merge));
-
         return new RehearseStage(levels, null);
     }
 

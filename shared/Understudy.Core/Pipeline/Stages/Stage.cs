@@ -12,6 +12,7 @@ internal abstract class Stage : IStorable<Stage>
     /// <summary>Bounds the fold's reading and the orchestration's history, however many shards there are.</summary>
     protected const int WidestFan = 64;
 
+    private const long BatchBytes = 64 << 20;
     private const int BatchRows = 100_000;
 
     protected enum Kind : byte
@@ -102,7 +103,8 @@ internal abstract class Stage : IStorable<Stage>
         foreach (var shard in Shards(workspace, task, cancellation).Where(shard => shard.Count > 0))
         {
             batch.Add(shard);
-            if (!workspace.HoldsShards || batch.Sum(block => block.Count) >= BatchRows)
+            var isFull = batch.Sum(block => block.Count) >= BatchRows || batch.Sum(block => block.Bytes) >= BatchBytes;
+            if (isFull || !workspace.HoldsShards)
             {
                 yield return batch;
                 batch = [];
