@@ -64,12 +64,13 @@ internal sealed class Scout(Problem problem, Probes probes, Shortlist? singles =
             scored.Add(Score(block, out _));
         }
 
-        return Merge(before, Cut(Shortlist.Concat(scored)) with { Samples = samples.Draw(RowBlock.Concat(blocks)) });
+        return Merge(before, Shortlist.Concat(scored) with { Samples = samples.Draw(RowBlock.Concat(blocks)) });
     }
 
+    /// <param name="second">Need not have been cut.</param>
     public Shortlist Merge(Shortlist first, Shortlist second) =>
-        first.Gains.Length == 0 ? second
-        : second.Gains.Length == 0 ? first
+        second.Gains.Length == 0 ? first
+        : first.Gains.Length == 0 ? Cut(second)
         : Cut(
             Shortlist.Concat([first, second]) with
             {
@@ -77,7 +78,7 @@ internal sealed class Scout(Problem problem, Probes probes, Shortlist? singles =
             }
         );
 
-    public Shortlist Cut(Shortlist all)
+    private Shortlist Cut(Shortlist all)
     {
         var kept = new bool[all.Rows.Count];
         foreach (var row in Wanted(all, problem.Model.Constraint.Over(all.Rows)))

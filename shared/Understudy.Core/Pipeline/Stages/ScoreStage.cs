@@ -35,7 +35,7 @@ internal sealed class ScoreStage(BuildShape shape) : Stage
 
         foreach (var batch in Batches(workspace, task, cancellation))
         {
-            best = scout.Merge(best, scout.Cut(Shortlist.Concat(batch.ConvertAll(ScoreAndFile))));
+            best = scout.Merge(best, Shortlist.Concat(batch.ConvertAll(ScoreAndFile)));
         }
 
         workspace.Write(ValueNames.Result(task), new Findings([], filer.Finish()));
