@@ -99,7 +99,7 @@ internal sealed class Selector
             return null;
         }
 
-        var answer = Describe(request, best, contents.Rows, question.Survivors, Optimum(question));
+        var answer = Describe(request, best, contents.Rows, question.Survivors, Optimum(question), lineup?.State);
         answer.IsShort = isShort;
         answer.GuaranteeFactor =
             HasFactor(question) && !isUnmet ? Guarantee.Factor(Parameters, Proving(request.Solver), IsSizeOnly) : null;
@@ -127,12 +127,20 @@ internal sealed class Selector
     }
 
     /// <param name="best">Of <paramref name="rows"/>, which <paramref name="survivors"/> is over.</param>
-    public Answer Describe(Request request, Selection best, RowBlock rows, Instance survivors, Optimum optimum)
+    /// <param name="settled">The state that the picks came from, if any.</param>
+    public Answer Describe(
+        Request request,
+        Selection best,
+        RowBlock rows,
+        Instance survivors,
+        Optimum optimum,
+        SwapState? settled = null
+    )
     {
         var unmet = Shortfalls.Of(survivors.Constraint, rows, best.Rows);
         optimum = unmet.Length == 0 ? optimum : default;
         var objective = survivors.Objective;
-        var assignment = Assignment.Of(objective, best.Rows);
+        var assignment = (settled as FacilitySwaps)?.Assigned(best.Rows) ?? Assignment.Of(objective, best.Rows);
         var told = holdout is null ? assignment : Assignment.Of(holdout.Over(rows), best.Rows);
         var cost = objective is FacilityOracle ? told?.Cost() : null;
         return new()

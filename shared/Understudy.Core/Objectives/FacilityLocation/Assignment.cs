@@ -10,22 +10,23 @@ internal sealed class Assignment
     private readonly Targets targets;
     private readonly RowBlock rows;
     private readonly int[] picks;
-    private readonly NearestPicks nearest;
+    private readonly float[] best;
+    private readonly int[] places;
 
     /// <param name="picks">Rows of <paramref name="rows"/>; at least one.</param>
-    /// <param name="nearness">The targets' <see cref="Targets.Nearness"/> to those rows.</param>
-    public Assignment(Targets targets, RowBlock rows, int[] picks, SimilarityRows nearness)
+    /// <param name="best">Each target's best <see cref="Targets.Nearness"/>.</param>
+    /// <param name="places">The place among the picks of the one that has it.</param>
+    public Assignment(Targets targets, RowBlock rows, int[] picks, float[] best, int[] places)
     {
         this.targets = targets;
         this.rows = rows;
         this.picks = picks;
-        var floors = targets.Unserved();
-        floors.AsSpan(0, targets.Count).Fill(float.MinValue);
-        nearest = new(nearness, picks, floors);
+        this.best = best;
+        this.places = places;
     }
 
     /// <summary>Each target's nearest pick, by its place among the picks.</summary>
-    public ReadOnlySpan<int> Places => nearest.Slots.AsSpan(0, targets.Count);
+    public ReadOnlySpan<int> Places => places.AsSpan(0, targets.Count);
 
     /// <summary>False if the targets are columns.</summary>
     public bool ServesRows => targets is Similarity;
@@ -43,10 +44,9 @@ internal sealed class Assignment
         var demand = new double[picks.Length];
         var least = targets.LeastInside ?? float.MinValue;
         var weights = targets.Weights;
-        var places = Places;
-        for (var target = 0; target < places.Length; target++)
+        for (int target = 0, count = targets.Count; target < count; target++)
         {
-            demand[places[target]] += nearest.Best[target] >= least ? weights?[target] ?? 1 : 0;
+            demand[places[target]] += best[target] >= least ? weights?[target] ?? 1 : 0;
         }
 
         Doubles.Scale(demand, targets.Mass);
@@ -66,7 +66,7 @@ internal sealed class Assignment
         var total = 0.0;
         for (var target = 0; target < baselines.Length; target++)
         {
-            total += Math.Max(0, baselines[target] - (nearest.Best[target] * (targets.Weights?[target] ?? 1)));
+            total += Math.Max(0, baselines[target] - (best[target] * (targets.Weights?[target] ?? 1)));
         }
 
         return targets.Scale * total / demand;
@@ -78,9 +78,7 @@ internal sealed class Assignment
         var measurers = Array.ConvertAll(picks, pick => targets.Measurer(rows, pick));
         return
         [
-            .. Enumerable
-                .Range(0, targets.Count)
-                .Select(target => measurers[nearest.Slots[target]](target, nearest.Best[target])),
+            .. Enumerable.Range(0, targets.Count).Select(target => measurers[places[target]](target, best[target])),
         ];
     }
 

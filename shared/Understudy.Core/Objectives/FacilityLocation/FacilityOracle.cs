@@ -22,6 +22,8 @@ internal sealed class FacilityOracle(SimilarityRows source, Targets targets, Row
 
     public Targets Targets => targets;
 
+    public RowBlock Block => block;
+
     public override int Tile => source.Tile;
 
     public override long Cost => source.Cost;
@@ -42,8 +44,13 @@ internal sealed class FacilityOracle(SimilarityRows source, Targets targets, Row
         return sums;
     }
 
-    public Assignment Assign(int[] picks) =>
-        new(targets, block, picks, targets.IsPlain ? source.Unclipped : targets.Nearness(block));
+    public Assignment Assign(int[] picks)
+    {
+        var unserved = targets.Unserved();
+        unserved.AsSpan(0, targets.Count).Fill(float.MinValue);
+        var nearest = new NearestPicks(targets.IsPlain ? source.Unclipped : targets.Nearness(block), picks, unserved);
+        return new(targets, block, picks, nearest.Best, nearest.Slots);
+    }
 
     /// <summary>All rows that may be picked can lie far from the demand, as depots do from a town.</summary>
     public override Oracle MeasureAmong(int[] rows)

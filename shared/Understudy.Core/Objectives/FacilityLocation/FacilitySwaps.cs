@@ -54,5 +54,32 @@ internal sealed class FacilitySwaps(
         return () => new GraphSwaps(graph, start, graph.MeanLinks(rows));
     }
 
+    /// <summary>
+    /// What the table knows already, for its own picks in any order. Null for other picks, and where weights, a radius
+    /// or a floor hide a target's nearest.
+    /// </summary>
+    public Assignment? Assigned(int[] picks)
+    {
+        var targets = oracle.Targets;
+        var slots = Current.Slots.AsSpan(0, targets.Count);
+        var placeOf = Array.ConvertAll(Picks, pick => Array.IndexOf(picks, pick));
+        var areOwn =
+            picks.Length > 0
+            && placeOf.Count(place => place >= 0) == picks.Length
+            && Picks.Count(pick => pick != Empty) == picks.Length;
+        if (!areOwn || !targets.IsPlain || slots.Contains(Picks.Length))
+        {
+            return null;
+        }
+
+        var places = new int[slots.Length];
+        for (var target = 0; target < places.Length; target++)
+        {
+            places[target] = placeOf[slots[target]];
+        }
+
+        return new(targets, oracle.Block, picks, Current.Best, places);
+    }
+
     protected override void Change(int slot, int leaving) => known = null;
 }

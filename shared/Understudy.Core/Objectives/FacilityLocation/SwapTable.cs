@@ -40,7 +40,11 @@ internal sealed class SwapTable
     /// <summary>Of each target's best similarity.</summary>
     public double Total { get; private set; }
 
+    public float[] Best => best;
+
     public float[] Second => second;
+
+    public int[] Slots => slots;
 
     /// <summary>The length of the scratch memory that pricing needs.</summary>
     public int Places => losses.Length;

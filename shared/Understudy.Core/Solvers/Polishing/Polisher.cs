@@ -86,12 +86,11 @@ internal sealed class Polisher
             return rows;
         }
 
-        var ranked = StandIns.Rank(lineup, rows, 1 + (count / 2 / lineup.Picks.Length));
-        var others = Enumerable.Range(0, count).Select(_ => rows[random.Next(rows.Length)]);
-        if (Annealing.NeedsTolls(lineup.Instance))
-        {
-            others = Contenders.Of(lineup, count / 2).Concat(others);
-        }
+        var contenders = Annealing.NeedsTolls(lineup.Instance) ? new Contenders(lineup) : null;
+        var depth = 1 + (count / 2 / lineup.Picks.Length);
+        var ranked = StandIns.Rank(lineup, rows, depth, onPriced: contenders is null ? null : contenders.Offer);
+        var atRandom = Enumerable.Range(0, count).Select(_ => rows[random.Next(rows.Length)]);
+        var others = (contenders?.Best(count / 2) ?? []).Concat(atRandom);
         return
         [
             .. lineup.Rows.Concat(StandIns.InTurn(ranked).Concat(others).Distinct().Take(count)).Distinct().Order(),

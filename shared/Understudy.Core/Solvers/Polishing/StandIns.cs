@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace Understudy.Solvers;
@@ -37,12 +38,23 @@ internal sealed class StandIns
     /// For each slot, the best <paramref name="depth"/> allowed rows that change the merit by <paramref name="least"/>
     /// or more, best first.
     /// </summary>
-    public static StandIn[][] Rank(Lineup lineup, int[] rows, int depth, double least = double.MinValue)
+    /// <param name="onPriced">Gets the prices of each row outside the set too, on any thread.</param>
+    public static StandIn[][] Rank(
+        Lineup lineup,
+        int[] rows,
+        int depth,
+        double least = double.MinValue,
+        ReadOnlySpanAction<double, int>? onPriced = null
+    )
     {
         lineup.Instance.Cancellation.ThrowIfCancellationRequested();
         var ranking = new StandIns(lineup, depth, least);
         var outside = Array.FindAll(rows, row => !lineup.Has(row));
-        lineup.State.PriceAll(outside, (swaps, place) => ranking.Offer(outside[place], swaps));
+        lineup.State.PriceAll(outside, (swaps, place) =>
+        {
+            ranking.Offer(outside[place], swaps);
+            onPriced?.Invoke(swaps, outside[place]);
+        });
         return Array.ConvertAll(ranking.best, queue =>
             queue.UnorderedItems.Select(item => item.Element).OrderDescending().ToArray()
         );
