@@ -11,7 +11,10 @@ internal sealed record Proportion(string Column, int Size, long Rows, Proportion
     public static Proportion[] Of(SummaryContents contents)
     {
         var spec = contents.Problem.Recipe.Constraint;
-        if (!spec.Quotas.Any(quota => quota.Proportional) || contents.Problem.Model.Constraint.Over(contents.Rows).Rules is not { } rules)
+        if (
+            !spec.Quotas.Any(quota => quota.Proportional)
+            || contents.Problem.Model.Constraint.Over(contents.Rows).Rules is not { } rules
+        )
         {
             return [];
         }
@@ -28,7 +31,13 @@ internal sealed record Proportion(string Column, int Size, long Rows, Proportion
             return new(quota.Column, spec.MostPicks, sizes.Values.Sum(), [.. groups]);
         }
 
-        return [.. spec.Quotas.Index().Where(quota => quota.Item.Proportional).Select(quota => OfQuota(quota.Item, quota.Index))];
+        return
+        [
+            .. spec
+                .Quotas.Index()
+                .Where(quota => quota.Item.Proportional)
+                .Select(quota => OfQuota(quota.Item, quota.Index)),
+        ];
     }
 
     internal sealed record Group(string Name, long Rows);

@@ -59,10 +59,8 @@ internal sealed record SummaryPicture(string Kind, SummaryPicture.Point[] Points
             ],
             [
                 .. marks.Select(row =>
-                        place(reference.Numbers(slot), row) is var (x, y)
-                            ? new Mark(reference.Keys[row], x, y)
-                            : default
-                    ),
+                    place(reference.Numbers(slot), row) is var (x, y) ? new Mark(reference.Keys[row], x, y) : default
+                ),
             ]
         );
     }
@@ -84,10 +82,7 @@ internal sealed record SummaryPicture(string Kind, SummaryPicture.Point[] Points
         double[] Centred(NumberColumn column, int row) =>
             [.. space.Point(column, row).Zip(centre, (value, mean) => value - mean)];
 
-        double[][] points =
-        [
-            .. Spread(fitted.Count, MostFitted).Select(row => Centred(fitted, row)),
-        ];
+        double[][] points = [.. Spread(fitted.Count, MostFitted).Select(row => Centred(fitted, row))];
         var first = PrincipalAxis(points, new double[centre.Length]);
         var second = PrincipalAxis(points, first);
         return (column, row) =>

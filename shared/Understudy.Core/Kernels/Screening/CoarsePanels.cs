@@ -47,7 +47,7 @@ internal sealed unsafe class CoarsePanels
 
     public CoarseRows NewRows(int count) => new(count, dimensions, worstError);
 
-    /// <summary>Writes a panel of bounds on offset + r·s for each row of a tile, with every sum in a register.</summary>
+    /// <summary>Writes a panel of bounds on offset + r·s for each row of a tile. Every sum has a register.</summary>
     /// <param name="tile">Places among the rows; at most <see cref="Tiles.Height"/>.</param>
     /// <param name="first">The panel's first place.</param>
     /// <param name="into">Has room for a full tile, a row of it every <paramref name="stride"/>.</param>
