@@ -5,7 +5,6 @@ namespace Understudy.Data;
 /// <summary>Lists the files under a folder, and says where it could not look.</summary>
 internal static class FolderWalk
 {
-    /// <summary>Ends a loop of links.</summary>
     private const int Deepest = 16;
 
     private static readonly EnumerationOptions Strictly = new() { IgnoreInaccessible = false };
@@ -15,7 +14,8 @@ internal static class FolderWalk
     {
         var files = new List<FileInfo>();
         var unread = new List<string>();
-        Visit(new(folder), 0);
+        var visited = new HashSet<string>();
+        Visit(new(folder), Resolved(folder), 0);
         if (unread is ["."])
         {
             throw new InvalidInputException($"The folder '{folder}' cannot be read: access is denied.");
@@ -32,8 +32,14 @@ internal static class FolderWalk
 
         return files;
 
-        void Visit(DirectoryInfo place, int depth)
+        void Visit(DirectoryInfo place, string resolved, int depth)
         {
+            // Links can lead to one folder in several ways, or round in a loop.
+            if (!visited.Add(resolved))
+            {
+                return;
+            }
+
             if (depth > Deepest || EntriesOf(place) is not { } entries)
             {
                 unread.Add(Path.GetRelativePath(folder, place.FullName));
@@ -41,11 +47,18 @@ internal static class FolderWalk
             }
 
             files.AddRange(entries.OfType<FileInfo>());
-            foreach (var inner in entries.OfType<DirectoryInfo>())
+            foreach (var inner in entries.OfType<DirectoryInfo>().OrderBy(inner => inner.Name, StringComparer.Ordinal))
             {
-                Visit(inner, depth + 1);
+                Visit(inner, Resolved(Path.Combine(resolved, inner.Name)), depth + 1);
             }
         }
+    }
+
+    private static string Resolved(string folder)
+    {
+        var named = new DirectoryInfo(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
+        var target = named.LinkTarget is null ? named : named.ResolveLinkTarget(returnFinalTarget: true)!;
+        return Path.TrimEndingDirectorySeparator(target.FullName);
     }
 
     /// <summary>Null if access is denied.</summary>

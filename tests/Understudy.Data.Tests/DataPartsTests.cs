@@ -123,6 +123,19 @@ public sealed class DataPartsTests : IDisposable
     }
 
     [Fact]
+    public void Load_FoldersThatLinksLeadToAgain_AreReadOnce()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Links need a privilege on Windows.");
+        Write("a.csv", "x,y", "1,2");
+        Write("inner/b.csv", "x,y", "3,5");
+        Directory.CreateSymbolicLink(Path.Combine(folder.FullName, "loop"), ".");
+        Directory.CreateSymbolicLink(Path.Combine(folder.FullName, "inner", "up"), "..");
+        Directory.CreateSymbolicLink(Path.Combine(folder.FullName, "again"), "inner/");
+
+        Assert.Equal(2, DataSource.FromFile(folder.FullName, warnings.Add).Load(new(), default).Rows);
+    }
+
+    [Fact]
     public void Load_PartsInAFolderTooDeep_SaysThatTheyAreLeftOut()
     {
         var deepest = Path.Combine([.. Enumerable.Repeat("d", 16)]);

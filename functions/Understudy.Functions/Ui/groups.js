@@ -32,7 +32,8 @@ export function quotaGroups(quota, items, unmet, shares) {
   const isLacking = (/** @type {string} */ name) =>
     lacking.some(({ group }) => group !== null && folded(group) === folded(name));
   return [
-    ...lacking.map(({ group, picked, min }) => ({ name: group, picked, min, max: maxOf(group ?? '') })),
+    ...lacking.map(({ group, picked, min }) =>
+      ({ name: group, picked, min, max: group === null ? usualMaximum(quota) : maxOf(group) })),
     ...groups.filter(({ name }) => !isLacking(name)),
   ];
 }

@@ -84,6 +84,9 @@ internal sealed record SummaryContents(
 
     public ulong Fingerprint(ulong key) => Hashing.Order(Problem.Parameters.Seed, Ranking.Sample + 1, key) >> 16;
 
+    /// <summary>The rows that can be picked, and then the reserve's if it holds one.</summary>
+    public RowBlock RowsAtHand() => RowBlock.Concat(Rows.Where(row => row < Pickable), Reserve?.Rows ?? RowBlock.Empty);
+
     public void Write(ByteWriter writer) =>
         Sections.Write(
             writer,

@@ -21,21 +21,14 @@ internal sealed record SummaryPicture(string Kind, SummaryPicture.Point[] Points
     public static SummaryPicture Of(SummaryContents contents)
     {
         var problem = contents.Problem;
-        var rows = contents.Rows;
-        var pickable = contents.Pickable;
-        if (contents.Reserve is { } reserve)
-        {
-            rows = RowBlock.Concat(rows.Where(row => row < contents.Pickable), reserve.Rows);
-            pickable = rows.Count;
-        }
-
+        var rows = contents.RowsAtHand();
         var terms = problem.Model.IsOwn ? [] : problem.Recipe.Objective!.TermsOver(problem.Fit);
         var drawn = Array.Find(terms, term =>
             rows.Inputs[term.Slot] is NumberColumn { Width: > 1 and <= MostDimensions }
         );
-        if (drawn is null || pickable == 0)
+        if (drawn is null || rows.Count == 0)
         {
-            var gains = problem.Model.Objective.Over(rows).Start().Gains([.. Enumerable.Range(0, pickable)]);
+            var gains = problem.Model.Objective.Over(rows).Start().Gains(rows.AllRows());
             var ranked = Ranking
                 .Descending(gains, rows.Keys)
                 .Select((row, rank) => new Point(rows.Id(row), rank + 1, gains[row] * contents.ValueScale));
@@ -51,8 +44,7 @@ internal sealed record SummaryPicture(string Kind, SummaryPicture.Point[] Points
         return new(
             space.Metric == Metric.Geo ? "geo" : "projection",
             [
-                .. Enumerable
-                    .Range(0, pickable)
+                .. rows.AllRows()
                     .Select(row =>
                         place(rows.Numbers(slot), row) is var (x, y) ? new Point(rows.Id(row), x, y) : default
                     ),

@@ -30,7 +30,7 @@ internal sealed class CoarseRows(int count, int dimensions, double panelError) :
     /// <summary>Twice the relative error that a dot product in single precision can have.</summary>
     public static double DriftOf(int dimensions) => (dimensions + 8.0) / (1 << 23);
 
-    /// <summary>About the allowance, as a share of ‖r‖‖s‖. Rounding moves a number by √(1/12) on average.</summary>
+    /// <summary>About the allowance, as a share of ‖r‖‖s‖. A rounding's mean square is 1/12.</summary>
     public static double UsualError(int dimensions) =>
         (2 * Math.Sqrt(dimensions / 12.0) / Length) + DriftOf(dimensions);
 

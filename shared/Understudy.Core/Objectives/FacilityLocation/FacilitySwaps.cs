@@ -55,8 +55,8 @@ internal sealed class FacilitySwaps(
     }
 
     /// <summary>
-    /// What the table knows already, for its own picks in any order. Null for other picks, and where weights, a radius
-    /// or a floor hide a target's nearest.
+    /// What the table knows already, for its own picks in any order. Null for other picks, where weights, a radius
+    /// or a floor hide a target's nearest, and where two picks tie, since their order then decides.
     /// </summary>
     public Assignment? Assigned(int[] picks)
     {
@@ -67,7 +67,7 @@ internal sealed class FacilitySwaps(
             picks.Length > 0
             && placeOf.Count(place => place >= 0) == picks.Length
             && Picks.Count(pick => pick != Empty) == picks.Length;
-        if (!areOwn || !targets.IsPlain || slots.Contains(Picks.Length))
+        if (!areOwn || !targets.IsPlain || !Current.IsDecided)
         {
             return null;
         }

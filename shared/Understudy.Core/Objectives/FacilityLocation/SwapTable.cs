@@ -46,6 +46,24 @@ internal sealed class SwapTable
 
     public int[] Slots => slots;
 
+    /// <summary>Whether every target has a pick that serves it better than any other, and than its floor.</summary>
+    public bool IsDecided
+    {
+        [MethodImpl(Hot)]
+        get
+        {
+            var isTied = Vector512<float>.Zero;
+            for (var first = 0; first < best.Length; first += Strips.Width)
+            {
+                // The padding is infinite, so its difference is no number.
+                var lead = Vector512.LoadUnsafe(in best[first]) - Vector512.LoadUnsafe(in second[first]);
+                isTied |= Vector512.Equals(lead, Vector512<float>.Zero);
+            }
+
+            return isTied.AsInt32() == Vector512<int>.Zero;
+        }
+    }
+
     /// <summary>The length of the scratch memory that pricing needs.</summary>
     public int Places => losses.Length;
 
