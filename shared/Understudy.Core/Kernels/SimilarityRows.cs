@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Understudy.Primitives;
+using Understudy.Rows;
 
 namespace Understudy.Kernels;
 
@@ -32,10 +33,7 @@ internal abstract class SimilarityRows
     public static SimilarityRows Keep(SimilaritySource computed, int count)
     {
         var positive = 0L;
-        int[] probes =
-        [
-            .. Enumerable.Range(0, Math.Min(count, 48)).Select(i => (int)((long)i * count / Math.Min(count, 48))),
-        ];
+        var probes = Ranking.Spread(count, 48);
         computed.Read(probes, (row, _) => positive += SparseRows.CountPositive(row[..computed.Count]));
         var perRow = positive / Math.Max(1, probes.Length);
         if (perRow * 12 < computed.Count && perRow * 8 * count <= MostBytes)

@@ -31,8 +31,7 @@ internal sealed class ReserveSelector
     {
         this.summary = summary;
         isComplete = reserve.IsComplete;
-        var contents = summary.Contents;
-        rows = RowBlock.Concat(contents.Rows.Where(row => row < contents.Pickable), reserve.Rows);
+        rows = (summary.Contents with { Reserve = reserve }).RowsAtHand();
         rowsByKey = rows.Numbering();
         all = Instance.Of(Problem, rows) with { Rows = Problem.Eligibility.RowsOf(rows) };
     }

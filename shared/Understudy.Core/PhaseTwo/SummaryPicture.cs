@@ -38,7 +38,9 @@ internal sealed record SummaryPicture(string Kind, SummaryPicture.Point[] Points
         var slot = drawn.Slot;
         var space = drawn.Space;
         var reference = problem.Fit.Reference;
-        int[] marks = drawn.Spec.SumsOverReference ? [.. Spread(reference.Count, MostMarks)] : [];
+
+        // Like reference rows lie together, so the first ones would show only a corner of the data.
+        var marks = drawn.Spec.SumsOverReference ? Ranking.Spread(reference.Count, MostMarks) : [];
         var place =
             space.Metric == Metric.Geo ? OnMap : Projection(space, (marks.Length > 2 ? reference : rows).Numbers(slot));
         return new(
@@ -57,10 +59,6 @@ internal sealed record SummaryPicture(string Kind, SummaryPicture.Point[] Points
         );
     }
 
-    /// <summary>Like reference rows lie together, so the first ones would show only a corner of the data.</summary>
-    private static IEnumerable<int> Spread(int rows, int most) =>
-        Enumerable.Range(0, Math.Min(rows, most)).Select(i => (int)((long)i * rows / Math.Min(rows, most)));
-
     private static (double X, double Y) OnMap(NumberColumn column, int row)
     {
         Span<double> degrees = stackalloc double[2];
@@ -74,7 +72,7 @@ internal sealed record SummaryPicture(string Kind, SummaryPicture.Point[] Points
         double[] Centred(NumberColumn column, int row) =>
             [.. space.Point(column, row).Zip(centre, (value, mean) => value - mean)];
 
-        double[][] points = [.. Spread(fitted.Count, MostFitted).Select(row => Centred(fitted, row))];
+        double[][] points = [.. Ranking.Spread(fitted.Count, MostFitted).Select(row => Centred(fitted, row))];
         var first = PrincipalAxis(points, new double[centre.Length]);
         var second = PrincipalAxis(points, first);
         return (column, row) =>

@@ -36,6 +36,10 @@ internal static class Ranking
         return [.. places.Take(most).Select(i => rows[i])];
     }
 
+    /// <summary>At most so many row numbers, evenly apart. Unlike the orders, these do go by place.</summary>
+    public static int[] Spread(int rows, int most) =>
+        [.. Enumerable.Range(0, Math.Min(rows, most)).Select(i => (int)((long)i * rows / Math.Min(rows, most)))];
+
     /// <summary>By falling score, then by key. Lazy: the first few cost one pass.</summary>
     public static IEnumerable<int> Descending(double[] scores, ulong[] keys, int expected = 256)
     {

@@ -57,7 +57,7 @@ internal sealed class CoverageSwaps : SwapState
     public override Func<SwapState> Narrowed(int[] rows)
     {
         int[] start = [.. Picks];
-        var links = rows.Sum(row => (long)oracle.Covers[row].Length) / Math.Max(1, rows.Length);
+        var links = oracle.Graph(rows, start).MeanLinks(rows);
         return () => new CoverageSwaps(oracle, start, links);
     }
 

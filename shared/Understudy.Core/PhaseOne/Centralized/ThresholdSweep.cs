@@ -66,15 +66,11 @@ internal sealed class ThresholdSweep
     {
         var parameters = problem.Parameters;
         // The pass that found these rows may have had only bounds.
-        var exact = problem.Model.Objective.HasQuickBounds
+        var objective = problem.Model.Objective;
+        var exact = objective.HasQuickBounds
             ? best with
             {
-                Gains = problem.Model.Objective.Given(
-                    RowBlock.Empty,
-                    [
-                        [],
-                    ]
-                )(best.Rows, best.Rows.AllRows()),
+                Gains = [objective.Over(best.Rows).Start().Gains(best.Rows.AllRows())],
             }
             : best;
         var values = Values(problem, exact);

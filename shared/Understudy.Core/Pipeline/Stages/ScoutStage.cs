@@ -41,7 +41,7 @@ internal sealed class ScoutStage(int levels) : Stage
 
     public override void Run(IBuildWorkspace workspace, BuildTask task, CancellationToken cancellation)
     {
-        var scout = ScoutOf(workspace);
+        var scout = ScoutOf(workspace, workspace.Read<Shortlist>(ValueNames.Singles));
         var found = Batches(workspace, task, cancellation)
             .Aggregate(Shortlist.Empty, (before, batch) => scout.Add(before, batch, cancellation));
         workspace.Write(ValueNames.Result(task), found);
@@ -59,10 +59,7 @@ internal sealed class ScoutStage(int levels) : Stage
         writer.Value(levels);
     }
 
-    private static Scout ScoutOf(IBuildWorkspace workspace) =>
-        new(
-            workspace.Read<Problem>(ValueNames.Problem),
-            workspace.Read<Probes>(ValueNames.Probes),
-            workspace.Read<Shortlist>(ValueNames.Singles)
-        );
+    /// <param name="singles">Only scoring needs them.</param>
+    private static Scout ScoutOf(IBuildWorkspace workspace, Shortlist? singles = null) =>
+        new(workspace.Read<Problem>(ValueNames.Problem), workspace.Read<Probes>(ValueNames.Probes), singles);
 }
