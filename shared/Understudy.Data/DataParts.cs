@@ -42,6 +42,27 @@ internal sealed class DataParts : IDisposable
         }
     }
 
+    /// <summary>The same, but the next block is split into cells while the caller works on this one.</summary>
+    public IEnumerable<RawBlock> BlocksReadAhead()
+    {
+        using var source = Blocks().GetEnumerator();
+        var next = Task.FromResult(source.MoveNext());
+        try
+        {
+            while (next.GetAwaiter().GetResult())
+            {
+                var block = source.Current;
+                next = Task.Run(source.MoveNext);
+                yield return block;
+            }
+        }
+        finally
+        {
+            // The stream must be left alone before its owner closes it.
+            Task.WaitAny(next);
+        }
+    }
+
     public void Dispose() => blocks.Dispose();
 
     private static bool HasRoom(List<RawBlock> sample) =>

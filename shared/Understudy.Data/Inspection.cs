@@ -37,9 +37,9 @@ internal sealed record Inspection(
         using var file = new DataParts(parts, recipe, ReadLimits.SmallBlockBytes);
         RecipeResolver.CheckColumns(recipe, file.Sample);
         var resolution = Tried(() => RestartingIds.ResolveWithout(recipe, file, parts));
-        var binder = resolution is null ? null : new RowBinder(resolution.Recipe);
+        var binder = resolution is null ? null : new RowBinder(resolution.Recipe) { CarriesFields = false };
         var keys = new List<ulong[]>();
-        foreach (var block in file.Blocks())
+        foreach (var block in file.BlocksReadAhead())
         {
             onRead(file.Report.Rows);
             if (problem is null)

@@ -32,7 +32,7 @@ internal sealed record LoadedData(
         var shards = new List<RowBlock>();
         var keys = new List<ulong[]>();
         var gaps = new List<Gaps>();
-        foreach (var block in ReadingAhead(file.Blocks()))
+        foreach (var block in file.BlocksReadAhead())
         {
             cancellation.ThrowIfCancellationRequested();
             shards.Add(binder.Bind(block, out var rawKeys, out var skipped));
@@ -70,25 +70,4 @@ internal sealed record LoadedData(
     /// </summary>
     public Answer Select(SelectOptions options, CancellationToken cancellation) =>
         Engine.SelectAll(Shards, Recipe with { Seed = Recipe.Seed ?? 0 }, options, cancellation);
-
-    /// <summary>Splits the next block into cells while the caller reads the numbers of this one.</summary>
-    private static IEnumerable<RawBlock> ReadingAhead(IEnumerable<RawBlock> blocks)
-    {
-        using var source = blocks.GetEnumerator();
-        var next = Task.FromResult(source.MoveNext());
-        try
-        {
-            while (next.GetAwaiter().GetResult())
-            {
-                var block = source.Current;
-                next = Task.Run(source.MoveNext);
-                yield return block;
-            }
-        }
-        finally
-        {
-            // The stream must be left alone before its owner closes it.
-            Task.WaitAny(next);
-        }
-    }
 }

@@ -15,7 +15,15 @@ internal sealed class Ragged<T>(T[] values, int[] ends)
 
     public long Bytes => ((long)values.Length * Unsafe.SizeOf<T>()) + (4L * ends.Length);
 
-    public ReadOnlySpan<T> this[int row] => values.AsSpan(Start(row)..ends[row]);
+    public ReadOnlySpan<T> this[int row]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            var start = row == 0 ? 0 : ends[row - 1];
+            return new(values, start, ends[row] - start);
+        }
+    }
 
     public static Ragged<T> Blank(int count) => new([], new int[count]);
 
@@ -79,8 +87,6 @@ internal sealed class Ragged<T>(T[] values, int[] ends)
         writer.Array<T>(values);
         writer.Array<int>(ends);
     }
-
-    private int Start(int row) => row == 0 ? 0 : ends[row - 1];
 
     public sealed class Builder
     {

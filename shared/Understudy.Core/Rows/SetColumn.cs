@@ -21,10 +21,26 @@ internal sealed class SetColumn(Ragged<ulong> sets) : Column
         var builder = new Ragged<ulong>.Builder();
         foreach (var row in rows)
         {
-            builder.Add([.. row.Order().Distinct()]);
+            builder.Add(AsSet(row.ToArray()));
         }
 
         return new(builder.Build());
+    }
+
+    /// <summary>Sorts the tokens in place, and gives each once.</summary>
+    public static ReadOnlySpan<ulong> AsSet(Span<ulong> tokens)
+    {
+        tokens.Sort();
+        var count = 0;
+        foreach (var token in tokens)
+        {
+            if (count == 0 || tokens[count - 1] != token)
+            {
+                tokens[count++] = token;
+            }
+        }
+
+        return tokens[..count];
     }
 
     public static SetColumn ReadSets(ByteReader reader)

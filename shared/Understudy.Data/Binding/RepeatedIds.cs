@@ -3,17 +3,19 @@ namespace Understudy.Data;
 /// <summary>Of two rows with one id, the later stands.</summary>
 internal static class RepeatedIds
 {
+    private const int BitsPerKey = 32;
+
     /// <summary>For each row of each block, whether a later row has its key.</summary>
     public static bool[][] Superseded(IReadOnlyList<ulong[]> keys)
     {
-        var repeated = Repeated(keys);
+        var suspects = Suspects(keys);
         var seen = new HashSet<ulong>();
         bool[][] superseded = [.. keys.Select(block => new bool[block.Length])];
-        for (var block = keys.Count - 1; block >= 0 && repeated.Count > 0; block--)
+        for (var block = keys.Count - 1; block >= 0 && suspects.Count > 0; block--)
         {
             for (var row = keys[block].Length - 1; row >= 0; row--)
             {
-                superseded[block][row] = repeated.Contains(keys[block][row]) && !seen.Add(keys[block][row]);
+                superseded[block][row] = suspects.Contains(keys[block][row]) && !seen.Add(keys[block][row]);
             }
         }
 
@@ -24,27 +26,30 @@ internal static class RepeatedIds
         $"{count} {(count == 1 ? "row has an id that comes" : "rows have ids that come")} again later. "
         + "The last row of an id stands.";
 
-    /// <summary>By sorting, which needs a third of the memory of a set of all keys.</summary>
-    private static HashSet<ulong> Repeated(IReadOnlyList<ulong[]> keys)
+    /// <summary>
+    /// Every key that comes again, and a few others. Keys are hashes, so a bit for each tells most apart, in far less
+    /// memory than a set of them all.
+    /// </summary>
+    private static HashSet<ulong> Suspects(IReadOnlyList<ulong[]> keys)
     {
-        var all = new ulong[keys.Sum(block => block.Length)];
-        var at = 0;
+        var rows = keys.Sum(block => (long)block.Length);
+        var met = new ulong[1 + (rows * BitsPerKey / 64)];
+        var suspects = new HashSet<ulong>();
         foreach (var block in keys)
         {
-            block.CopyTo(all, at);
-            at += block.Length;
-        }
-
-        Array.Sort(all);
-        var repeated = new HashSet<ulong>();
-        for (var i = 1; i < all.Length; i++)
-        {
-            if (all[i] == all[i - 1])
+            foreach (var key in block)
             {
-                repeated.Add(all[i]);
+                ref var word = ref met[Math.BigMul(key, (ulong)met.Length, out _)];
+                var bit = 1UL << (int)(key % 64);
+                if ((word & bit) != 0)
+                {
+                    suspects.Add(key);
+                }
+
+                word |= bit;
             }
         }
 
-        return repeated;
+        return suspects;
     }
 }

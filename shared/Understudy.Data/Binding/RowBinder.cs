@@ -33,6 +33,9 @@ internal sealed class RowBinder
         tokens = Array.ConvertAll(slots, slot => new TokenBinder(slot, resolved.Input));
     }
 
+    /// <summary>False spares a caller who shows no row the copies of their texts.</summary>
+    public bool CarriesFields { get; init; } = true;
+
     public SkippedRows Skipped { get; } = new();
 
     /// <summary>Of all blocks so far. They quote no cell.</summary>
@@ -80,7 +83,7 @@ internal sealed class RowBinder
         var rows = new RowBlock(
             ids,
             [.. slots.Select((_, slot) => BindInput(block, slot, places.OfSlots[slot], noted))],
-            Fields(block, places, ids)
+            CarriesFields ? Fields(block, places, ids) : []
         );
         foreach (var (row, column) in noted.InOrder)
         {

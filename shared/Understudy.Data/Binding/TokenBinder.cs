@@ -15,6 +15,9 @@ internal sealed class TokenBinder(InputSlot slot, InputSpec input)
     /// <summary>A longer run of a script without spaces is a phrase, which is seldom met twice.</summary>
     private const int LongestUnspacedWord = 5;
 
+    /// <summary>Spellings that are remembered from one block to the next.</summary>
+    private const int MostKnown = 1 << 16;
+
     // The recipe's options are for what an objective counts. The groups of a constraint are always folded.
     private readonly InputSpec? options = IsCounted(slot) ? input : null;
 
@@ -45,8 +48,12 @@ internal sealed class TokenBinder(InputSlot slot, InputSpec input)
         var sets = new Ragged<ulong>.Builder();
         var separator = slot.Separator is null ? null : Encoding.UTF8.GetBytes(slot.Separator);
         columnName = block.Columns[column];
-        known.Clear();
-        spellings?.Clear();
+        if (known.Count > MostKnown)
+        {
+            known.Clear();
+            spellings?.Clear();
+        }
+
         for (var row = 0; row < block.Count; row++)
         {
             var cell = Cell.Utf8(block.Cells[row, column]);
@@ -70,7 +77,7 @@ internal sealed class TokenBinder(InputSlot slot, InputSpec input)
                 tokens.Add(Hashing.Label(""));
             }
 
-            sets.Add(Distinct());
+            sets.Add(SetColumn.AsSet(CollectionsMarshal.AsSpan(tokens)));
         }
 
         return new(sets.Build());
@@ -118,25 +125,32 @@ internal sealed class TokenBinder(InputSlot slot, InputSpec input)
 
     private void AddWords(ReadOnlySpan<byte> text)
     {
+        var isAscii = Ascii.IsValid(text);
         var start = 0;
         for (var at = 0; at < text.Length;)
         {
-            Rune.DecodeFromUtf8(text[at..], out var rune, out var length);
-            if (!IsInWord(rune))
+            if (char.IsAsciiLetterOrDigit((char)text[at]))
             {
-                AddWord(text[start..at]);
+                at++;
+                continue;
+            }
+
+            Rune.DecodeFromUtf8(text[at..], out var rune, out var length);
+            if (isAscii || !IsInWord(rune))
+            {
+                AddWord(text[start..at], isAscii);
                 start = at + length;
             }
 
             at += length;
         }
 
-        AddWord(text[start..]);
+        AddWord(text[start..], isAscii);
     }
 
-    private void AddWord(ReadOnlySpan<byte> word)
+    private void AddWord(ReadOnlySpan<byte> word, bool isAscii)
     {
-        var unspaced = Unspaced.CountIn(word);
+        var unspaced = isAscii ? 0 : Unspaced.CountIn(word);
         words += word.IsEmpty ? 0 : 1;
         phrases += unspaced > LongestUnspacedWord ? 1 : 0;
         if (unspaced > 0 && options is { PairsUnspaced: true })
@@ -271,20 +285,4 @@ internal sealed class TokenBinder(InputSlot slot, InputSpec input)
 
     /// <summary>Only the spaces around a label and the way its accents are composed make no difference.</summary>
     private static ulong WithCase(string label) => Hashing.Key(label.Trim().Replace('\uFFFE', '\uFFFD').Normalize());
-
-    private ReadOnlySpan<ulong> Distinct()
-    {
-        var sorted = CollectionsMarshal.AsSpan(tokens);
-        sorted.Sort();
-        var count = 0;
-        foreach (var token in sorted)
-        {
-            if (count == 0 || sorted[count - 1] != token)
-            {
-                sorted[count++] = token;
-            }
-        }
-
-        return sorted[..count];
-    }
 }

@@ -8,49 +8,73 @@ namespace Understudy.Data.Formats;
 internal sealed class Graph
 {
     private readonly List<Record> nodes = [];
+    private readonly List<ulong> keys = [];
+    private readonly List<int> degrees = [];
     private readonly Dictionary<ulong, int> numbers = [];
-    private readonly List<List<ulong>> neighbours = [];
+
+    // In the order read: a list for each node would cost several cache misses a link.
+    private readonly List<(int From, int To)> links = [];
 
     public void Add(Record link)
     {
-        var from = Hashing.Key(link[0]);
-        var to = Hashing.Key(link[1]);
-        var ofFrom = NeighboursOf(link, 0, from);
-        var ofTo = NeighboursOf(link, 1, to);
+        var from = NumberOf(link, 0);
+        var to = NumberOf(link, 1);
         if (from != to)
         {
-            ofFrom.Add(to);
-            ofTo.Add(from);
+            links.Add((from, to));
+            degrees[from]++;
+            degrees[to]++;
         }
     }
 
-    public int LinksOf(ReadOnlySpan<byte> node) => neighbours[numbers[Hashing.Key(node)]].Count;
+    public int LinksOf(ReadOnlySpan<byte> node) => degrees[numbers[Hashing.Key(node)]];
 
     public IEnumerable<RowBatch> Batches(int laterBlockBytes)
     {
-        long BytesOfLinks(int node) => sizeof(ulong) * (long)neighbours[node].Count;
+        long BytesOfLinks(int node) => sizeof(ulong) * (long)degrees[node];
 
+        var neighbours = Neighbours();
         var next = 0;
         foreach (var batch in RowBatch.Of(nodes, () => ["node"], laterBlockBytes, BytesOfLinks))
         {
+            var sets = new Ragged<ulong>.Builder();
+            while (sets.Count < batch.Lines.Length)
+            {
+                sets.Add(SetColumn.AsSet(neighbours[next++]));
+            }
+
             yield return batch with
             {
-                Links = SetColumn.Of(neighbours.GetRange(next, batch.Lines.Length)),
+                Links = new(sets.Build()),
             };
-            next += batch.Lines.Length;
         }
     }
 
-    private List<ulong> NeighboursOf(Record link, int end, ulong key)
+    private ulong[][] Neighbours()
     {
+        ulong[][] neighbours = [.. degrees.Select(degree => new ulong[degree])];
+        var filled = new int[neighbours.Length];
+        foreach (var (from, to) in links)
+        {
+            neighbours[from][filled[from]++] = keys[to];
+            neighbours[to][filled[to]++] = keys[from];
+        }
+
+        return neighbours;
+    }
+
+    private int NumberOf(Record link, int end)
+    {
+        var key = Hashing.Key(link[end]);
         ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, key, out var known);
         if (!known)
         {
             number = nodes.Count;
             nodes.Add(link.Only(end));
-            neighbours.Add([]);
+            keys.Add(key);
+            degrees.Add(0);
         }
 
-        return neighbours[number];
+        return number;
     }
 }

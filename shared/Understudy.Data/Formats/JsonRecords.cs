@@ -166,7 +166,11 @@ internal sealed class JsonRecords(GeoJsonPlaces? geometry)
         }
 
         places[key.Column] = met.Count;
-        if (key.Name == GeoJsonPlaces.Coordinates && geometry?.Of(met[met.Count - 1]) is var (latitude, longitude))
+        if (
+            geometry is not null
+            && key.Name == GeoJsonPlaces.Coordinates
+            && geometry.Of(met[met.Count - 1]) is var (latitude, longitude)
+        )
         {
             AddDerived(GeoJsonPlaces.Latitude, latitude);
             AddDerived(GeoJsonPlaces.Longitude, longitude);

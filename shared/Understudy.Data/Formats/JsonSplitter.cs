@@ -67,6 +67,12 @@ internal sealed class JsonSplitter(TextReader text)
     /// <summary>The value that starts here, as UTF-8. It is good until the next call.</summary>
     public ReadOnlySpan<byte> Value()
     {
+        if (PlainLength() is > 0 and var plain)
+        {
+            position += plain;
+            return AsUtf8(buffer.AsSpan(position - plain, plain));
+        }
+
         var line = Line;
         value.ResetWrittenCount();
         if (Peek() is not ('"' or '{' or '['))
@@ -88,9 +94,50 @@ internal sealed class JsonSplitter(TextReader text)
             }
         }
 
-        var most = Encoding.UTF8.GetMaxByteCount(value.WrittenCount);
+        return AsUtf8(value.WrittenSpan);
+    }
+
+    /// <summary>
+    /// The length of the object that starts here, if it is like most: on one line, wholly in the buffer, and with
+    /// nothing to mend. Else 0.
+    /// </summary>
+    private int PlainLength()
+    {
+        var rest = buffer.AsSpan(position..length);
+        var depth = 0;
+        var inText = false;
+        for (var at = 0; rest is ['{', ..] && at < rest.Length && depth <= ReadLimits.JsonNesting; at++)
+        {
+            switch (rest[at])
+            {
+                case '\r' or '\n':
+                case '/' or 'N' or 'I' or '\\' when !inText:
+                    return 0;
+                case '\\' when rest[at..] is [_, '"' or '\\', ..]:
+                    at++;
+                    break;
+                case '"':
+                    inText = !inText;
+                    break;
+                case '{' or '[' when !inText:
+                    depth++;
+                    break;
+                case '}' or ']' when !inText && depth == 1:
+                    return at + 1;
+                case '}' or ']' when !inText:
+                    depth--;
+                    break;
+            }
+        }
+
+        return 0;
+    }
+
+    private ReadOnlySpan<byte> AsUtf8(ReadOnlySpan<char> json)
+    {
+        var most = Encoding.UTF8.GetMaxByteCount(json.Length);
         utf8 = utf8.Length < most ? new byte[most] : utf8;
-        return utf8.AsSpan(0, Encoding.UTF8.GetBytes(value.WrittenSpan, utf8));
+        return utf8.AsSpan(0, Encoding.UTF8.GetBytes(json, utf8));
     }
 
     /// <summary>Copies one mark of the structure, and gives the change in depth.</summary>

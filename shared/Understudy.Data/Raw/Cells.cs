@@ -53,6 +53,7 @@ internal sealed class TextCells(Ragged<byte> bytes, Ragged<int> rows) : Cells
     public override ReadOnlySpan<byte> this[int row, int column] => Row(row)[column];
 
     /// <summary>For going through many cells of one row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TextRow Row(int row) => new(bytes[row], rows[row]);
 
     public static TextCells Concat(TextCells[] parts) =>
@@ -99,8 +100,11 @@ internal readonly ref struct TextRow(ReadOnlySpan<byte> bytes, ReadOnlySpan<int>
     private readonly ReadOnlySpan<int> ends = ends;
 
     /// <summary>Empty beyond the last cell.</summary>
-    public ReadOnlySpan<byte> this[int column] =>
-        column >= ends.Length ? [] : bytes[(column == 0 ? 0 : ends[column - 1])..ends[column]];
+    public ReadOnlySpan<byte> this[int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => column >= ends.Length ? [] : bytes[(column == 0 ? 0 : ends[column - 1])..ends[column]];
+    }
 }
 
 /// <summary>An array of numbers as the file has them, finite or not.</summary>
