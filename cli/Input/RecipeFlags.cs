@@ -80,6 +80,7 @@ internal sealed class RecipeFlags
         ),
         new("input", "case", "fold|keep", Text, "Whether coverage tells s from S. [default: fold]"),
         new("input", "unspaced", "runs|pairs", Text, "What coverage counts in Chinese, Japanese and Thai text."),
+        new("input", "lists", "labels|words", Text, "What coverage counts in a cell that is a list."),
     ];
 
     /// <param name="without">Keys whose flags the command has no use for, or defines itself.</param>

@@ -16,6 +16,12 @@ internal sealed class DataFile : IDisposable
         this.batches = batches;
         this.rowsBefore = rowsBefore;
         Report = context.Report;
+        if (context.IsLenient && HalfSquare.Completed(first) is { } square)
+        {
+            first = square;
+            Report.Warn(HalfSquare.Warning);
+        }
+
         marks = DecimalMarks.Of(first, context.Input.Decimal, Report.Separator);
         First = ToBlock(first);
     }

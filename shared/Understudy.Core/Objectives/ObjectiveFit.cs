@@ -39,7 +39,7 @@ internal sealed record ObjectiveFit(RowBlock Reference, double Scale, ObjectiveF
         Leaf Fitted(Term term)
         {
             var scaling = term.Spec.Type.Scaling(term.Spec)?.Invoke(moments[term.Leaf]) ?? Scaling.None;
-            scaling = scaling.ExceptLast(input?.CategoryPlacesIn(term.Spec.Inputs[0]) ?? 0);
+            scaling = scaling.ExceptLast(input?.UnscaledPlacesIn(term.Spec.Inputs[0]) ?? 0);
             var space = new Space(term.Spec.Metric ?? Metric.Euclidean, scaling);
             return new(scaling, term.Spec.NeedsSpread ? space.Centre(sample.Numbers(term.Slot)).Spread : 0);
         }

@@ -51,7 +51,7 @@ internal sealed record Question(Instance Asked, Instance Survivors, int Rank, bo
                 ? problem.Model.Constraint.WithSize(request.Size!.Value).Over(rows)
                 : all.Constraint;
             var kept = Eligibility.Allowed(all.Kept.Where(row => !IsGone(row)).Union(named), rows, constraint);
-            var passing = Array.FindAll(all.Rows, Condition.All(request.Where, rows, problem.Recipe.Input.Decimal));
+            var passing = Array.FindAll(all.Rows, Condition.All(request.Where, rows, problem.Recipe.Input));
             asked = asked with
             {
                 Constraint = constraint,

@@ -15,7 +15,7 @@ internal sealed class Eligibility(Recipe recipe)
     /// <summary>Not thread-safe.</summary>
     public Predicate<int> Of(RowBlock rows)
     {
-        var passes = Condition.All(recipe.Constraint.Where, rows, recipe.Input.Decimal);
+        var passes = Condition.All(recipe.Constraint.Where, rows, recipe.Input);
         return row => passes(row) || Kept.Contains(rows.Keys[row]);
     }
 

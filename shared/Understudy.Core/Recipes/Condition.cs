@@ -26,7 +26,7 @@ internal sealed record Condition(string Column, IReadOnlyList<string>? Values, d
         }
 
         var (listing, other) = first.Values is null ? (second, first) : (first, second);
-        return listing with { Values = [.. listing.Values!.Where(other.Test(decimalMark: null))] };
+        return listing with { Values = [.. listing.Values!.Where(other.Test(new()))] };
     }
 
     public static JsonObject ToNode(IEnumerable<Condition> conditions) =>
@@ -35,11 +35,11 @@ internal sealed record Condition(string Column, IReadOnlyList<string>? Values, d
     /// <summary>
     /// Whether a row of the block meets all the conditions. They are put to the fields that answers show.
     /// </summary>
-    /// <param name="decimalMark">The file's, if the recipe states it.</param>
-    public static Predicate<int> All(IReadOnlyList<Condition> conditions, RowBlock rows, char? decimalMark)
+    /// <param name="input">Says how the cells write their numbers.</param>
+    public static Predicate<int> All(IReadOnlyList<Condition> conditions, RowBlock rows, InputSpec input)
     {
         Predicate<int>[] tests =
-            rows.Count == 0 ? [] : [.. conditions.Select(condition => condition.TestOf(rows, decimalMark))];
+            rows.Count == 0 ? [] : [.. conditions.Select(condition => condition.TestOf(rows, input))];
         return row =>
         {
             foreach (var test in tests)
@@ -82,15 +82,18 @@ internal sealed record Condition(string Column, IReadOnlyList<string>? Values, d
     /// The mark only settles a cell such as 1,234. One that is a number under the other mark alone is still read, since
     /// columns and files may differ in theirs.
     /// </summary>
-    private static double? NumberIn(string text, char? decimalMark)
+    private static double? NumberIn(string text, char? decimalMark, UnitText? unit)
     {
         var cell = Encoding.UTF8.GetBytes(text);
-        var (first, second) =
-            decimalMark == ',' ? (DecimalMark.Comma, DecimalMark.Point) : (DecimalMark.Point, DecimalMark.Comma);
-        var isNumber =
-            Numerals.Read(cell, first, out var number) == Reading.Number
-            || Numerals.Read(cell, second, out number) == Reading.Number;
-        return isNumber ? number : null;
+        double? By(DecimalMark mark) =>
+            Numerals.Read(cell, mark, out var number) == Reading.Number
+            || (unit ?? UnitText.SignOf(cell))?.Read(cell, mark, out number) == Reading.Number
+                ? number
+                : null;
+
+        return decimalMark == ','
+            ? By(DecimalMark.Comma) ?? By(DecimalMark.Point)
+            : By(DecimalMark.Point) ?? By(DecimalMark.Comma);
     }
 
     private JsonNode? ToNode() =>
@@ -98,25 +101,28 @@ internal sealed record Condition(string Column, IReadOnlyList<string>? Values, d
             ? new JsonObject { ["min"] = Min, ["max"] = Max }.WithoutNulls()
             : new JsonArray([.. Values.Select(value => (JsonNode?)value)]);
 
-    private Func<string, bool> Test(char? decimalMark)
+    private Func<string, bool> Test(InputSpec input)
     {
+        var unit = input.Units?.GetValueOrDefault(Column) is { } named ? new UnitText(named) : null;
+        var gaps = input.MissingNumbers;
         var labels = Values?.Select(Hashing.Label).ToHashSet();
         return cell =>
             labels?.Contains(Hashing.Label(cell))
             ?? (
-                NumberIn(cell, decimalMark) is { } number
+                NumberIn(cell, input.Decimal, unit) is { } number
+                && !gaps.Contains(number)
                 && number >= (Min ?? double.MinValue)
                 && number <= (Max ?? double.MaxValue)
             );
     }
 
-    private Predicate<int> TestOf(RowBlock rows, char? decimalMark)
+    private Predicate<int> TestOf(RowBlock rows, InputSpec input)
     {
         var field = FieldOf(rows, Column)
             ?? throw new InvalidInputException(
                 $"In 'where': {Names.Unknown("column", Column, Array.ConvertAll(rows.Fields, field => field.Name))}"
             );
-        var test = Test(decimalMark);
+        var test = (this with { Column = field.Name }).Test(input);
 
         // Cells repeat, and folding or parsing one costs far more than hashing it.
         var known = new Dictionary<ulong, bool>();

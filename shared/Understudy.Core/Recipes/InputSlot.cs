@@ -39,6 +39,8 @@ internal sealed record InputSlot(InputKind Kind, IReadOnlyList<string> Columns, 
     /// <summary>Whether a cell of 0s and 1s is a row of bits, however short.</summary>
     public bool HoldsBits { get; init; }
 
+    public bool IsNumeric => Kind is InputKind.Numbers or InputKind.Amounts or InputKind.Coordinates;
+
     public static InputSlot Links { get; } = new(InputKind.Links, []) { IsList = true };
 
     public static InputSlot OneAmount(string column) => new(InputKind.Amounts, [column]) { Width = 1 };

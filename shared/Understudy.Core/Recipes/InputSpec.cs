@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using Understudy.Rows;
 
@@ -7,6 +8,9 @@ namespace Understudy.Recipes;
 internal sealed record InputSpec
 {
     public const int MostCategories = 1000;
+
+    /// <summary>The places of <see cref="Doubt"/>. Stored rows depend on their number.</summary>
+    public const int DoubtPlaces = 8;
 
     public static readonly string[] Formats =
     [
@@ -54,8 +58,24 @@ internal sealed record InputSpec
     /// <summary>Further ways in which a number's cell says that it has none.</summary>
     public IReadOnlyList<string>? Missing { get; init; }
 
+    /// <summary>Those of them that are numbers themselves, such as -999.</summary>
+    public double[] MissingNumbers =>
+        [
+            .. (Missing ?? [])
+                .Select(mark =>
+                    double.TryParse(mark, CultureInfo.InvariantCulture, out var number) ? number : double.NaN
+                )
+                .Where(double.IsFinite),
+        ];
+
     /// <summary>For a column of numbers, what stands in for a gap.</summary>
     public IReadOnlyDictionary<string, double>? Fill { get; init; }
+
+    /// <summary>Whether a row lies the farther from all others, the more of its gaps were filled.</summary>
+    public bool? Doubt { get; init; }
+
+    /// <summary>For a column of numbers, the sign or unit that stands before or after each.</summary>
+    public IReadOnlyDictionary<string, string>? Units { get; init; }
 
     /// <summary>For a column of categories, the values that are told apart. All others count as one more.</summary>
     public IReadOnlyDictionary<string, string[]>? Categories { get; init; }
@@ -67,6 +87,9 @@ internal sealed record InputSpec
     /// <c>"unspaced": "pairs"</c>: in scripts without spaces, two neighbouring characters are a word.
     /// </summary>
     public bool? PairsUnspaced { get; init; }
+
+    /// <summary><c>"lists": "words"</c>: coverage counts the words of a list's items, and not the items.</summary>
+    public bool? SplitsItems { get; init; }
 
     public static InputSpec Read(RecipeNode node)
     {
@@ -83,9 +106,12 @@ internal sealed record InputSpec
             "lenient",
             "missing",
             "fill",
+            "doubt",
+            "units",
             "categories",
             "case",
-            "unspaced"
+            "unspaced",
+            "lists"
         );
         return new()
         {
@@ -101,9 +127,12 @@ internal sealed record InputSpec
             Lenient = node["lenient"]?.Flag(),
             Missing = node["missing"]?.Items().ConvertAll(mark => mark.Name()),
             Fill = ByColumn(node["fill"], fill => fill.Number(-NumberColumn.Largest, NumberColumn.Largest)),
+            Doubt = node["doubt"]?.Flag(),
+            Units = ByColumn(node["units"], unit => unit.Name()),
             Categories = ByColumn(node["categories"], ReadCategories),
             KeepsCase = IsSecond(node["case"], "case", "fold", "keep"),
             PairsUnspaced = IsSecond(node["unspaced"], "way to split", "runs", "pairs"),
+            SplitsItems = IsSecond(node["lists"], "way to count", "labels", "words"),
         };
     }
 
@@ -111,8 +140,14 @@ internal sealed record InputSpec
     public IEnumerable<KeyValuePair<string, string[]>> CategoriesIn(InputSlot slot) =>
         Categories?.Where(category => slot.TakesCategories && slot.Columns.Contains(category.Key)) ?? [];
 
-    /// <summary>How many places those take: one for each listed value, and one for all others.</summary>
-    public int CategoryPlacesIn(InputSlot slot) => CategoriesIn(slot).Sum(category => category.Value.Length + 1);
+    /// <summary>Whether an input's rows end in the <see cref="DoubtPlaces"/>.</summary>
+    public bool HasDoubtIn(InputSlot slot) => Doubt == true && Fill is not null && slot.TakesCategories;
+
+    /// <summary>
+    /// The places after an input's numbers: for each category one a listed value and one for all others, and the doubt.
+    /// </summary>
+    public int UnscaledPlacesIn(InputSlot slot) =>
+        CategoriesIn(slot).Sum(category => category.Value.Length + 1) + (HasDoubtIn(slot) ? DoubtPlaces : 0);
 
     public JsonObject ToNode() =>
         new JsonObject
@@ -129,9 +164,12 @@ internal sealed record InputSpec
             ["lenient"] = Lenient,
             ["missing"] = RecipeJson.List(Missing ?? [], mark => mark),
             ["fill"] = ToNode(Fill, fill => fill),
+            ["doubt"] = Doubt,
+            ["units"] = ToNode(Units, unit => unit),
             ["categories"] = ToNode(Categories, values => RecipeJson.List(values, value => value)),
             ["case"] = KeepsCase is { } keeps ? (keeps ? "keep" : "fold") : null,
             ["unspaced"] = PairsUnspaced is { } pairs ? (pairs ? "pairs" : "runs") : null,
+            ["lists"] = SplitsItems is { } splits ? (splits ? "words" : "labels") : null,
         }.WithoutNulls();
 
     private static JsonObject? ToNode<T>(IReadOnlyDictionary<string, T>? byColumn, Func<T, JsonNode?> write) =>

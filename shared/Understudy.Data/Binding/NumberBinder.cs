@@ -1,5 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Understudy.Data.Numbers;
 using Understudy.Primitives;
@@ -29,7 +27,8 @@ internal sealed class NumberBinder
     private readonly int shortestBits;
     private readonly bool isFixed;
     private readonly double least;
-    private readonly bool doubtsAll;
+    private readonly bool hasDoubt;
+    private readonly int unscaledPlaces;
     private int width;
 
     public NumberBinder(InputSlot slot, InputSpec input)
@@ -37,8 +36,9 @@ internal sealed class NumberBinder
         this.input = input;
         check = new(slot.Kind, input);
         least = check.Least;
-        doubtsAll = check.DoubtsAll;
         categories = [.. input.CategoriesIn(slot).Select(column => new CategoryBinder(column.Key, column.Value))];
+        hasDoubt = input.HasDoubtIn(slot);
+        unscaledPlaces = input.UnscaledPlacesIn(slot);
         shortestBits =
             slot.HoldsBits ? 2
             : input.Lenient == true ? BitText.Shortest
@@ -50,7 +50,7 @@ internal sealed class NumberBinder
     public IEnumerable<string?> Warnings => categories.Select(category => category.Warning).Prepend(check.Warning);
 
     /// <param name="columns">Those of numbers and of categories.</param>
-    public NumberColumn Bind(RawBlock block, ColumnNames names, int[] columns, Gaps gaps)
+    public NumberColumn Bind(RawBlock block, Ragged<byte> ids, ColumnNames names, int[] columns, Gaps gaps)
     {
         var ofCategories = Array.ConvertAll(categories, category => names.Find(category.Name));
         columns = categories.Length == 0 ? columns : [.. columns.Except(ofCategories)];
@@ -62,39 +62,28 @@ internal sealed class NumberBinder
             );
         }
 
+        var source = new NumberSource(block, ids, columns, Fills(names, columns), Units(names, columns), gaps);
         width =
             !isOneColumn ? columns.Length
             : width != 0 ? width
-            : block.Cells is TextCells ? FirstWidth(block, columns[0])
+            : block.Cells is TextCells && source.Units[0] is null ? FirstWidth(block, columns[0])
             : 1;
-        var source = new Source(block, columns, Fills(names, columns), gaps);
-        var isArray = width == columns.Length && categories.Length == 0;
+        var isArray = width == columns.Length && unscaledPlaces == 0;
         return block.Cells switch
         {
-            MatrixCells<float> floats when isArray => FromMatrix(source, floats),
-            MatrixCells<double> doubles when isArray => FromMatrix(source, doubles),
-            SparseCells sparse when isArray => FromSparse(source, sparse),
+            MatrixCells<float> floats when isArray => new ArrayBinder(source, check).Bind(floats),
+            MatrixCells<double> doubles when isArray => new ArrayBinder(source, check).Bind(doubles),
+            SparseCells sparse when isArray => new ArrayBinder(source, check).Bind(sparse),
             _ => FromCells(source, ofCategories, isOneColumn),
         };
     }
 
-    /// <summary>Whether all values lie in a range; NaN does not.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool AllWithin<T>(ReadOnlySpan<T> values, T least, T most)
-        where T : unmanaged, INumber<T>
-    {
-        var vectors = MemoryMarshal.Cast<T, Vector<T>>(values);
-        var low = new Vector<T>(least);
-        var high = new Vector<T>(most);
-        var within = Vector<T>.AllBitsSet;
-        foreach (var some in vectors)
-        {
-            within &= Vector.GreaterThanOrEqual(some, low) & Vector.LessThanOrEqual(some, high);
-        }
-
-        return Vector.AllWhereAllBitsSet(within)
-            && values[(vectors.Length * Vector<T>.Count)..].ToArray().All(value => value >= least && value <= most);
-    }
+    /// <summary>
+    /// A mean is off by a variance of 1 when standardized, which belongs in the row's squared distance from every
+    /// other. The key gives it a direction, or rows with gaps would seem alike.
+    /// </summary>
+    private static void WriteDoubt(ulong key, int gaps, Span<double> places) =>
+        places[(int)(key / 2 % (ulong)places.Length)] = key % 2 == 0 ? Math.Sqrt(gaps) : -Math.Sqrt(gaps);
 
     /// <summary>One that the objective could not take, such as a negative amount, fills nothing.</summary>
     private double?[] Fills(ColumnNames names, int[] columns)
@@ -105,60 +94,18 @@ internal sealed class NumberBinder
         return Array.ConvertAll(columns, column => fills?[column].FirstOrDefault());
     }
 
-    private DenseColumn<T> FromMatrix<T>(Source source, MatrixCells<T> matrix)
-        where T : unmanaged, IFloatingPointIeee754<T>
+    private UnitText?[] Units(ColumnNames names, int[] columns)
     {
-        if (
-            source.Columns.SequenceEqual(Enumerable.Range(0, matrix.Width))
-            && !doubtsAll
-            && AllWithin(matrix.Values, T.CreateTruncating(least), T.CreateTruncating(NumberColumn.Largest))
-        )
-        {
-            return new DenseColumn<T>(matrix.Values, width);
-        }
-
-        var values = new T[matrix.Count * width];
-        for (var row = 0; row < matrix.Count; row++)
-        {
-            for (var place = 0; place < width; place++)
-            {
-                var value = double.CreateTruncating(matrix.Values[(row * matrix.Width) + source.Columns[place]]);
-                values[(row * width) + place] = T.CreateTruncating(Usable(source, row, place, value));
-            }
-        }
-
-        return new DenseColumn<T>(values, width);
-    }
-
-    private NumberColumn FromSparse(Source source, SparseCells sparse)
-    {
-        var places = source.Columns.Index().ToDictionary(column => column.Item, column => column.Index);
-        var rows = new Ragged<SparseColumn.Entry>.Builder();
-        var entries = new List<SparseColumn.Entry>();
-        for (var row = 0; row < sparse.Count; row++)
-        {
-            entries.Clear();
-            foreach (var entry in sparse.Row(row))
-            {
-                if (places.TryGetValue(entry.Place, out var place))
-                {
-                    entries.Add(new(place, Usable(source, row, place, entry.Value)));
-                }
-            }
-
-            entries.Sort((one, other) => one.Place.CompareTo(other.Place));
-            rows.Add(CollectionsMarshal.AsSpan(entries));
-        }
-
-        return NumberColumn.Concat([new SparseColumn(rows.Build(), width)]);
+        var units = input.Units?.ToLookup(unit => names.TryFind(unit.Key), unit => new UnitText(unit.Value));
+        return Array.ConvertAll(columns, column => units?[column].FirstOrDefault());
     }
 
     /// <summary>In chunks, so that wide rows of mostly zeros are never all held in full.</summary>
-    private NumberColumn FromCells(Source source, int[] ofCategories, bool isOneColumn)
+    private NumberColumn FromCells(NumberSource source, int[] ofCategories, bool isOneColumn)
     {
         var block = source.Block;
         var parts = new List<NumberColumn>();
-        var rowWidth = Math.Max(1, width + categories.Sum(category => category.Width));
+        var rowWidth = Math.Max(1, width + unscaledPlaces);
         var chunkRows = Math.Max(1, ChunkNumbers / rowWidth);
         var marks = Array.ConvertAll(source.Columns, block.Mark);
         for (var start = 0; start < block.Count || parts.Count == 0; start += chunkRows)
@@ -186,18 +133,25 @@ internal sealed class NumberBinder
         return NumberColumn.Concat(parts);
     }
 
-    private void ReadCells(Source source, int row, DecimalMark[] marks, Span<double> destination)
+    private void ReadCells(NumberSource source, int row, DecimalMark[] marks, Span<double> destination)
     {
         var columns = source.Columns;
         var cells = source.Block.Cells is TextCells text
             ? text.Row(row)
-            : throw new InvalidInputException($"{source.Block.File.Name}: An array holds no categories.");
+            : throw new InvalidInputException(
+                $"{source.Block.File.Name}: An array takes no input.categories or input.doubt."
+            );
         var lacking = 0;
         for (var place = 0; place < columns.Length; place++)
         {
             var reading = NumberText.Read(cells[columns[place]], marks[place], out var number);
+            if (reading == Reading.Text && source.Units[place] is { } unit)
+            {
+                reading = unit.Read(cells[columns[place]], marks[place], out number);
+            }
+
             if (
-                (reading == Reading.Number && IsPlain(number))
+                (reading == Reading.Number && check.IsPlain(number))
                 || check.Accepts(reading, number, place, source.Block, row, columns[place])
             )
             {
@@ -208,6 +162,11 @@ internal sealed class NumberBinder
                 destination[place] = source.StandIn(row, place);
                 lacking++;
             }
+        }
+
+        if (hasDoubt && lacking > 0)
+        {
+            WriteDoubt(Hashing.Key(source.Ids[row]), lacking, destination[^InputSpec.DoubtPlaces..]);
         }
 
         // Of a row that is all stand-ins nothing is known. A lone column is filled only at the recipe's own wish.
@@ -226,7 +185,7 @@ internal sealed class NumberBinder
         }
     }
 
-    private void ReadVector(Source source, int row, Span<double> destination)
+    private void ReadVector(NumberSource source, int row, Span<double> destination)
     {
         var block = source.Block;
         var column = source.Columns[0];
@@ -248,7 +207,7 @@ internal sealed class NumberBinder
         var isUsable = reading == Reading.Number;
         for (var place = 0; isUsable && place < width; place++)
         {
-            isUsable = IsPlain(vector[place]) || check.Accepts(reading, vector[place], place, block, row, column);
+            isUsable = check.IsPlain(vector[place]) || check.Accepts(reading, vector[place], place, block, row, column);
             destination[place] =
                 !isUsable ? 0
                 : vector[place] < least ? least
@@ -269,21 +228,10 @@ internal sealed class NumberBinder
             return Reading.Number;
         }
 
-        return VectorText.Read(cell, vector);
+        return VectorText.LooksLikeList(cell) ? VectorText.Read(cell, vector)
+            : VectorText.TryReadLoose(cell, vector) ? Reading.Number
+            : Reading.Text;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsPlain(double number) => number >= least && number <= NumberColumn.Largest && !doubtsAll;
-
-    /// <summary>An array's value, or what stands in for it.</summary>
-    private double Usable(Source source, int row, int place, double value) =>
-        IsPlain(value)
-        || (
-            double.IsFinite(value)
-            && check.Accepts(Reading.Number, value, place, source.Block, row, source.Columns[place])
-        )
-            ? Math.Max(value, least)
-            : source.StandIn(row, place);
 
     /// <summary>0 if the column has only gaps so far.</summary>
     private int FirstWidth(RawBlock block, int column)
@@ -305,19 +253,5 @@ internal sealed class NumberBinder
         }
 
         return 0;
-    }
-
-    /// <param name="Fills">For each of the columns, what stands in for a gap.</param>
-    private sealed record Source(RawBlock Block, int[] Columns, double?[] Fills, Gaps Gaps)
-    {
-        public double StandIn(int row, int place)
-        {
-            if (Fills[place] is null)
-            {
-                Gaps.Note(row, Columns[place]);
-            }
-
-            return Fills[place] ?? 0;
-        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Understudy.Data.Numbers;
 using Understudy.Primitives;
 using Understudy.Recipes;
@@ -13,20 +14,24 @@ internal sealed class NumberCheck(InputKind kind, InputSpec input)
     /// <summary>So near to zero, a computed distance is rounding, whichever its sign.</summary>
     public const double Trace = 1e-6;
 
-    private readonly GapMarks marks = new(input.Missing);
+    private readonly GapMarks marks = new(input);
     private long faults;
     private string? firstFault;
 
     public double Least { get; } = kind == InputKind.Amounts ? 0 : -NumberColumn.Largest;
 
     /// <summary>Whether even a number from <see cref="Least"/> to the largest may be unusable.</summary>
-    public bool DoubtsAll => kind == InputKind.Coordinates || marks.HasNumbers;
+    public bool DoubtsAll { get; } = kind == InputKind.Coordinates || input.MissingNumbers.Length > 0;
 
     public string? Warning =>
         firstFault is null
             ? null
             : $"{faults} unusable {(faults == 1 ? "cell counts as a gap" : "cells count as gaps")}, "
                 + $"which input.lenient (--lenient false) would refuse. The first is {firstFault}.";
+
+    /// <summary>Whether a number is usable without a closer look.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsPlain(double number) => number >= Least && number <= NumberColumn.Largest && !DoubtsAll;
 
     /// <summary>False for a gap.</summary>
     /// <param name="place">Among the row's numbers.</param>

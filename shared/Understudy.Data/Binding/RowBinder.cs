@@ -14,6 +14,19 @@ internal sealed class RowBinder
     private const int MostShownOfArray = 4;
     private const int MostFields = 256;
 
+    private static readonly string[] BindingOptions =
+    [
+        "lenient",
+        "missing",
+        "fill",
+        "doubt",
+        "units",
+        "categories",
+        "case",
+        "unspaced",
+        "lists",
+    ];
+
     private readonly Recipe recipe;
     private readonly InputSlot[] slots;
     private readonly NumberBinder[] numbers;
@@ -56,7 +69,7 @@ internal sealed class RowBinder
     public static IEnumerable<string> OptionsOf(Recipe resolved) =>
         resolved
             .Input.ToNode()
-            .Where(option => option.Key is "lenient" or "missing" or "fill" or "categories" or "case" or "unspaced")
+            .Where(option => BindingOptions.Contains(option.Key))
             .Select(option => $"{option.Key}={option.Value!.ToJsonString()}")
             .Concat(resolved.Inputs.Where(slot => slot.HoldsBits).Select(_ => "bits"))
             .Concat(resolved.Constraint.Where.Select(condition => $"where={condition.Column}"));
@@ -82,7 +95,7 @@ internal sealed class RowBinder
 
         var rows = new RowBlock(
             ids,
-            [.. slots.Select((_, slot) => BindInput(block, slot, places.OfSlots[slot], noted))],
+            [.. slots.Select((_, slot) => BindInput(block, ids, slot, places.OfSlots[slot], noted))],
             CarriesFields ? Fields(block, places, ids) : []
         );
         foreach (var (row, column) in noted.InOrder)
@@ -95,7 +108,8 @@ internal sealed class RowBinder
         return noted.Any ? rows.Where(row => !noted.Has(row)) : rows;
     }
 
-    private static bool HoldsLongVectors(RawBlock block, int column)
+    /// <param name="isRead">Whether it is an input of numbers, where a vector needs no square brackets.</param>
+    private static bool HoldsLongVectors(RawBlock block, int column, bool isRead)
     {
         var vector = new List<double>();
         for (var row = 0; block.Cells is TextCells && row < block.Count; row++)
@@ -107,7 +121,9 @@ internal sealed class RowBinder
                     : !NumberText.IsGap(cell)
             )
             {
-                return VectorText.Read(cell, vector) != Reading.Text && vector.Count > MostShownOfVector;
+                var isVector =
+                    VectorText.Read(cell, vector) != Reading.Text || (isRead && VectorText.TryReadLoose(cell, vector));
+                return isVector && vector.Count > MostShownOfVector;
             }
         }
 
@@ -129,7 +145,7 @@ internal sealed class RowBinder
         return found;
     }
 
-    private Column BindInput(RawBlock block, int slot, int[] columns, Gaps gaps) =>
+    private Column BindInput(RawBlock block, Ragged<byte> ids, int slot, int[] columns, Gaps gaps) =>
         slots[slot].Kind switch
         {
             InputKind.Links => block.Links
@@ -137,7 +153,7 @@ internal sealed class RowBinder
                     $"{block.File.Name}: The objective reads links, and this is no edge list."
                 ),
             InputKind.Group or InputKind.Labels => BindTokens(block, slot, columns[0], gaps),
-            _ => numbers[slot].Bind(block, found!.Names, columns, gaps),
+            _ => numbers[slot].Bind(block, ids, found!.Names, columns, gaps),
         };
 
     private SetColumn BindTokens(RawBlock block, int slot, int column, Gaps gaps)
@@ -161,7 +177,7 @@ internal sealed class RowBinder
     /// The columns as text, without long vectors. The rows of an array are vectors, but for the columns named singly.
     /// Conditions are put to fields, so a column that one tests is always among them.
     /// </summary>
-    private static Field[] Fields(RawBlock block, Places places, Ragged<byte> ids)
+    private Field[] Fields(RawBlock block, Places places, Ragged<byte> ids)
     {
         var single = places
             .OfSlots.Where(ofSlot => ofSlot.Length == 1)
@@ -172,13 +188,13 @@ internal sealed class RowBinder
             .OfSlots.Where(ofSlot => ofSlot.Length > MostShownOfObjective)
             .SelectMany(ofSlot => ofSlot)
             .ToHashSet();
+        var read = places.OfSlots.Where((_, slot) => slots[slot].IsNumeric).SelectMany(ofSlot => ofSlot).ToHashSet();
         var isLongArray = block.Cells is not TextCells && block.Columns.Length > MostShownOfArray;
         var shown = Enumerable
             .Range(0, block.Columns.Length)
             .Where(column => single.Contains(column) || (!isLongArray && !hidden.Contains(column)))
-            .Where(
-                (column, place) => (place < MostFields || single.Contains(column)) && !HoldsLongVectors(block, column)
-            )
+            .Where((column, place) => place < MostFields || single.Contains(column))
+            .Where(column => !HoldsLongVectors(block, column, read.Contains(column)))
             .Union(places.Tested)
             .Order();
         return

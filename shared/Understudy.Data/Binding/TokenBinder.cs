@@ -30,6 +30,8 @@ internal sealed class TokenBinder(InputSlot slot, InputSpec input)
         IsCounted(slot) && input.KeepsCase is null && slot.Separator is not null ? [] : null;
 
     private bool foldedCase;
+    private long items;
+    private long sentences;
     private long words;
     private long phrases;
     private string columnName = "";
@@ -41,6 +43,9 @@ internal sealed class TokenBinder(InputSlot slot, InputSpec input)
         : options is { PairsUnspaced: null } && 10 * phrases > words
             ? $"In column {Names.Quote(columnName)}, whole phrases without spaces count as one word each. "
                 + "Set input.unspaced (--unspaced) to pairs to count pairs of characters."
+        : options is { SplitsItems: null } && 5 * sentences > items
+            ? $"In column {Names.Quote(columnName)}, whole sentences in lists count as one label each. "
+                + "Set input.lists (--lists) to words to count their words."
         : null;
 
     public SetColumn Bind(RawBlock block, int column, Gaps gaps)
@@ -223,7 +228,7 @@ internal sealed class TokenBinder(InputSlot slot, InputSpec input)
                         or JsonTokenType.False
                 )
                 {
-                    AddLabel(reader.ValueIsEscaped ? Encoding.UTF8.GetBytes(reader.GetString()!) : reader.ValueSpan);
+                    AddItem(reader.ValueIsEscaped ? Encoding.UTF8.GetBytes(reader.GetString()!) : reader.ValueSpan);
                 }
             }
 
@@ -251,11 +256,24 @@ internal sealed class TokenBinder(InputSlot slot, InputSpec input)
 
         )
         {
-            AddLabel(rest.Slice(open + 1, length));
+            AddItem(rest.Slice(open + 1, length));
             rest = rest[(open + length + 2)..];
         }
 
         return true;
+    }
+
+    private void AddItem(ReadOnlySpan<byte> item)
+    {
+        if (options is { SplitsItems: true })
+        {
+            AddWords(item);
+            return;
+        }
+
+        items++;
+        sentences += Wording.WordsIn(item) >= Wording.OfSentence ? 1 : 0;
+        AddLabel(item);
     }
 
     private void AddLabel(ReadOnlySpan<byte> label)

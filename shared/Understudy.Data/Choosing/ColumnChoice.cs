@@ -8,9 +8,13 @@ internal sealed class ColumnChoice
     /// <summary>A column with more gaps than values would be made of stand-ins.</summary>
     private const double MostGaps = 0.5;
 
+    /// <summary>A question with boxes to tick has several, which a stray flag has not.</summary>
+    private const int FewestBoxes = 3;
+
     private readonly RawBlock block;
     private readonly IReadOnlySet<int> taken;
     private readonly Role?[] roles;
+    private bool? hasBoxes;
 
     /// <param name="taken">The columns that the recipe uses for something else.</param>
     public ColumnChoice(RawBlock block, IReadOnlySet<int> taken, GapMarks marks)
@@ -74,8 +78,28 @@ internal sealed class ColumnChoice
     private static bool IsMostlyWithin(ColumnProfile column, double most) =>
         2 * column.Numbers.Count(degrees => Math.Abs(degrees) > most) < Math.Max(1, column.Numbers.Count);
 
+    private static bool IsNamedLikeCode(ColumnProfile column) =>
+        ColumnWords.IsId(column.Name) || ColumnWords.IsCode(column.Name);
+
+    /// <summary>One value in several rows, and blanks in the others.</summary>
+    private static bool IsTickBox(ColumnProfile column) =>
+        column.Kind is ColumnKind.Number or ColumnKind.Text
+        && column.GapRows.Any()
+        && column.Texts.Length > 1
+        && column.Texts.Length < column.Rows
+        && column.Texts.All(text => text == column.Texts[0]);
+
+    /// <summary>Columns that are blank in the same rows are rather details that some rows go without.</summary>
+    private bool HasBoxes() =>
+        hasBoxes ??= All.Where(IsTickBox).DistinctBy(box => string.Join(',', box.GapRows)).Count() >= FewestBoxes;
+
     private Role Judge(ColumnProfile column)
     {
+        if (IsTickBox(column) && HasBoxes())
+        {
+            return Role.Category;
+        }
+
         var role = column.Kind switch
         {
             ColumnKind.Empty => Role.Sparse,
@@ -90,8 +114,8 @@ internal sealed class ColumnChoice
             Role.Measure or Role.Vector when column.Gaps > Math.Max(MostGaps, 1.5 / block.Count) => Role.Sparse,
             Role.Category or Role.Text or Role.Constant when column.Texts.Length < (1 - MostGaps) * column.Rows =>
                 Role.Sparse,
-            Role.Text or Role.UnreadNumbers when ColumnWords.IsId(column.Name) || ColumnWords.IsCode(column.Name) =>
-                Role.Code,
+            Role.Text or Role.UnreadNumbers when IsNamedLikeCode(column) => Role.Code,
+            Role.Measure when column.Unit is not null && IsNamedLikeCode(column) => Role.Code,
             Role.Text or Role.Prose when ColumnWords.IsVector(column.Name) => Role.UnreadVectors,
             _ => role,
         };

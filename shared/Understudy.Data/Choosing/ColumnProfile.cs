@@ -1,4 +1,5 @@
 using Understudy.Data.Binding;
+using Understudy.Data.Choosing;
 using Understudy.Data.Numbers;
 using Understudy.Primitives;
 
@@ -18,8 +19,8 @@ internal sealed class ColumnProfile
     private const int SampleRows = 1000;
     private const int SampleCells = 1_000_000;
 
-    /// <summary>About the length of a word in scripts without spaces.</summary>
-    private const double LettersOfWord = 1.6;
+    /// <summary>So few fractions without square brackets are sizes or a range, unless called a place.</summary>
+    private const int ShortVector = 3;
 
     private readonly RawBlock block;
     private readonly int[] rows;
@@ -29,12 +30,14 @@ internal sealed class ColumnProfile
     private readonly List<int> gapRows = [];
     private readonly List<(int Row, int Length)> vectors = [];
     private int bitStrings;
+    private int places;
 
     private ColumnProfile(RawBlock block, int column, int[] rows, GapMarks marks)
     {
         this.block = block;
         this.rows = rows;
         Index = column;
+        Unit = SharedUnit(marks);
         var vector = new List<double>();
         foreach (var row in rows)
         {
@@ -76,6 +79,12 @@ internal sealed class ColumnProfile
 
     public bool HoldsBits => Kind == ColumnKind.Vector && 2 * bitStrings > vectors.Count;
 
+    /// <summary>Whether its cells are pairs of latitude and longitude, as far as their order can be known.</summary>
+    public bool HoldsPlaces => Kind == ColumnKind.Vector && 2 * places > vectors.Count;
+
+    /// <summary>What stands beside its numbers, if that is the same throughout.</summary>
+    public UnitText? Unit { get; }
+
     public bool HasLeadingZeros { get; private set; }
 
     public bool IsWhole => numbers.Count > 0 && numbers.TrueForAll(double.IsInteger);
@@ -95,8 +104,15 @@ internal sealed class ColumnProfile
                     ? numbers.Distinct().Count()
                     : Texts.Distinct(StringComparer.OrdinalIgnoreCase).Count();
 
+    /// <summary>How many different cells are neither numbers nor gaps.</summary>
+    public int DistinctTexts => textRows.DistinctBy(row => Hashing.Key(block.Cells[row, Index])).Count();
+
     /// <summary>The mean number of words in a row.</summary>
-    public double Words => textRows.Sum(row => WordsIn(block.Cells[row, Index])) / Math.Max(1, Rows);
+    public double Words => textRows.Sum(row => Wording.WordsIn(block.Cells[row, Index])) / Math.Max(1, Rows);
+
+    /// <summary>Of a column of lists: whether their items are sentences, and not labels.</summary>
+    public bool ListsSentences =>
+        textRows.Sum(row => Wording.WordsInLongestItem(block.Cells[row, Index])) > Wording.OfSentence * textRows.Count;
 
     public bool HasUnspacedScript => textRows.Exists(row => Unspaced.CountIn(block.Cells[row, Index]) > 0);
 
@@ -116,8 +132,44 @@ internal sealed class ColumnProfile
                 .Select(at => (int)(at * among / count) + (int)(Hashing.Mix((ulong)at) % (ulong)(among / count))),
         ];
 
-    private static double WordsIn(ReadOnlySpan<byte> text) =>
-        text.Count((byte)' ') + Math.Max(1, Unspaced.CountIn(text) / LettersOfWord);
+    private UnitText? SharedUnit(GapMarks marks)
+    {
+        var texts = rows.Where(row => GapMarks.IsText(block.Cells[row, Index]) && !marks.Has(block.Cells[row, Index]));
+        if (
+            texts.FirstOrDefault(-1) is not (>= 0 and var first)
+            || UnitText.Of(block.Cells[first, Index]) is not { } unit
+        )
+        {
+            return null;
+        }
+
+        // One figure in millions among plain ones has no unit of the column.
+        var isUsual = texts.Count() > Math.Max(1, rows.Count(row => NumberText.IsNumber(block.Cells[row, Index])));
+        return
+            isUsual && texts.All(row => unit.Read(block.Cells[row, Index], block.Mark(Index), out _) == Reading.Number)
+            ? unit
+            : null;
+    }
+
+    private bool TryCountLooseVector(int row, List<double> vector)
+    {
+        var cell = block.Cells[row, Index];
+        if (!VectorText.TryReadLoose(cell, vector))
+        {
+            return false;
+        }
+
+        var isPoint = VectorText.IsPoint(cell);
+        if (vector.Count <= ShortVector && !isPoint && !ColumnWords.IsPosition(Name))
+        {
+            return false;
+        }
+
+        var areDegrees = vector is [>= -90 and <= 90, >= -180 and <= 360];
+        places += areDegrees && (isPoint || !ColumnWords.PutsLongitudeFirst(Name)) ? 1 : 0;
+        vectors.Add((row, vector.Count));
+        return true;
+    }
 
     private void Count(int row, GapMarks marks, List<double> vector)
     {
@@ -132,6 +184,16 @@ internal sealed class ColumnProfile
         var isList = VectorText.LooksLikeList(cell);
         var number = 0.0;
         var reading = isList ? VectorText.Read(cell, vector) : NumberText.Read(cell, block.Mark(Index), out number);
+        if (reading == Reading.Text && Unit is not null)
+        {
+            reading = Unit.Read(cell, block.Mark(Index), out number);
+        }
+
+        if (reading == Reading.Text && TryCountLooseVector(row, vector))
+        {
+            return;
+        }
+
         if (reading == Reading.Gap || (reading == Reading.Number && !isList && marks.Has(number)))
         {
             gapRows.Add(row);

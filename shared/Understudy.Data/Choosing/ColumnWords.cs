@@ -2,13 +2,25 @@ using System.Text.RegularExpressions;
 
 namespace Understudy.Data.Choosing;
 
-/// <summary>What a column's name says of it.</summary>
+/// <summary>What a column's name says of it, in English and for the commonest names in other languages.</summary>
 internal static partial class ColumnWords
 {
+    private static readonly HashSet<string> Ids =
+    [
+        .. "id uuid guid key code sku isbn sk pk fk código codigo codice kod код".Split(' '),
+    ];
+
     private static readonly HashSet<string> Codes =
     [
         .. "isbn issn ean upc gtin asin barcode zip zipcode postcode postalcode plz fips geoid ssn pmid".Split(' '),
-        .. "phone telephone tel fax".Split(' '),
+        .. "postal postleitzahl cep pincode 邮编 邮政编码 郵便番号 우편번호".Split(' '),
+        .. "phone telephone tel fax téléphone telefon telefono teléfono telefone телефон 电话 電話".Split(' '),
+    ];
+
+    private static readonly HashSet<string> Amounts =
+    [
+        .. "amount value total sum count volume area population views size bytes".Split(' '),
+        .. "revenue sales turnover income salary profit assets budget gross price cost gdp usd eur".Split(' '),
     ];
 
     private static readonly HashSet<string> Texts =
@@ -17,48 +29,71 @@ internal static partial class ColumnWords
         .. "question prompt instruction utterance caption".Split(' '),
     ];
 
-    public static bool IsLatitude(string name) => Of(name).Any(word => word is "lat" or "latitude");
+    private static readonly HashSet<string> Latitudes =
+    [
+        .. "lat latitude latitud latitudine breitengrad широта 纬度 緯度 위도".Split(' '),
+    ];
 
-    public static bool IsLongitude(string name) =>
-        Of(name).Any(word => word is "lon" or "lng" or "long" or "longitude");
+    private static readonly HashSet<string> Longitudes =
+    [
+        .. "lon lng long longitude longitud longitudine längengrad laengengrad долгота 经度 経度 經度 경도".Split(' '),
+    ];
+
+    public static bool IsLatitude(string name) => Of(name).Any(Latitudes.Contains);
+
+    public static bool IsLongitude(string name) => Of(name).Any(Longitudes.Contains);
+
+    public static bool PutsLongitudeFirst(string name) =>
+        Of(name).TakeWhile(word => !Latitudes.Contains(word)).Any(Longitudes.Contains);
 
     public static bool IsId(string name) =>
-        Of(name)
-            is [.., "id" or "uuid" or "guid" or "key" or "code" or "sku" or "isbn" or "sk" or "pk" or "fk"]
-                or ["id", ..]
-                or ["index" or "idx" or "rownames"]
-                or ["unnamed", "0", ..]
-                or ["index", "level", _];
+        Of(name) is [.., var last] words
+        && (
+            Ids.Contains(last)
+            || UnspacedId().IsMatch(last)
+            || words
+                is ["id" or "código" or "codigo" or "codice" or "код", ..]
+                    or ["index" or "idx" or "rownames"]
+                    or ["unnamed", "0", ..]
+                    or ["index", "level", _]
+        );
 
     /// <summary>The name alone does not tell movieid from acid, nor a serial number from a number of rooms.</summary>
     public static bool MayBeId(string name) =>
         name is "#" or "№"
         || Of(name)
             is [[.., 'i', 'd']]
-                or [.., "no" or "nr" or "num" or "number"]
-                or ["row" or "serial" or "account" or "invoice" or "ticket" or "patient" or "subject"];
+                or ["row" or "serial" or "account" or "acct" or "invoice" or "ticket" or "patient" or "subject"]
+                or ["номер", ..]
+        || (Of(name) is [.., var last] && Numbered().IsMatch(last));
 
     /// <summary>One that many rows may share, such as a postal code.</summary>
     public static bool IsCode(string name) =>
         Of(name).LastOrDefault(word => !char.IsDigit(word[0]) && word is not ("no" or "number")) is { } last
         && (Codes.Contains(last) || JoinedId().IsMatch(last));
 
+    public static bool IsAmount(string name) => Of(name).Any(Amounts.Contains);
+
     public static bool IsClassLabel(string name) =>
         Of(name)
             is [.., "label" or "labels" or "cluster"]
                 or ["class" or "target" or "outcome" or "split" or "fold" or "sentiment" or "diagnosis"]
-                or ["label" or "class" or "target", "index" or "idx" or "name" or "text"]
-        || name is "标签" or "类别" or "ラベル";
+                or ["clase" or "classe" or "klasse" or "etiqueta" or "класс" or "标签" or "类别" or "ラベル"]
+                or ["label" or "class" or "target", "index" or "idx" or "name" or "text"];
 
     public static bool IsCategory(string name) =>
         Of(name) is [.., "category" or "type" or "kind" or "group" or "species"];
 
     public static bool IsText(string name) => Of(name) is [.., var last] && Texts.Contains(last);
 
-    public static bool IsVector(string name) => Of(name).Any(word => word is "embedding" or "embeddings" or "vector");
+    public static bool IsVector(string name) =>
+        Of(name).Any(word => word is "embedding" or "embeddings" or "vector" or "fp" or "fingerprint");
 
     public static bool IsPosition(string name) =>
-        Of(name) is [.., "coordinates" or "coords" or "position" or "location"];
+        Of(name)
+            is [.., "coordinates" or "coords" or "position" or "location" or "geolocation" or "latlon" or "latlng"]
+                or ["geo" or "gps" or "geopoint", ..]
+        || (IsLatitude(name) && IsLongitude(name));
 
     /// <summary>The words of movieId, MOVIE_ID and "Movie id".</summary>
     public static string[] Of(string name) => [.. Word().Matches(name).Select(word => word.Value.ToLowerInvariant())];
@@ -66,6 +101,13 @@ internal static partial class ColumnWords
     [GeneratedRegex("(user|item|movie|product|customer|order|author|book|patient|subject|sample|session|geoname)id$")]
     private static partial Regex JoinedId();
 
-    [GeneratedRegex(@"\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})|\d+")]
+    /// <summary>As in empno and storenum, but not in casino or annum.</summary>
+    [GeneratedRegex("((?<![aeiou])no|nr|(?<![in])num|number|nummer|numero|número|numéro)$")]
+    private static partial Regex Numbered();
+
+    [GeneratedRegex("(编号|編號|序号|学号|工号|代码|编码|番号|コード|번호|코드)$")]
+    private static partial Regex UnspacedId();
+
+    [GeneratedRegex(@"\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})|[\p{Lo}\p{Lm}]+|\d+")]
     private static partial Regex Word();
 }

@@ -19,6 +19,9 @@ internal static class IdChoice
             return null;
         }
 
+        bool IsWordedIndex(ColumnProfile column) =>
+            columns.NumberRoles.IsIndex(column) && columns.RoleOf(column) == Role.Text;
+
         var candidates = columns.Free.Where(column => column.Kind is ColumnKind.Number or ColumnKind.Text).ToList();
         var named = candidates
             .Where(columns.NumberRoles.IsNamedLikeId)
@@ -26,7 +29,7 @@ internal static class IdChoice
         var codes = candidates.Where(HoldsCodes).OrderBy(column => column.Texts.Sum(text => text.Length));
         return named
             .Concat(codes)
-            .Concat(candidates.Where(HoldsNames))
+            .Concat(candidates.Where(column => HoldsNames(column) || IsWordedIndex(column)))
             .Concat(columns.With(Role.RunningNumber, Role.Code))
             .FirstOrDefault(column => IsUnique(block, column.Index))
             ?.Index;

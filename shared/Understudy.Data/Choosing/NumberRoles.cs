@@ -14,12 +14,18 @@ internal sealed class NumberRoles(RawBlock block, ColumnProfile[] all)
     /// </summary>
     private const double LongCode = 1e7;
 
+    /// <summary>The same where no name could say that a column is an amount.</summary>
+    private const double NamelessCode = 1e5;
+
+    /// <summary>Of a column of ids, a few come twice, as when a patient was seen again.</summary>
+    private const double NearlyAll = 0.9;
+
     private const int MostClasses = 100;
 
     private readonly bool isHeaderless = block.Columns.SequenceEqual(ColumnNames.Numbered(block.Columns.Length));
 
     public Role Of(ColumnProfile column) =>
-        column.Rows == 0 ? Role.Measure
+        column.Rows == 0 || column.Unit is not null ? Role.Measure
         : column.HasLeadingZeros ? Role.Code
         : column.IsWhole && OfWholes(column) is { } role ? role
         : 2 * column.Numbers.Count(number => Math.Abs(number) > NumberColumn.Largest) > column.Numbers.Count
@@ -27,30 +33,43 @@ internal sealed class NumberRoles(RawBlock block, ColumnProfile[] all)
         : Role.Measure;
 
     /// <summary>
-    /// Whether a column is the first or last of a table without a header, and all others hold numbers.
+    /// Whether a column is the first or last of a table without a header, and all others hold numbers or names.
     /// </summary>
     public bool IsAtEdgeOfNumbers(ColumnProfile column) =>
-        IsAtEdge(column) && all.All(other => other == column || other.Kind == ColumnKind.Number);
+        IsAtEdge(column)
+        && all.Count(other => other.Kind == ColumnKind.Number) > 1
+        && all.All(other => other == column || other.Kind == ColumnKind.Number || other.Distinct == other.Rows);
+
+    /// <summary>A data frame's index, whose header was blank.</summary>
+    public bool IsIndex(ColumnProfile column) => column is { Name: "1", Index: 0 } && block.Columns is [_, not "2", ..];
 
     public bool IsNamedLikeId(ColumnProfile column) =>
         (column.Kind != ColumnKind.Number || column.IsWhole)
         && (
             ColumnWords.IsId(column.Name)
             || (ColumnWords.MayBeId(column.Name) && column.IsWhole && column.Distinct == column.Numbers.Count)
-            // A data frame's index, whose header was blank.
-            || (column is { Name: "1", Index: 0, Kind: ColumnKind.Number } && block.Columns is [_, not "2", ..])
+            || (column.Kind == ColumnKind.Number && IsIndex(column))
         );
+
+    private static bool IsUnrounded(ColumnProfile column) =>
+        2 * column.Numbers.Count(number => number % 10 == 0) < column.Numbers.Count;
+
+    private static bool IsLongAndUnique(ColumnProfile column) =>
+        column is { Kind: ColumnKind.Number, IsWhole: true, Numbers.Count: >= FewestRows }
+        && column.Numbers.Count(number => number >= NamelessCode) >= NearlyAll * column.Numbers.Count
+        && column.Distinct >= NearlyAll * column.Numbers.Count;
 
     private static bool IsLongCode(ColumnProfile column) =>
         column.Numbers.Count >= FewestRows
         && column.Numbers.Min() >= LongCode
         && (int)Math.Log10(column.Numbers.Min()) == (int)Math.Log10(column.Numbers.Max())
-        && 2 * column.Numbers.Count(number => number % 10 == 0) < column.Numbers.Count;
+        && IsUnrounded(column)
+        && !ColumnWords.IsAmount(column.Name);
 
-    /// <summary>Classes are numbered with few holes, and none is very rare.</summary>
+    /// <summary>Classes are two, or numbered with few holes, and none is very rare.</summary>
     private static bool IsNumberedLikeClasses(ColumnProfile column) =>
         column.Distinct is > 1 and <= MostClasses
-        && column.Numbers.Min() is -1 or 0 or 1
+        && (column.Distinct == 2 || column.Numbers.Min() is -1 or 0 or 1)
         && column.Numbers.Max() <= 2 * column.Distinct
         && column.Numbers.CountBy(number => number).Min(seen => seen.Value) is > 1 and var rarest
         && 10 * rarest * column.Distinct >= column.Numbers.Count;
@@ -67,9 +86,17 @@ internal sealed class NumberRoles(RawBlock block, ColumnProfile[] all)
             : hasClasses && (ColumnWords.IsClassLabel(column.Name) || HoldsClasses(column)) ? Role.ClassLabel
             : hasClasses && ColumnWords.IsCategory(column.Name) && column.Varies ? Role.Category
             : CountsRows(column) ? Role.RunningNumber
-            : IsLongCode(column) ? Role.Code
+            : IsLongCode(column) || IsNamelessCode(column) ? Role.Code
             : null;
     }
+
+    /// <summary>Without a header: the one column of long numbers, few of them twice, among short ones.</summary>
+    private bool IsNamelessCode(ColumnProfile column) =>
+        isHeaderless
+        && all.Length > 3
+        && IsLongAndUnique(column)
+        && IsUnrounded(column)
+        && all.Count(other => other.Numbers.Any(number => number >= NamelessCode)) == 1;
 
     /// <summary>Whether the table has both of two columns that mean something only together, and this is one.</summary>
     private bool IsOneOf(ColumnProfile column, params string[] pair) =>

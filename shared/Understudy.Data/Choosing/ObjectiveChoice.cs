@@ -73,7 +73,8 @@ internal sealed class ObjectiveChoice(RawBlock block, ColumnChoice columns)
     }
 
     private Suggestion? Places() =>
-        columns.Coordinates() is not { } pair ? null
+        columns.Coordinates() is not { } pair
+            ? Comparing(Array.Find(columns.With(Role.Vector), column => column.HoldsPlaces))
         : ColumnChoice.AreDegrees(pair)
             ? new(Location with { Metric = Metric.Geo }, pair, "distance on the globe, from")
         : new(Location with { Metric = Metric.Euclidean }, pair, "distance in the plane, for want of degrees in");
@@ -98,12 +99,22 @@ internal sealed class ObjectiveChoice(RawBlock block, ColumnChoice columns)
         {
             null => null,
             { HoldsBits: true } bits => new(Location with { Metric = Metric.Tanimoto }, [bits], "the shared bits in"),
-            var places when ColumnWords.IsPosition(places.Name) => new(
+            { HoldsPlaces: true } places => new(
+                Location with
+                {
+                    Metric = Metric.Geo,
+                },
+                [places],
+                "distance on the globe, from"
+            ),
+            var points
+                when ColumnWords.IsPosition(points.Name)
+                    || points.Texts[0].StartsWith("POINT", StringComparison.Ordinal) => new(
                 Location with
                 {
                     Metric = Metric.Euclidean,
                 },
-                [places],
+                [points],
                 "euclidean distance between the points in"
             ),
             var vectors => new(Location with { Metric = Metric.Cosine }, [vectors], "the cosine of the vectors in"),
@@ -126,13 +137,18 @@ internal sealed class ObjectiveChoice(RawBlock block, ColumnChoice columns)
             : null;
     }
 
-    /// <summary>Without a number, a category or two say less than a column of labels or phrases.</summary>
+    /// <summary>
+    /// Without a number, a category or two say less than a column of labels or phrases. So does a lone number, such as
+    /// a film's year, than the lists of labels.
+    /// </summary>
     private Suggestion? Features()
     {
-        var hasText = columns.With(Role.Labels).Length > 0 || columns.With(Role.Text).Any(TextRoles.HoldsPhrases);
+        var hasLabels = columns.With(Role.Labels).Length > 0;
+        var hasText = hasLabels || columns.With(Role.Text).Any(TextRoles.HoldsPhrases);
+        var categories = columns.With(Role.Category).Length;
         var isEnough =
-            columns.With(Role.Measure).Any(column => column.Varies)
-            || columns.With(Role.Category).Length > (hasText ? 2 : 1)
+            columns.With(Role.Measure).Count(column => column.Varies) > (hasLabels && categories == 0 ? 1 : 0)
+            || categories > (hasText ? 2 : 1)
             || columns.With(Role.Labels, Role.Text, Role.Category).Length == 0;
         return isEnough ? Table(columns.With(Role.Measure, Role.Category)) : null;
     }

@@ -42,7 +42,7 @@ internal sealed class RecipeResolver
         taken.UnionWith(named.OfType<string>().Select(names.Find));
     }
 
-    private ColumnChoice Columns => field ??= new(block, taken, new(input.Missing));
+    private ColumnChoice Columns => field ??= new(block, taken, new(input));
 
     private ObjectiveChoice Choice => new(block, Columns);
 
@@ -66,11 +66,15 @@ internal sealed class RecipeResolver
             Id = recipe is { Objective: null, Input.Id: null } && !block.IsGraph ? ChooseId(chooseId) : input.Id,
             Lenient = !block.IsGraph && IsLenient(recipe) ? true : input.Lenient,
             Fill = ByExactName(input.Fill),
+            Units = ByExactName(input.Units),
             Categories = ByExactName(input.Categories),
         };
         var objective = recipe.Objective is { } given ? Complete(given) : Suggest();
+        NoteUnits(recipe with { Objective = objective });
         if (used.Count > 0)
         {
+            var measures = Columns.With(Role.Measure).Where(column => used.Contains(column.Index));
+            warnings.AddRange(StrayValues.Warning(measures) is { } strays ? [strays] : []);
             used.UnionWith(objective.Leaves().SelectMany(leaf => names.FindAll(leaf.Columns)));
             var unused = new UnusedColumns(Columns, names, used);
             choices.AddRange(unused.Announcement is { } announcement ? [announcement] : []);
@@ -92,6 +96,27 @@ internal sealed class RecipeResolver
             ?.Select(column => KeyValuePair.Create(block.Columns[names.Find(column.Key)], column.Value))
             .DistinctBy(column => column.Key)
             .ToDictionary();
+
+    private void NoteUnits(Recipe recipe)
+    {
+        var units = input.Units?.ToDictionary() ?? [];
+        var ranged = recipe.Constraint.Where.Where(condition => condition.Values is null);
+        int[] fresh =
+        [
+            .. recipe
+                .Inputs.Where(slot => slot.IsNumeric)
+                .SelectMany(slot => slot.IsList ? names.FindAll(slot.Columns) : [names.Find(slot.Columns[0])])
+                .Concat(ranged.Select(condition => names.Find(condition.Column)))
+                .Where(column => (used.Contains(column) || IsText(column)) && Columns.All[column].Unit is not null)
+                .Where(column => input.Categories?.ContainsKey(block.Columns[column]) != true)
+                .Where(column => units.TryAdd(block.Columns[column], Columns.All[column].Unit!.Unit)),
+        ];
+        if (fresh.Length > 0)
+        {
+            input = input with { Units = units };
+            choices.Add($"The numbers in {Listed(fresh)} are read without the sign or unit beside them.");
+        }
+    }
 
     private string? ChooseId(bool fromColumns)
     {
@@ -240,7 +265,12 @@ internal sealed class RecipeResolver
         if (suggestion.Objective.Type == Coverage.Type)
         {
             var hasUnspacedWords = objective.Separator is null && chosen[0].HasUnspacedScript;
-            input = input with { PairsUnspaced = input.PairsUnspaced ?? (hasUnspacedWords ? true : null) };
+            var listsSentences = TextRoles.HoldsLists(chosen[0]) && chosen[0].ListsSentences;
+            input = input with
+            {
+                PairsUnspaced = input.PairsUnspaced ?? (hasUnspacedWords ? true : null),
+                SplitsItems = input.SplitsItems ?? (listsSentences ? true : null),
+            };
             return objective with { Column = chosen[0].Name };
         }
 
@@ -249,8 +279,11 @@ internal sealed class RecipeResolver
         var measures = Array.FindAll(chosen, column => !categories.Contains(column.Index));
         if (isTable && input is { Fill: null, Lenient: true } && StandIns.Fills(measures) is { } fills)
         {
-            input = input with { Fill = fills };
-            choices.Add($"Gaps in {Names.List(fills.Keys)} count as the column's mean, so that their rows are kept.");
+            input = input with { Fill = fills, Doubt = input.Doubt ?? true };
+            choices.Add(
+                $"Gaps in {Names.List(fills.Keys)} count as the column's mean, so that their rows are kept"
+                    + (input.Doubt == true ? "; fuller rows are picked more readily." : ".")
+            );
         }
 
         return WithColumns(objective, indexes, categories, TextRoles.MostCategories);
@@ -299,6 +332,7 @@ internal sealed class RecipeResolver
         Metric[] fitting = columns switch
         {
             [var first, var second] when AreCoordinates(first, second) && !objective.Standardize => [Metric.Geo],
+            [var only] when Columns.All[only].HoldsPlaces && !objective.Standardize => [Metric.Geo],
             [var only] when Columns.All[only].HoldsBits => [Metric.Tanimoto, Metric.Cosine],
             [var only] when Columns.All[only].Kind == ColumnKind.Vector => [Metric.Cosine],
             _ when used.Count > 0 && Choice.Distances() is not null => [Metric.Precomputed],

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Understudy.Data.Binding;
 
 namespace Understudy.Data.Choosing;
 
@@ -7,7 +8,6 @@ internal static partial class TextRoles
 {
     public const int MostCategories = 64;
 
-    private const double WordsOfProse = 5;
     private const double WordsOfPhrase = 3;
 
     /// <summary>Sentences are categories only as the few set answers of a questionnaire.</summary>
@@ -19,7 +19,7 @@ internal static partial class TextRoles
     public static Role Of(ColumnProfile column)
     {
         var count = column.Texts.Length;
-        var isWordy = column.Words >= (ColumnWords.IsText(column.Name) ? WordsOfPhrase : WordsOfProse);
+        var isWordy = column.Words >= (ColumnWords.IsText(column.Name) ? WordsOfPhrase : Wording.OfSentence);
         var repeats = isWordy
             ? column.Distinct <= MostSetAnswers && 4 * column.Distinct <= count
             : column.Distinct <= MostCategories && 2 * column.Distinct <= count;
@@ -27,13 +27,16 @@ internal static partial class TextRoles
         return column.Distinct == 1 && count > 1 ? Role.Constant
             : Mostly(column, Date()) ? Role.Date
             : Mostly(column, Series()) || 2 * column.Vectors.Count >= count ? Role.UnreadVectors
-            : Mostly(column, List()) || SeparatorOf(column) is not null ? Role.Labels
+            : HoldsLists(column) ? (column.ListsSentences ? Role.Prose : Role.Labels)
+            : SeparatorOf(column) is not null ? Role.Labels
             : mostlyNumbers ? Role.UnreadNumbers
             : repeats ? Role.Category
             : Mostly(column, Amount()) ? Role.UnreadNumbers
             : isWordy ? Role.Prose
             : Role.Text;
     }
+
+    public static bool HoldsLists(ColumnProfile column) => Mostly(column, List());
 
     public static bool HoldsPhrases(ColumnProfile column) => column.Words >= WordsOfPhrase;
 
@@ -62,7 +65,7 @@ internal static partial class TextRoles
     [GeneratedRegex(@"^[^\d]{0,10}(-?\d+\.\d+(e[-+]?\d+)?[,; \r\n]+){2}-?\d+\.\d")]
     private static partial Regex Series();
 
-    [GeneratedRegex("""^\[\s*["'\]]""")]
+    [GeneratedRegex("""^\[\s*["'{\]]""")]
     private static partial Regex List();
 
     /// <summary>Such as $1,200, 45% and 3.5 kg.</summary>

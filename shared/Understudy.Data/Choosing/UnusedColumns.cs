@@ -8,6 +8,9 @@ internal sealed class UnusedColumns(ColumnChoice columns, ColumnNames names, IRe
 {
     private const int MostNamed = 100;
 
+    /// <summary>A column has no more ways than these of marking a gap.</summary>
+    private const int MostMarks = 3;
+
     private readonly ColumnProfile[] unused = [.. columns.Free.Where(column => !used.Contains(column.Index))];
 
     /// <summary>Null if all are used.</summary>
@@ -33,10 +36,14 @@ internal sealed class UnusedColumns(ColumnChoice columns, ColumnNames names, IRe
                         + "which are written like [0.1, 2] and in full.";
             }
 
-            if (Array.FindAll(unused, column => columns.RoleOf(column) == Role.UnreadNumbers) is [_, ..] amounts)
+            var amounts = unused.Where(column => columns.RoleOf(column) == Role.UnreadNumbers);
+            foreach (var alike in amounts.GroupBy(column => column.DistinctTexts <= MostMarks))
             {
-                yield return $"Left out, because texts, signs or units stand among the numbers: {Listed(amounts)}. "
-                    + "If a text marks a gap, name it in input.missing (--missing).";
+                yield return alike.Key
+                    ? $"Left out, because texts stand among the numbers: {Listed(alike)}. "
+                        + "If a text marks a gap, name it in input.missing (--missing)."
+                    : $"Left out, because codes, ranges, or different signs or units stand among the numbers: "
+                        + $"{Listed(alike)}. To use such a column, save it as plain numbers.";
             }
         }
     }

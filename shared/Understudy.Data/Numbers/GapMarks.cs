@@ -1,5 +1,5 @@
-using System.Globalization;
 using Understudy.Primitives;
+using Understudy.Recipes;
 
 namespace Understudy.Data.Numbers;
 
@@ -7,8 +7,8 @@ namespace Understudy.Data.Numbers;
 /// What people write where a number is missing, beyond the NA and NaN of programs. In a column of texts these are
 /// texts like any other.
 /// </summary>
-/// <param name="declared">The recipe's own marks, which may be numbers such as -999.</param>
-internal sealed class GapMarks(IReadOnlyList<string>? declared)
+/// <param name="input">Has the recipe's own marks.</param>
+internal sealed class GapMarks(InputSpec input)
 {
     private const int Longest = 9;
 
@@ -17,16 +17,9 @@ internal sealed class GapMarks(IReadOnlyList<string>? declared)
         StringComparer.OrdinalIgnoreCase
     );
 
-    private readonly HashSet<string> texts = new(declared ?? [], StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> texts = new(input.Missing ?? [], StringComparer.OrdinalIgnoreCase);
 
-    private readonly double[] numbers =
-    [
-        .. (declared ?? [])
-            .Select(mark => double.TryParse(mark, CultureInfo.InvariantCulture, out var number) ? number : double.NaN)
-            .Where(double.IsFinite),
-    ];
-
-    public bool HasNumbers => numbers.Length > 0;
+    private readonly double[] numbers = input.MissingNumbers;
 
     /// <summary>Neither a number nor any usual way of writing none.</summary>
     public static bool IsText(ReadOnlySpan<byte> cell) =>

@@ -8,6 +8,8 @@ namespace Understudy.Data.Numbers;
 /// </summary>
 internal static class VectorText
 {
+    private static ReadOnlySpan<byte> Point => "POINT"u8;
+
     public static bool LooksLikeList(ReadOnlySpan<byte> cell) =>
         Cell.IsPackedVector(cell) || Cell.Trim(cell) is [(byte)'[', .., (byte)']'];
 
@@ -35,6 +37,33 @@ internal static class VectorText
 
         return numbers.Count > 0 && numbers.TrueForAll(double.IsFinite) ? Reading.Number : Reading.Gap;
     }
+
+    /// <summary>
+    /// The same for two or more fractions in round or curly brackets or in none, as databases and portals write them.
+    /// A <c>POINT (x y)</c> gives y first, which is the latitude.
+    /// </summary>
+    public static bool TryReadLoose(ReadOnlySpan<byte> cell, List<double> numbers)
+    {
+        var isPoint = IsPoint(cell);
+        var list = Cell.Trim(Cell.Trim(cell)[(isPoint ? Point.Length : 0)..]);
+        list = list is [(byte)'(', .., (byte)')'] or [(byte)'{', .., (byte)'}'] ? Cell.Trim(list[1..^1]) : list;
+        numbers.Clear();
+        if (list is not [(>= (byte)'0' and <= (byte)'9') or (byte)'-', ..] || !TryReadList(list, numbers))
+        {
+            return false;
+        }
+
+        if (isPoint)
+        {
+            numbers.Reverse();
+        }
+
+        // Without its points, 1,234 or 1 234.5 is one number.
+        return numbers.TrueForAll(double.IsFinite)
+            && (isPoint ? numbers.Count == 2 : numbers.Count > 1 && 2 * list.Count((byte)'.') > numbers.Count);
+    }
+
+    public static bool IsPoint(ReadOnlySpan<byte> cell) => Cell.Trim(cell).StartsWith(Point);
 
     private static bool TryReadList(ReadOnlySpan<byte> list, List<double> numbers)
     {

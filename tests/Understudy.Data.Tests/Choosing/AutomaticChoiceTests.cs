@@ -42,6 +42,11 @@ public class AutomaticChoiceTests
     [InlineData("__index_level_0__", "scattered", "__index_level_0__: ")]
     [InlineData("Serial No.", "scattered", "Serial No.: ")]
     [InlineData("article", "barcodes", "article: ")]
+    [InlineData("empno", "scattered", "empno: ")]
+    [InlineData("Filialnummer", "scattered", "Filialnummer: ")]
+    [InlineData("客户编号", "scattered", "客户编号: ")]
+    [InlineData("", "names", "1: ")]
+    [InlineData("clase", "few", ": ")]
     [InlineData("zip", "few", ": ")]
     [InlineData("userid", "few", ": ")]
     [InlineData("class", "few", ": ")]
@@ -62,6 +67,8 @@ public class AutomaticChoiceTests
     [InlineData("price", "rounded")]
     [InlineData("index", "fractions")]
     [InlineData("acid", "few")]
+    [InlineData("pay per annum", "scattered")]
+    [InlineData("revenue", "barcodes")]
     public void Load_MeasureThatLooksLikeACode_IsAFeature(string name, string kind) =>
         Assert.Equal($": euclidean of {name},a,b", Table(name, row => Values(kind, row)).Chosen());
 
@@ -71,6 +78,36 @@ public class AutomaticChoiceTests
             ": euclidean of 1..3",
             new Sample(Sample.Lines(Rows, row => $"{row % 7}.5,{row % 11}.25,{row * row % 17},{row % 3}")).Chosen()
         );
+
+    [Fact]
+    public void Load_LongNumbersAmongShortOnesWithoutHeader_AreNoFeatureNorAreTwoClassesLast()
+    {
+        static string Row(int row) => $"{(row % 38 * 79_193) + 500_001},{row % 7},{row * row % 17},{2 + (row % 2 * 2)}";
+        var twoOfThem = Sample.Lines(Rows, row => $"{(row * 104_729) + 700_003},{Row(row)}");
+
+        Assert.Equal(": euclidean of 2,3", new Sample(Sample.Lines(Rows, Row)).Chosen());
+        Assert.Contains("euclidean of 2..4", new Sample(twoOfThem).Chosen());
+    }
+
+    [Fact]
+    public void Load_NamesFirstAndClassesLastWithoutHeader_AreNoFeatures() =>
+        Assert.Equal(
+            "1: euclidean of 2,3",
+            new Sample(Sample.Lines(Rows, row => $"P{row},{row % 7}.5,{row % 11}.25,{"abc"[row % 3]}")).Chosen()
+        );
+
+    [Fact]
+    public void Load_BoxesToTick_AreCategoriesButDetailsThatRowsGoWithoutAreNot()
+    {
+        static string Tick(bool isTicked, string text) => isTicked ? text : "";
+        var boxes = Sample.Lines(Rows, row =>
+            $"{row % 7},{Tick(row % 3 == 0, "Peas")},{Tick(row % 4 == 0, "1")},{Tick(row % 5 > 0, "x")}"
+        );
+        var details = Sample.Lines(Rows, row => $"{row % 7}{(row % 3 == 0 ? ",yes,kg,deny" : ",,,")}");
+
+        Assert.Equal(": euclidean of age,a,b,c", new Sample("age,a,b,c\n" + boxes).Chosen());
+        Assert.Equal(": euclidean of age", new Sample("age,a,b,c\n" + details).Chosen());
+    }
 
     [Fact]
     public void Load_ShortPhrasesBesideARating_AreTheFeature() =>
@@ -127,10 +164,43 @@ public class AutomaticChoiceTests
         Assert.Equal(Rows - 8, named.Load().Rows);
     }
 
+    [Fact]
+    public void Select_RowsOfMostlyFilledGaps_AreKeptButNotPicked()
+    {
+        var random = new Random(3);
+        string Cell(int row, int column) => row % 3 == 0 && column > 0 ? "" : $"{random.Next(100, 999)}";
+        var text =
+            "a,b,c,d,e\n"
+            + Sample.Lines(300, row => string.Join(',', Enumerable.Range(0, 5).Select(column => Cell(row, column))));
+        int PicksWithGaps(string input) =>
+            new Sample(text, recipe: $"{{'input':{input},'constraint':{{'size':4}}}}")
+                .Select()
+                .Items.Count(pick => pick.Fields["b"] == "");
+
+        Assert.Equal(300, new Sample(text).Load().Rows);
+        Assert.Equal(0, PicksWithGaps("{}"));
+        Assert.NotEqual(0, PicksWithGaps("{'doubt':false}"));
+    }
+
+    [Theory]
+    [InlineData("-999", 1, true)]
+    [InlineData("-200", 2, true)]
+    [InlineData("-200", 1, false)]
+    [InlineData("-1", 2, false)]
+    public void Load_NumberThatMayMarkAGap_IsNamedUnlessItIsOneRowsOwn(string value, int times, bool isNamed)
+    {
+        var sample = Table("heat", row => row < times ? value : $"{row % 20}.5");
+        var declared = sample with { RecipeJson = $"{{'input':{{'missing':[{value}]}}}}" };
+        sample.Load();
+
+        Assert.Equal(isNamed, sample.Warnings.Exists(warning => warning.Contains($"all others: {value}.")));
+        Assert.Equal(Rows - times, declared.Load().Rows);
+    }
+
     [Theory]
     [InlineData("\"[0.1 0.2 0.3 ... 0.{0}]\"", "could not be read as vectors")]
-    [InlineData("0.5 0.25 0.75 0.{0}", "could not be read as vectors")]
-    [InlineData("${0}.50", "signs or units")]
+    [InlineData("0.5;0.25;0.75;0.{0}", "could not be read as vectors")]
+    [InlineData("<{0}.50", "signs or units")]
     public void Load_LikelyMainColumnThatCannotBeRead_Warns(string format, string warning)
     {
         var sample = Table("main", row => format.Replace("{0}", $"{row}"));
@@ -161,6 +231,15 @@ public class AutomaticChoiceTests
 
         Assert.Equal(3, sample.Select().Value);
     }
+
+    [Fact]
+    public void Load_LabelsBesideALoneNumber_AreTheFeature() =>
+        Assert.Equal(
+            ": coverage of genres",
+            new Sample(
+                "year,genres\n" + Sample.Lines(Rows, row => $"{1990 + (row % 9)},g{row % 3}|h{row % 4}")
+            ).Chosen()
+        );
 
     [Fact]
     public void Select_OnlyALabel_SaysThatThePicksAreArbitrary()
@@ -217,6 +296,26 @@ public class AutomaticChoiceTests
         Assert.Empty(sample.Warnings);
     }
 
+    [Theory]
+    [InlineData("w,-,1,2,3\nx,1,-,4,5\ny,2,4,-,6\nz,3,5,6,-\n")]
+    [InlineData("w,0,,,\nx,1,0,,\ny,2,4,0,\nz,3,5,6,0\n")]
+    [InlineData("w,,1,2,3\nx,,,4,5\ny,,,0,6\nz,,,,0\n")]
+    public void Load_HalfATableOfDistances_IsCompletedAndSaid(string rows)
+    {
+        var sample = new Sample(",w,x,y,z\n" + rows);
+
+        Assert.Equal([0, 1, 2, 3, 1, 0, 4, 5, 2, 4, 0, 6, 3, 5, 6, 0], sample.Numbers());
+        Assert.Contains("as in a table of distances", Assert.Single(sample.Warnings));
+        Assert.Equal("1: precomputed of w,x,y,z", sample.Chosen());
+    }
+
+    [Theory]
+    [InlineData("w,1,,,\nx,1,1,,\ny,2,4,1,\nz,3,5,6,1\n", "{}")]
+    [InlineData("w,0,,1,1\nx,,0,1,1\ny,1,1,0,1\nz,1,1,1,0\n", "{}")]
+    [InlineData("w,0,,,\nx,1,0,,\ny,2,4,0,\nz,3,5,6,0\n", "{'input':{'lenient':false}}")]
+    public void Table_SquareWithOtherGapsOrReadStrictly_KeepsThem(string rows, string recipe) =>
+        Assert.Contains(rows.Split('\n')[0].Replace(',', '|'), new Sample(",w,x,y,z\n" + rows, recipe: recipe).Table());
+
     private static Sample Table(string name, Func<int, string> cell) =>
         new($"{name},a,b\n" + Sample.Lines(Rows, row => $"{cell(row)},{row * 7 % 13}.5,{row * row % 31}"));
 
@@ -231,6 +330,7 @@ public class AutomaticChoiceTests
             "barcodes" => $"{4_006_381_333_931 + (row * 7919L * 7919 % 1_000_003)}",
             "rounded" => $"{(20 + (row * 7 % 61)) * 1_000_000}",
             "fractions" => $"{100 + row}.25",
+            "names" => $"Mazda RX {row}",
             "huge" => $"1.{row}e18",
             "dates" => $"2024-01-0{1 + (row % 4)}",
             _ => $"{1 + (row % 4)}",

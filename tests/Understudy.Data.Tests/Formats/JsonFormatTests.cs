@@ -1,3 +1,6 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
 namespace Understudy.Data.Tests.Formats;
 
 public class JsonFormatTests
@@ -21,6 +24,20 @@ public class JsonFormatTests
     [InlineData("[{'a':1,'A':2}]", "a|A / 1|2")]
     public void Read_OtherShapes_BecomeColumns(string text, string expected) =>
         Assert.Equal(expected, Sample.Json(text).Table());
+
+    [Fact]
+    public void Table_RecordsOnOneLineOrOnMany_AreTheSame()
+    {
+        var random = new Random(2);
+        string Text() => new(random.GetItems<char>("\"\\{}[]/NI é\n", random.Next(12)));
+        var records = Enumerable.Range(0, 3000).Select(_ => new { a = Text(), b = new { c = Text() } }).ToList();
+        var options = new JsonSerializerOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var spread = new JsonSerializerOptions(options) { WriteIndented = true };
+        var expected = string.Join(" / ", records.Select(record => $"{record.a}|{record.b.c}").Prepend("a|b.c"));
+
+        Assert.Equal(expected, new Sample(JsonSerializer.Serialize(records, options), "data.json").Table());
+        Assert.Equal(expected, new Sample(JsonSerializer.Serialize(records, spread), "data.json").Table());
+    }
 
     [Fact]
     public void Bind_VectorsWithGaps_SkipsThoseRows()

@@ -1,0 +1,46 @@
+using System.Globalization;
+using Understudy.Primitives;
+
+namespace Understudy.Data.Choosing;
+
+/// <summary>
+/// Notices a number that stands for a gap, such as -999, or 0 for a place that was not found. It would draw a pick to
+/// itself, but only the owner knows what it means.
+/// </summary>
+internal static class StrayValues
+{
+    /// <summary>Fewer different values do not show how far a column reaches.</summary>
+    private const int FewestOthers = 8;
+
+    public static string? Warning(IEnumerable<ColumnProfile> measures)
+    {
+        var strays = measures.SelectMany(column => In(column).Select(value => (column.Name, Value: value))).ToList();
+        var columns = Names.List([.. strays.Select(stray => stray.Name).Distinct()]);
+        var values = Names.List([.. strays.Select(stray => Spelled(stray.Value)).Distinct()]);
+        return strays.Count == 0
+            ? null
+            : $"In {columns}, a number stands far from all others: {values}. "
+                + "If it marks a gap, name it in input.missing (--missing).";
+    }
+
+    /// <summary>
+    /// Those that lie farther from the rest than the rest is wide. They are all nines or come again, so that the
+    /// warning keeps nothing that is one row's own.
+    /// </summary>
+    private static IEnumerable<double> In(ColumnProfile column)
+    {
+        var counts = column.Numbers.CountBy(number => number).OrderBy(seen => seen.Key).ToList();
+        double[] values = [.. counts.Select(seen => seen.Key)];
+        var nines = values.Take(2).Concat(values.TakeLast(2)).Where(IsNines).ToList();
+        var repeated = counts.Take(1).Concat(counts.TakeLast(1)).Where(seen => seen.Value > 1).Select(seen => seen.Key);
+        return nines.Union(repeated).Where(stray => IsFar(stray, [.. values.Except([stray, .. nines])]));
+    }
+
+    private static bool IsFar(double stray, double[] others) =>
+        others.Length >= FewestOthers && Math.Max(others[0] - stray, stray - others[^1]) > others[^1] - others[0];
+
+    private static bool IsNines(double number) =>
+        Math.Abs(number) >= 99 && Spelled(number).All(digit => digit is '9' or '.' or '-');
+
+    private static string Spelled(double number) => number.ToString(CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,71 @@
+using Understudy.Data.Numbers;
+using Understudy.Primitives;
+using Understudy.Rows;
+
+namespace Understudy.Data;
+
+/// <summary>Completes a table of distances as people print it: one triangle, or a dash for a row's own.</summary>
+/// <param name="offset">The columns to the left of the square.</param>
+internal sealed class HalfSquare(TextCells cells, int offset)
+{
+    public const string Warning =
+        "The gaps of the square were filled as in a table of distances: with 0 on the diagonal, and elsewhere from "
+        + "across it. Set input.lenient to false (--lenient false) to keep them.";
+
+    /// <summary>Smaller tables have such gaps by chance.</summary>
+    private const int Smallest = 4;
+
+    private IEnumerable<(int Row, int Place)> All =>
+        Enumerable
+            .Range(0, cells.Count)
+            .SelectMany(row => Enumerable.Range(0, cells.Count).Select(place => (row, place)));
+
+    /// <summary>Null unless the rows are all of such a table. One more column at the left may name them.</summary>
+    public static RowBatch? Completed(RowBatch table)
+    {
+        var offset = table.Columns.Length - table.Cells.Count;
+        return
+            table.Cells is TextCells { Count: >= Smallest } cells
+            && offset is 0 or 1
+            && new HalfSquare(cells, offset) is var square
+            && (square.IsGap(0, 0) || square.IsGap(0, 1) || square.IsGap(1, 0))
+            && square.All.All(cell => square.IsDistance(cell.Row, cell.Place))
+            ? table with
+            {
+                Cells = square.Whole(),
+            }
+            : null;
+    }
+
+    private bool IsGap(int row, int place) =>
+        !NumberText.IsNumber(cells[row, offset + place]) && !GapMarks.IsText(cells[row, offset + place]);
+
+    private bool IsDistance(int row, int place) =>
+        NumberText.Read(Filled(row, place), DecimalMark.Unknown, out var number) is Reading.Number or Reading.Ambiguous
+        && (row == place ? number == 0 : number >= 0);
+
+    private ReadOnlySpan<byte> Filled(int row, int place) =>
+        !IsGap(row, place) ? cells[row, offset + place]
+        : row == place ? "0"u8
+        : cells[place, offset + row];
+
+    private TextCells Whole()
+    {
+        var bytes = new Ragged<byte>.Builder();
+        var ends = new Ragged<int>.Builder();
+        var record = new Record();
+        for (var row = 0; row < cells.Count; row++)
+        {
+            record.Start(row);
+            for (var column = 0; column < offset + cells.Count; column++)
+            {
+                record.Add(column < offset ? cells[row, column] : Filled(row, column - offset));
+            }
+
+            bytes.Add(record.Bytes);
+            ends.Add(record.Ends);
+        }
+
+        return new(bytes.Build(), ends.Build());
+    }
+}
