@@ -29,6 +29,33 @@ internal sealed record InputSpec
         "edges",
     ];
 
+    /// <summary>The keys that say what cells mean, and so may change once a file is cut into them.</summary>
+    public static readonly string[] CellKeys =
+    [
+        "lenient",
+        "missing",
+        "fill",
+        "doubt",
+        "units",
+        "categories",
+        "case",
+        "unspaced",
+        "lists",
+    ];
+
+    private static readonly string[] FileKeys =
+    [
+        "format",
+        "header",
+        "id",
+        "separator",
+        "decimal",
+        "encoding",
+        "sheet",
+        "skip",
+        "end",
+    ];
+
     public string? Format { get; init; }
 
     public bool? Header { get; init; }
@@ -93,26 +120,7 @@ internal sealed record InputSpec
 
     public static InputSpec Read(RecipeNode node)
     {
-        node.WithKeys(
-            "format",
-            "header",
-            "id",
-            "separator",
-            "decimal",
-            "encoding",
-            "sheet",
-            "skip",
-            "end",
-            "lenient",
-            "missing",
-            "fill",
-            "doubt",
-            "units",
-            "categories",
-            "case",
-            "unspaced",
-            "lists"
-        );
+        node.WithKeys([.. FileKeys, .. CellKeys]);
         return new()
         {
             Format = node["format"]?.OneOf("format", Formats),

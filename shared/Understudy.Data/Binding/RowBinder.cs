@@ -14,19 +14,6 @@ internal sealed class RowBinder
     private const int MostShownOfArray = 4;
     private const int MostFields = 256;
 
-    private static readonly string[] BindingOptions =
-    [
-        "lenient",
-        "missing",
-        "fill",
-        "doubt",
-        "units",
-        "categories",
-        "case",
-        "unspaced",
-        "lists",
-    ];
-
     private readonly Recipe recipe;
     private readonly InputSlot[] slots;
     private readonly NumberBinder[] numbers;
@@ -69,7 +56,7 @@ internal sealed class RowBinder
     public static IEnumerable<string> OptionsOf(Recipe resolved) =>
         resolved
             .Input.ToNode()
-            .Where(option => BindingOptions.Contains(option.Key))
+            .Where(option => InputSpec.CellKeys.Contains(option.Key))
             .Select(option => $"{option.Key}={option.Value!.ToJsonString()}")
             .Concat(resolved.Inputs.Where(slot => slot.HoldsBits).Select(_ => "bits"))
             .Concat(resolved.Constraint.Where.Select(condition => $"where={condition.Column}"));

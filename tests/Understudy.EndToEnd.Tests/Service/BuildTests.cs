@@ -87,7 +87,8 @@ public sealed class BuildTests(SharedHost host)
 
         await uploads.UploadBlobAsync($"{set.Name}/rows.csv", new BinaryData(Sample.Csv(Sample.Rows(120))));
 
-        Assert.Equal("building", (string?)(await set.StatusAsync())["state"]);
+        // The data set is known at once, though a quick build may be over.
+        Assert.Matches("^(building|ready)$", (string?)(await set.StatusAsync())["state"]);
         var status = await set.ReadyAsync();
         Assert.True((bool)status["recipeSuggested"]!);
         Assert.Equal("id", (string?)status["recipe"]!["input"]!["id"]);
