@@ -38,6 +38,26 @@ public sealed class BuildTests(SharedHost host)
         SummaryCheck.AssertSame(await SummaryCheck.OfCommandAsync(Sample.Recipe(), data), await set.SummaryAsync());
     }
 
+    [Theory]
+    [InlineData("centralized")]
+    [InlineData("streaming")]
+    public async Task Build_ChosenUnitsAndFilledGaps_GivesTheCommandsSummary(string algorithm)
+    {
+        var recipe = $$"""{ "algorithm": "{{algorithm}}", "deletions": 4, "seed": 1 }""";
+        var shops = Enumerable
+            .Range(0, 400)
+            .Select(row => $"s{row},${row * 7 % 90}.50,{(row % 4 == 0 ? "" : $"{row * row % 61} kg")}\n");
+        var data = Encoding.UTF8.GetBytes("id,price,weight\n" + string.Concat(shops));
+
+        var set = await host.NewDataSet().WithAsync(recipe, data);
+
+        var status = await set.StatusAsync();
+        Assert.Equal(400, (int)status["rows"]!);
+        Assert.True((bool)status["recipe"]!["input"]!["doubt"]!);
+        Assert.Equal("kg", (string?)status["recipe"]!["input"]!["units"]!["weight"]);
+        SummaryCheck.AssertSame(await SummaryCheck.OfCommandAsync(recipe, data), await set.SummaryAsync());
+    }
+
     [Fact]
     public async Task Build_Centralized_ScoresSeveralLevelsInOneRoundAndLeavesOnlyWhatTheStateNames()
     {
