@@ -62,7 +62,7 @@ internal sealed record Inspection(
                 .Append(problem)
                 .OfType<string>(),
         ];
-        var columns = ColumnProfile.Of(file.Sample, new(recipe.Input));
+        var columns = ColumnProfile.Of(file.Sample, recipe.Input);
         return new(file.Report, columns, resolution, binder?.Skipped ?? new(), repeats, warnings);
     }
 }

@@ -239,7 +239,13 @@ internal sealed class NumberBinder
         for (var row = 0; row < block.Count; row++)
         {
             var cell = block.Cells[row, column];
-            if (ReadVector(cell) == Reading.Number)
+
+            // Two fractions in one cell, with a plain number next, are a slip.
+            var isSlip =
+                VectorText.TryReadLoose(cell, vector)
+                && row + 1 < block.Count
+                && NumberText.IsNumber(block.Cells[row + 1, column]);
+            if (!isSlip && ReadVector(cell) == Reading.Number)
             {
                 return vector.Count <= NumberColumn.MostWidth
                     ? vector.Count

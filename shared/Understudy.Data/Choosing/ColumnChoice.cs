@@ -1,4 +1,4 @@
-using Understudy.Data.Numbers;
+using Understudy.Recipes;
 
 namespace Understudy.Data.Choosing;
 
@@ -17,11 +17,11 @@ internal sealed class ColumnChoice
     private bool? hasBoxes;
 
     /// <param name="taken">The columns that the recipe uses for something else.</param>
-    public ColumnChoice(RawBlock block, IReadOnlySet<int> taken, GapMarks marks)
+    public ColumnChoice(RawBlock block, IReadOnlySet<int> taken, InputSpec input)
     {
         this.block = block;
         this.taken = taken;
-        All = ColumnProfile.Of(block, marks);
+        All = ColumnProfile.Of(block, input);
         NumberRoles = new(block, All);
         roles = new Role?[All.Length];
     }
@@ -63,8 +63,10 @@ internal sealed class ColumnChoice
         IsMostlyWithin(coordinates[0], 90) && IsMostlyWithin(coordinates[1], 360);
 
     /// <summary>The column of the longest vectors or fingerprints.</summary>
-    public ColumnProfile? Vectors() =>
-        With(Role.Vector, Role.Fingerprint).MaxBy(column => column.Vectors.Sum(vector => (long)vector.Length));
+    public ColumnProfile? Vectors(Func<ColumnProfile, bool> suits) =>
+        With(Role.Vector, Role.Fingerprint)
+            .Where(suits)
+            .MaxBy(column => column.Vectors.Sum(vector => (long)vector.Length));
 
     public ColumnProfile? Wordiest(params Role[] wanted) => With(wanted).MaxBy(column => column.Words);
 
@@ -116,6 +118,9 @@ internal sealed class ColumnChoice
                 Role.Sparse,
             Role.Text or Role.UnreadNumbers when IsNamedLikeCode(column) => Role.Code,
             Role.Measure when column.Unit is not null && IsNamedLikeCode(column) => Role.Code,
+            Role.Vector
+                when column.Distinct == 1 && All.Any(other => other is { Kind: ColumnKind.Number, Varies: true }) =>
+                Role.Constant,
             Role.Text or Role.Prose when ColumnWords.IsVector(column.Name) => Role.UnreadVectors,
             _ => role,
         };

@@ -2,6 +2,7 @@ using Understudy.Data.Binding;
 using Understudy.Data.Choosing;
 using Understudy.Data.Numbers;
 using Understudy.Primitives;
+using Understudy.Recipes;
 
 namespace Understudy.Data;
 
@@ -19,8 +20,11 @@ internal sealed class ColumnProfile
     private const int SampleRows = 1000;
     private const int SampleCells = 1_000_000;
 
-    /// <summary>So few fractions without square brackets are sizes or a range, unless called a place.</summary>
-    private const int ShortVector = 3;
+    /// <summary>Fewer fractions without square brackets are sizes, bounds or codes, unless their name tells.</summary>
+    private const int ShortestLooseVector = 8;
+
+    /// <summary>A faulty place is rarer than this. More are rather longitude first, or no degrees.</summary>
+    private const double MostOffTheGlobe = 0.02;
 
     private readonly RawBlock block;
     private readonly int[] rows;
@@ -32,12 +36,15 @@ internal sealed class ColumnProfile
     private int bitStrings;
     private int places;
 
-    private ColumnProfile(RawBlock block, int column, int[] rows, GapMarks marks)
+    private ColumnProfile(RawBlock block, int column, int[] rows, GapMarks marks, string? unit)
     {
         this.block = block;
         this.rows = rows;
         Index = column;
-        Unit = SharedUnit(marks);
+        Unit = unit is not null ? new(unit) : UnitColumns.Shared(block, column, rows, marks);
+
+        // Taking S or W for a unit would move a place across the globe.
+        Unit = unit is null && Unit is { Unit: not "°" } && ColumnWords.IsCoordinate(Name) ? null : Unit;
         var vector = new List<double>();
         foreach (var row in rows)
         {
@@ -80,12 +87,14 @@ internal sealed class ColumnProfile
     public bool HoldsBits => Kind == ColumnKind.Vector && 2 * bitStrings > vectors.Count;
 
     /// <summary>Whether its cells are pairs of latitude and longitude, as far as their order can be known.</summary>
-    public bool HoldsPlaces => Kind == ColumnKind.Vector && 2 * places > vectors.Count;
+    public bool HoldsPlaces => Kind == ColumnKind.Vector && places >= (1 - MostOffTheGlobe) * vectors.Count;
 
     /// <summary>What stands beside its numbers, if that is the same throughout.</summary>
     public UnitText? Unit { get; }
 
     public bool HasLeadingZeros { get; private set; }
+
+    public bool HasNegatives { get; private set; }
 
     public bool IsWhole => numbers.Count > 0 && numbers.TrueForAll(double.IsInteger);
 
@@ -117,11 +126,19 @@ internal sealed class ColumnProfile
     public bool HasUnspacedScript => textRows.Exists(row => Unspaced.CountIn(block.Cells[row, Index]) > 0);
 
     /// <summary>The columns of an array are numbers, and none is looked at.</summary>
-    public static ColumnProfile[] Of(RawBlock block, GapMarks marks)
+    public static ColumnProfile[] Of(RawBlock block, InputSpec input)
     {
         var count = block.Cells is TextCells && !block.IsGraph ? SampleCells / Math.Max(1, block.Columns.Length) : 0;
         var rows = Spread(Math.Min(block.Count, Math.Min(SampleRows, count)), block.Count);
-        return [.. block.Columns.Select((_, column) => new ColumnProfile(block, column, rows, marks))];
+        var marks = new GapMarks(input);
+        var units = input.Units?.ToLookup(unit => Hashing.Fold(unit.Key), unit => unit.Value);
+        return
+        [
+            .. block.Columns.Select(
+                (name, column) =>
+                    new ColumnProfile(block, column, rows, marks, units?[Hashing.Fold(name)].FirstOrDefault())
+            ),
+        ];
     }
 
     /// <summary>One from each stretch, but not at even steps, which might keep in step with the data.</summary>
@@ -132,25 +149,6 @@ internal sealed class ColumnProfile
                 .Select(at => (int)(at * among / count) + (int)(Hashing.Mix((ulong)at) % (ulong)(among / count))),
         ];
 
-    private UnitText? SharedUnit(GapMarks marks)
-    {
-        var texts = rows.Where(row => GapMarks.IsText(block.Cells[row, Index]) && !marks.Has(block.Cells[row, Index]));
-        if (
-            texts.FirstOrDefault(-1) is not (>= 0 and var first)
-            || UnitText.Of(block.Cells[first, Index]) is not { } unit
-        )
-        {
-            return null;
-        }
-
-        // One figure in millions among plain ones has no unit of the column.
-        var isUsual = texts.Count() > Math.Max(1, rows.Count(row => NumberText.IsNumber(block.Cells[row, Index])));
-        return
-            isUsual && texts.All(row => unit.Read(block.Cells[row, Index], block.Mark(Index), out _) == Reading.Number)
-            ? unit
-            : null;
-    }
-
     private bool TryCountLooseVector(int row, List<double> vector)
     {
         var cell = block.Cells[row, Index];
@@ -160,15 +158,26 @@ internal sealed class ColumnProfile
         }
 
         var isPoint = VectorText.IsPoint(cell);
-        if (vector.Count <= ShortVector && !isPoint && !ColumnWords.IsPosition(Name))
+        if (
+            vector.Count < ShortestLooseVector
+            && !isPoint
+            && !ColumnWords.IsPosition(Name)
+            && !ColumnWords.IsVector(Name)
+        )
         {
             return false;
         }
 
         var areDegrees = vector is [>= -90 and <= 90, >= -180 and <= 360];
-        places += areDegrees && (isPoint || !ColumnWords.PutsLongitudeFirst(Name)) ? 1 : 0;
-        vectors.Add((row, vector.Count));
+        places += areDegrees && (isPoint || ColumnWords.IsPlaceLatitudeFirst(Name)) ? 1 : 0;
+        CountVector(row, vector);
         return true;
+    }
+
+    private void CountVector(int row, List<double> vector)
+    {
+        vectors.Add((row, vector.Count));
+        HasNegatives |= vector.Exists(number => number < 0);
     }
 
     private void Count(int row, GapMarks marks, List<double> vector)
@@ -204,11 +213,12 @@ internal sealed class ColumnProfile
         }
         else if (isList)
         {
-            vectors.Add((row, vector.Count));
+            CountVector(row, vector);
         }
         else
         {
             numbers.Add(number);
+            HasNegatives |= number < 0;
             HasLeadingZeros |= cell is [(byte)'0', _, _, ..] && !cell.ContainsAnyExceptInRange((byte)'0', (byte)'9');
         }
     }

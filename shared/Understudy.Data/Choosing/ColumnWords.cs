@@ -13,7 +13,7 @@ internal static partial class ColumnWords
     private static readonly HashSet<string> Codes =
     [
         .. "isbn issn ean upc gtin asin barcode zip zipcode postcode postalcode plz fips geoid ssn pmid".Split(' '),
-        .. "postal postleitzahl cep pincode 邮编 邮政编码 郵便番号 우편번호".Split(' '),
+        .. "postleitzahl cep pincode 邮编 邮政编码 郵便番号 우편번호".Split(' '),
         .. "phone telephone tel fax téléphone telefon telefono teléfono telefone телефон 电话 電話".Split(' '),
     ];
 
@@ -43,8 +43,18 @@ internal static partial class ColumnWords
 
     public static bool IsLongitude(string name) => Of(name).Any(Longitudes.Contains);
 
-    public static bool PutsLongitudeFirst(string name) =>
-        Of(name).TakeWhile(word => !Latitudes.Contains(word)).Any(Longitudes.Contains);
+    public static bool IsCoordinate(string name) => IsLatitude(name) || IsLongitude(name);
+
+    /// <summary>Only these names decide how a recipe's own columns are read, which must stay as it is.</summary>
+    public static bool AreCoordinatesInEnglish(string latitude, string longitude) =>
+        Of(latitude).Any(word => word is "lat" or "latitude")
+        && Of(longitude).Any(word => word is "lon" or "lng" or "long" or "longitude");
+
+    /// <summary>A position may as well be one on a screen or in a room.</summary>
+    public static bool IsPlaceLatitudeFirst(string name) =>
+        IsPosition(name)
+        && Of(name) is not [.., "position"]
+        && !Of(name).TakeWhile(word => !Latitudes.Contains(word)).Any(Longitudes.Contains);
 
     public static bool IsId(string name) =>
         Of(name) is [.., var last] words
@@ -54,6 +64,7 @@ internal static partial class ColumnWords
             || words
                 is ["id" or "código" or "codigo" or "codice" or "код", ..]
                     or ["index" or "idx" or "rownames"]
+                    or ["code", "postal"]
                     or ["unnamed", "0", ..]
                     or ["index", "level", _]
         );
@@ -72,7 +83,8 @@ internal static partial class ColumnWords
         Of(name).LastOrDefault(word => !char.IsDigit(word[0]) && word is not ("no" or "number")) is { } last
         && (Codes.Contains(last) || JoinedId().IsMatch(last));
 
-    public static bool IsAmount(string name) => Of(name).Any(Amounts.Contains);
+    public static bool IsAmount(string name) =>
+        Of(name).LastOrDefault(word => !char.IsDigit(word[0])) is { } last && Amounts.Contains(last);
 
     public static bool IsClassLabel(string name) =>
         Of(name)
@@ -86,8 +98,7 @@ internal static partial class ColumnWords
 
     public static bool IsText(string name) => Of(name) is [.., var last] && Texts.Contains(last);
 
-    public static bool IsVector(string name) =>
-        Of(name).Any(word => word is "embedding" or "embeddings" or "vector" or "fp" or "fingerprint");
+    public static bool IsVector(string name) => Of(name).Any(word => word is "embedding" or "embeddings" or "vector");
 
     public static bool IsPosition(string name) =>
         Of(name)
@@ -102,7 +113,7 @@ internal static partial class ColumnWords
     private static partial Regex JoinedId();
 
     /// <summary>As in empno and storenum, but not in casino or annum.</summary>
-    [GeneratedRegex("((?<![aeiou])no|nr|(?<![in])num|number|nummer|numero|número|numéro)$")]
+    [GeneratedRegex("((?<![aeiour])no|orderno|nr|(?<![in])num|number|nummer|numero|número|numéro)$")]
     private static partial Regex Numbered();
 
     [GeneratedRegex("(编号|編號|序号|学号|工号|代码|编码|番号|コード|번호|코드)$")]

@@ -25,9 +25,9 @@ internal sealed class NumberRoles(RawBlock block, ColumnProfile[] all)
     private readonly bool isHeaderless = block.Columns.SequenceEqual(ColumnNames.Numbered(block.Columns.Length));
 
     public Role Of(ColumnProfile column) =>
-        column.Rows == 0 || column.Unit is not null ? Role.Measure
+        column.Rows == 0 ? Role.Measure
         : column.HasLeadingZeros ? Role.Code
-        : column.IsWhole && OfWholes(column) is { } role ? role
+        : column is { IsWhole: true, Unit: null } && OfWholes(column) is { } role ? role
         : 2 * column.Numbers.Count(number => Math.Abs(number) > NumberColumn.Largest) > column.Numbers.Count
             ? Role.TooLarge
         : Role.Measure;
@@ -90,10 +90,14 @@ internal sealed class NumberRoles(RawBlock block, ColumnProfile[] all)
             : null;
     }
 
-    /// <summary>Without a header: the one column of long numbers, few of them twice, among short ones.</summary>
+    /// <summary>
+    /// Without a header: the one column of long numbers, few of them twice, among short ones. The last is rather what
+    /// the others predict, such as a price.
+    /// </summary>
     private bool IsNamelessCode(ColumnProfile column) =>
         isHeaderless
         && all.Length > 3
+        && column != all[^1]
         && IsLongAndUnique(column)
         && IsUnrounded(column)
         && all.Count(other => other.Numbers.Any(number => number >= NamelessCode)) == 1;

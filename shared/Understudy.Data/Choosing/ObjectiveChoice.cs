@@ -51,13 +51,12 @@ internal sealed class ObjectiveChoice(RawBlock block, ColumnChoice columns)
             null when objective.Type == FacilityLocation.Type && !objective.Standardize => Distances(),
             _ => null,
         }
-            ?? Vectors()
+            ?? Comparing(columns.Vectors(column => input.Kind != InputKind.Amounts || HoldsAmounts(column)))
             ?? Table(
                 input.TakesCategories
                 && (objective.Metric ?? objective.Type.Metrics[0]) is Metric.Euclidean or Metric.Distance
                     ? columns.With(Role.Measure, Role.Category)
-                : input.Kind == InputKind.Amounts
-                    ? Array.FindAll(measures, column => column.Numbers.All(number => number >= 0))
+                : input.Kind == InputKind.Amounts ? Array.FindAll(measures, HoldsAmounts)
                 : measures
             )
             ?? (measures.Length == 0 ? AnyNumbers() : null);
@@ -92,7 +91,7 @@ internal sealed class ObjectiveChoice(RawBlock block, ColumnChoice columns)
             )
             : null;
 
-    private Suggestion? Vectors() => Comparing(columns.Vectors());
+    private Suggestion? Vectors() => Comparing(columns.Vectors(_ => true));
 
     private static Suggestion? Comparing(ColumnProfile? column) =>
         column switch
@@ -123,7 +122,7 @@ internal sealed class ObjectiveChoice(RawBlock block, ColumnChoice columns)
     private Suggestion? Prose()
     {
         ColumnProfile[] measures = [.. columns.With(Role.Measure).Where(column => column.Varies)];
-        var weight = measures.Length + (columns.With(Role.Category).Length / 2);
+        var weight = measures.Length + (columns.With(Role.Category).Count(category => category.Distinct > 1) / 2);
         var onlyGrades =
             measures.Length > 0 && measures.All(column => column is { IsWhole: true, Distinct: <= MostGrades });
         var text = columns.Wordiest(Role.Prose)
@@ -143,8 +142,8 @@ internal sealed class ObjectiveChoice(RawBlock block, ColumnChoice columns)
     /// </summary>
     private Suggestion? Features()
     {
-        var hasLabels = columns.With(Role.Labels).Length > 0;
-        var hasText = hasLabels || columns.With(Role.Text).Any(TextRoles.HoldsPhrases);
+        var hasLabels = columns.With(Role.Labels).Any(TextRoles.IsRichInLabels);
+        var hasText = columns.With(Role.Labels).Length > 0 || columns.With(Role.Text).Any(TextRoles.HoldsPhrases);
         var categories = columns.With(Role.Category).Length;
         var isEnough =
             columns.With(Role.Measure).Count(column => column.Varies) > (hasLabels && categories == 0 ? 1 : 0)
@@ -217,6 +216,8 @@ internal sealed class ObjectiveChoice(RawBlock block, ColumnChoice columns)
         columns.RoleOf(text) == Role.Labels
             ? new(new(Coverage.Type) { Separator = TextRoles.SeparatorOf(text) }, [text], "the labels in")
             : new(new(Coverage.Type), [text], "the words in");
+
+    private static bool HoldsAmounts(ColumnProfile column) => column is { HasNegatives: false, HoldsPlaces: false };
 
     private static bool HoldsOnlyBits(ColumnProfile column) =>
         column.Kind == ColumnKind.Number && column.Numbers.Count > 0 && column.Numbers.All(number => number is 0 or 1);

@@ -42,7 +42,7 @@ internal sealed class RecipeResolver
         taken.UnionWith(named.OfType<string>().Select(names.Find));
     }
 
-    private ColumnChoice Columns => field ??= new(block, taken, new(input));
+    private ColumnChoice Columns => field ??= new(block, taken, input);
 
     private ObjectiveChoice Choice => new(block, Columns);
 
@@ -59,6 +59,12 @@ internal sealed class RecipeResolver
         ?? recipe.Objective?.Leaves().All(leaf => leaf is { Column: null, Columns.Count: 0 })
         ?? true;
 
+    /// <summary>Doubt is in standardized units. It would attract a search for diversity, and escape a radius.</summary>
+    private static bool FavoursTheMiddle(ObjectiveSpec objective) =>
+        objective is { Standardize: true, Metric: Metric.Euclidean or Metric.Distance }
+        && objective.Type == FacilityLocation.Type
+        && objective.Get(FacilityLocation.Within) is null;
+
     private Resolution Run(Recipe recipe, bool chooseId)
     {
         input = input with
@@ -71,6 +77,12 @@ internal sealed class RecipeResolver
         };
         var objective = recipe.Objective is { } given ? Complete(given) : Suggest();
         NoteUnits(recipe with { Objective = objective });
+        if (recipe.Input.Fill is null && input is { Fill: not null, Doubt: null } && FavoursTheMiddle(objective))
+        {
+            input = input with { Doubt = true };
+            choices.Add("Fuller rows are picked more readily.");
+        }
+
         if (used.Count > 0)
         {
             var measures = Columns.With(Role.Measure).Where(column => used.Contains(column.Index));
@@ -203,6 +215,15 @@ internal sealed class RecipeResolver
             throw Invalid($"The geo metric takes two columns, latitude and then longitude, not {Listed(columns)}.");
         }
 
+        if (
+            columns is [var east, _]
+            && ColumnWords.IsLongitude(block.Columns[east])
+            && !ColumnWords.IsLatitude(block.Columns[east])
+        )
+        {
+            warnings.Add($"The geo metric reads latitude first, and was given {Listed(columns)}.");
+        }
+
         if (columns is [var only] && block.Columns[only] == GeoJsonPlaces.Coordinates)
         {
             warnings.Add(
@@ -279,11 +300,8 @@ internal sealed class RecipeResolver
         var measures = Array.FindAll(chosen, column => !categories.Contains(column.Index));
         if (isTable && input is { Fill: null, Lenient: true } && StandIns.Fills(measures) is { } fills)
         {
-            input = input with { Fill = fills, Doubt = input.Doubt ?? true };
-            choices.Add(
-                $"Gaps in {Names.List(fills.Keys)} count as the column's mean, so that their rows are kept"
-                    + (input.Doubt == true ? "; fuller rows are picked more readily." : ".")
-            );
+            input = input with { Fill = fills };
+            choices.Add($"Gaps in {Names.List(fills.Keys)} count as the column's mean, so that their rows are kept.");
         }
 
         return WithColumns(objective, indexes, categories, TextRoles.MostCategories);
@@ -347,7 +365,7 @@ internal sealed class RecipeResolver
     }
 
     private bool AreCoordinates(int latitude, int longitude) =>
-        ColumnWords.IsLatitude(block.Columns[latitude]) && ColumnWords.IsLongitude(block.Columns[longitude]);
+        ColumnWords.AreCoordinatesInEnglish(block.Columns[latitude], block.Columns[longitude]);
 
     private string Listed(ColumnProfile[] columns) => Listed(Array.ConvertAll(columns, column => column.Index));
 

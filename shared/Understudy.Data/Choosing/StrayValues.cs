@@ -12,35 +12,26 @@ internal static class StrayValues
     /// <summary>Fewer different values do not show how far a column reaches.</summary>
     private const int FewestOthers = 8;
 
-    public static string? Warning(IEnumerable<ColumnProfile> measures)
-    {
-        var strays = measures.SelectMany(column => In(column).Select(value => (column.Name, Value: value))).ToList();
-        var columns = Names.List([.. strays.Select(stray => stray.Name).Distinct()]);
-        var values = Names.List([.. strays.Select(stray => Spelled(stray.Value)).Distinct()]);
-        return strays.Count == 0
-            ? null
-            : $"In {columns}, a number stands far from all others: {values}. "
-                + "If it marks a gap, name it in input.missing (--missing).";
-    }
+    public static string? Warning(IEnumerable<ColumnProfile> measures) =>
+        measures.Where(HasOne).Select(column => column.Name).ToList() is [_, ..] columns
+            ? $"In {Names.List(columns)}, the lowest or highest number stands far from all others. "
+                + "If it marks a gap, as -999 often does, name it in input.missing (--missing)."
+            : null;
 
-    /// <summary>
-    /// Those that lie farther from the rest than the rest is wide. They are all nines or come again, so that the
-    /// warning keeps nothing that is one row's own.
-    /// </summary>
-    private static IEnumerable<double> In(ColumnProfile column)
+    /// <summary>One that is all nines or comes again, and lies farther from the rest than the rest is wide.</summary>
+    private static bool HasOne(ColumnProfile column)
     {
         var counts = column.Numbers.CountBy(number => number).OrderBy(seen => seen.Key).ToList();
         double[] values = [.. counts.Select(seen => seen.Key)];
         var nines = values.Take(2).Concat(values.TakeLast(2)).Where(IsNines).ToList();
         var repeated = counts.Take(1).Concat(counts.TakeLast(1)).Where(seen => seen.Value > 1).Select(seen => seen.Key);
-        return nines.Union(repeated).Where(stray => IsFar(stray, [.. values.Except([stray, .. nines])]));
+        return nines.Union(repeated).Any(stray => IsFar(stray, [.. values.Except([stray, .. nines])]));
     }
 
     private static bool IsFar(double stray, double[] others) =>
         others.Length >= FewestOthers && Math.Max(others[0] - stray, stray - others[^1]) > others[^1] - others[0];
 
     private static bool IsNines(double number) =>
-        Math.Abs(number) >= 99 && Spelled(number).All(digit => digit is '9' or '.' or '-');
-
-    private static string Spelled(double number) => number.ToString(CultureInfo.InvariantCulture);
+        Math.Abs(number) >= 99
+        && number.ToString(CultureInfo.InvariantCulture).All(digit => digit is '9' or '.' or '-');
 }

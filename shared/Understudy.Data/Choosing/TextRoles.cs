@@ -44,12 +44,16 @@ internal static partial class TextRoles
     /// The bar or semicolon between a cell's labels, if many cells have one and the labels come again.
     /// </summary>
     public static string? SeparatorOf(ColumnProfile column) =>
-        Array.Find(["|", ";"], separator =>
-            4 * column.Texts.Count(text => text.Contains(separator)) > column.Texts.Length
-            && column.Texts.SelectMany(text => text.Split(separator, StringSplitOptions.TrimEntries)).ToList()
-                is var labels
-            && 2 * labels.Distinct().Count() <= labels.Count
-        );
+        Array.Find(["|", ";"], separator => IsSplitBy(column, separator));
+
+    /// <summary>Of a column of labels: whether many cells have several, which come again.</summary>
+    public static bool IsRichInLabels(ColumnProfile column) =>
+        SeparatorOf(column) is not null || IsSplitBy(column, ",");
+
+    private static bool IsSplitBy(ColumnProfile column, string separator) =>
+        4 * column.Texts.Count(text => text.Contains(separator)) > column.Texts.Length
+        && column.Texts.SelectMany(text => text.Split(separator, StringSplitOptions.TrimEntries)).ToList() is var labels
+        && 2 * labels.Distinct().Count() <= labels.Count;
 
     private static bool Mostly(ColumnProfile column, Regex shape) =>
         5 * column.Texts.Count(text => shape.IsMatch(text.AsSpan(0, Math.Min(text.Length, LongestShape))))
@@ -69,6 +73,8 @@ internal static partial class TextRoles
     private static partial Regex List();
 
     /// <summary>Such as $1,200, 45% and 3.5 kg.</summary>
-    [GeneratedRegex(@"^(-?[\p{Sc}<>~] ?-?\d[\d., ]*\p{L}?|-?\d[\d.,]*( ?[%\p{Sc}]| \p{L}[\p{L}/²]{0,4}))$")]
+    [GeneratedRegex(
+        @"^(-?(\p{Lu}{0,2}\p{Sc}|[<>~])\s?-?\d[\d., ]*\p{L}?|-?\d[\d.,]*(\s?[%\p{Sc}]|\s\p{L}[\p{L}/²]{0,4}))$"
+    )]
     private static partial Regex Amount();
 }

@@ -43,7 +43,8 @@ internal sealed class UnusedColumns(ColumnChoice columns, ColumnNames names, IRe
                     ? $"Left out, because texts stand among the numbers: {Listed(alike)}. "
                         + "If a text marks a gap, name it in input.missing (--missing)."
                     : $"Left out, because codes, ranges, or different signs or units stand among the numbers: "
-                        + $"{Listed(alike)}. To use such a column, save it as plain numbers.";
+                        + $"{Listed(alike)}. To use such a column, save it as plain numbers, "
+                        + "or set input.decimal (--decimal) if only its mark is in doubt.";
             }
         }
     }

@@ -20,7 +20,7 @@ internal static class DecimalMarks
         var own = new DecimalMark[sample.Columns.Length + 1];
         for (var column = 0; column < sample.Columns.Length; column++)
         {
-            own[column] = ShownBy(sample.Cells, column, separator);
+            own[column] = ShownBy(sample.Cells, column, separator, unit: null);
         }
 
         // Semicolons are what spreadsheets write where the comma is the decimal mark. Elsewhere "3,7" may as well be a
@@ -32,10 +32,23 @@ internal static class DecimalMarks
             (false, false, false) or (true, false, true) => DecimalMark.LikelyPoint,
             _ => DecimalMark.Unknown,
         };
-        return Array.ConvertAll(own, mark => mark == DecimalMark.Unknown ? others : mark);
+        DecimalMark Settled(DecimalMark mark, int column) =>
+            mark != DecimalMark.Unknown ? mark
+            : column < sample.Columns.Length
+            && ShownBesideUnit(sample.Cells, column, separator) is not DecimalMark.Unknown and var shown
+                ? shown
+            : others;
+
+        return [.. own.Select(Settled)];
     }
 
-    private static DecimalMark ShownBy(Cells cells, int column, char? separator)
+    /// <summary>It holds for that column alone, which may never be read as numbers.</summary>
+    private static DecimalMark ShownBesideUnit(Cells cells, int column, char? separator) =>
+        UnitColumns.Apparent(cells, column, Enumerable.Range(0, Math.Min(cells.Count, EnoughCells))) is { } unit
+            ? ShownBy(cells, column, separator, unit)
+            : DecimalMark.Unknown;
+
+    private static DecimalMark ShownBy(Cells cells, int column, char? separator, UnitText? unit)
     {
         int points = 0,
             commas = 0,
@@ -44,7 +57,7 @@ internal static class DecimalMarks
             grouped = 0;
         for (var row = 0; row < cells.Count && points + commas + texts < EnoughCells; row++)
         {
-            var cell = cells[row, column];
+            var cell = unit?.Bare(cells[row, column]) ?? cells[row, column];
             if (cell is [Cell.NumberTag, ..] || !cell.ContainsAny((byte)'.', (byte)','))
             {
                 texts += cell is [>= (byte)'A' and <= (byte)'z', ..] && !NumberText.IsGap(cell) ? 1 : 0;

@@ -29,7 +29,7 @@ internal sealed class HalfSquare(TextCells cells, int offset)
             && offset is 0 or 1
             && new HalfSquare(cells, offset) is var square
             && (square.IsGap(0, 0) || square.IsGap(0, 1) || square.IsGap(1, 0))
-            && square.All.All(cell => square.IsDistance(cell.Row, cell.Place))
+            && square.HoldsDistances()
             ? table with
             {
                 Cells = square.Whole(),
@@ -40,9 +40,17 @@ internal sealed class HalfSquare(TextCells cells, int offset)
     private bool IsGap(int row, int place) =>
         !NumberText.IsNumber(cells[row, offset + place]) && !GapMarks.IsText(cells[row, offset + place]);
 
-    private bool IsDistance(int row, int place) =>
-        NumberText.Read(Filled(row, place), DecimalMark.Unknown, out var number) is Reading.Number or Reading.Ambiguous
-        && (row == place ? number == 0 : number >= 0);
+    /// <summary>Correlations, which reach 1 at most, are printed with dashes on the diagonal too.</summary>
+    private bool HoldsDistances() =>
+        All.All(cell => cell.Row == cell.Place ? NumberAt(cell) == 0 : NumberAt(cell) >= 0)
+        && (!IsGap(0, 0) || All.Any(cell => NumberAt(cell) > 1));
+
+    private double NumberAt((int Row, int Place) cell) =>
+        NumberText.Read(Filled(cell.Row, cell.Place), DecimalMark.Unknown, out var number)
+            is Reading.Number
+                or Reading.Ambiguous
+            ? number
+            : double.NaN;
 
     private ReadOnlySpan<byte> Filled(int row, int place) =>
         !IsGap(row, place) ? cells[row, offset + place]

@@ -47,6 +47,7 @@ public class AutomaticChoiceTests
     [InlineData("客户编号", "scattered", "客户编号: ")]
     [InlineData("", "names", "1: ")]
     [InlineData("clase", "few", ": ")]
+    [InlineData("sales_order", "barcodes", "sales_order: ")]
     [InlineData("zip", "few", ": ")]
     [InlineData("userid", "few", ": ")]
     [InlineData("class", "few", ": ")]
@@ -68,7 +69,7 @@ public class AutomaticChoiceTests
     [InlineData("index", "fractions")]
     [InlineData("acid", "few")]
     [InlineData("pay per annum", "scattered")]
-    [InlineData("revenue", "barcodes")]
+    [InlineData("Revenue 2023", "barcodes")]
     public void Load_MeasureThatLooksLikeACode_IsAFeature(string name, string kind) =>
         Assert.Equal($": euclidean of {name},a,b", Table(name, row => Values(kind, row)).Chosen());
 
@@ -183,17 +184,48 @@ public class AutomaticChoiceTests
     }
 
     [Theory]
+    [InlineData("{'type':'facility-location','scale':'standard'}", true)]
+    [InlineData("{'type':'facility-location'}", null)]
+    [InlineData("{'type':'facility-location','scale':'standard','within':0.5}", null)]
+    [InlineData("{'type':'log-det','scale':'standard'}", null)]
+    public void Load_FilledGaps_AreDoubtedOnlyWhereThatKeepsThemFromBeingPicked(string objective, bool? doubts)
+    {
+        var sample = Table("age", row => row % 5 == 0 ? "" : $"{20 + (row % 9)}") with
+        {
+            RecipeJson = $"{{'objective':{objective}}}",
+        };
+
+        Assert.NotNull(sample.Load().Recipe.Input.Fill);
+        Assert.Equal(doubts, sample.Load().Recipe.Input.Doubt);
+    }
+
+    [Fact]
+    public void Load_CoordinatesInAnotherLanguage_AreChosenButChangeNoRecipeThatNamesThem()
+    {
+        var sample = new Sample("longitud,latitud\n" + Sample.Lines(Rows, row => $"{row % 7}.5,{row % 11}.25"));
+        Sample Named(string keys) =>
+            new(sample.Bytes, RecipeJson: $"{{'objective':{{'type':'facility-location',{keys}}}}}");
+        var swapped = Named("'columns':['longitud','latitud'],'metric':'geo'");
+        swapped.Load();
+
+        Assert.Equal(": geo of latitud,longitud", sample.Chosen());
+        Assert.Equal(": euclidean of latitud,longitud", Named("'columns':['latitud','longitud']").Chosen());
+        Assert.Contains("reads latitude first", Assert.Single(swapped.Warnings));
+    }
+
+    [Theory]
     [InlineData("-999", 1, true)]
     [InlineData("-200", 2, true)]
     [InlineData("-200", 1, false)]
     [InlineData("-1", 2, false)]
-    public void Load_NumberThatMayMarkAGap_IsNamedUnlessItIsOneRowsOwn(string value, int times, bool isNamed)
+    public void Load_NumberThatMayMarkAGap_WarnsWithoutQuotingIt(string value, int times, bool warns)
     {
         var sample = Table("heat", row => row < times ? value : $"{row % 20}.5");
         var declared = sample with { RecipeJson = $"{{'input':{{'missing':[{value}]}}}}" };
         sample.Load();
 
-        Assert.Equal(isNamed, sample.Warnings.Exists(warning => warning.Contains($"all others: {value}.")));
+        Assert.Equal(warns, sample.Warnings.Exists(warning => warning.Contains("In heat, the lowest or highest")));
+        Assert.DoesNotContain(sample.Warnings, warning => warning.Contains("200"));
         Assert.Equal(Rows - times, declared.Load().Rows);
     }
 
@@ -239,6 +271,15 @@ public class AutomaticChoiceTests
             new Sample(
                 "year,genres\n" + Sample.Lines(Rows, row => $"{1990 + (row % 9)},g{row % 3}|h{row % 4}")
             ).Chosen()
+        );
+
+    [Fact]
+    public void Load_MostlyEmptyListsBesideALoneNumber_AreNot() =>
+        Assert.Equal(
+            ": euclidean of price",
+            Sample
+                .Json(Sample.Lines(Rows, row => $"{{'price':{row % 9}.5,'tags':[{(row % 10 == 0 ? "'new'" : "")}]}}"))
+                .Chosen()
         );
 
     [Fact]
@@ -310,6 +351,7 @@ public class AutomaticChoiceTests
     }
 
     [Theory]
+    [InlineData("w,-,,,\nx,.1,-,,\ny,.2,.4,-,\nz,.3,.5,.6,-\n", "{}")]
     [InlineData("w,1,,,\nx,1,1,,\ny,2,4,1,\nz,3,5,6,1\n", "{}")]
     [InlineData("w,0,,1,1\nx,,0,1,1\ny,1,1,0,1\nz,1,1,1,0\n", "{}")]
     [InlineData("w,0,,,\nx,1,0,,\ny,2,4,0,\nz,3,5,6,0\n", "{'input':{'lenient':false}}")]

@@ -10,6 +10,7 @@ public class WrittenValuesTests
     [InlineData("-$4.5{0}", -4.5)]
     [InlineData("R$ 4{0}", 40)]
     [InlineData("4,5{0} €", 4.5)]
+    [InlineData("4,5{0}\u00A0€", 4.5)]
     [InlineData("1{0}%", 10)]
     [InlineData("25{0} g", 250)]
     [InlineData("3.{0}kg", 3)]
@@ -32,7 +33,10 @@ public class WrittenValuesTests
     [InlineData("price", "${0}", "€{0}")]
     [InlineData("price", "{0}", "{0}M")]
     [InlineData("shop", "No {0}", "No {0}")]
-    [InlineData("batch_code", "{0}A", "{0}A")]
+    [InlineData("batch_code", "{0}ab", "{0}ab")]
+    [InlineData("flat", "{0}A", "{0}A")]
+    [InlineData("lon", "{0}.5°W", "{0}.5°W")]
+    [InlineData("share", "{0}%", "0.{0}")]
     public void Load_NumbersWithSeveralUnitsOrCodes_AreNotReadAsOne(string name, string usual, string rare)
     {
         var sample = new Sample(
@@ -42,6 +46,48 @@ public class WrittenValuesTests
 
         Assert.Null(sample.Load().Recipe.Input.Units);
     }
+
+    [Theory]
+    [InlineData("1.250 kg", "12,5 kg", 1250, 12.5)]
+    [InlineData("1,250 kg", "12.5 kg", 1250, 12.5)]
+    [InlineData(" $-  ", " $68.75 ", 0, 68.75)]
+    public void Load_CellsWithUnits_SettleEachOthersMarks(string first, string others, double one, double other)
+    {
+        var sample = new Sample("w\tn\n" + Sample.Lines(Rows, row => $"{(row == 0 ? first : others)}\t{row % 4}.25"));
+
+        Assert.Equal([one, 0.25, other], sample.Numbers()[..3]);
+    }
+
+    [Fact]
+    public void Load_StatedUnit_LetsAColumnWithAFaultBeChosen()
+    {
+        var text = "w,n\n" + Sample.Lines(Rows, row => $"{(row == 4 ? "heavy" : $"{row * row} g")},{row % 4}");
+
+        Assert.Equal(": euclidean of w,n", new Sample(text, recipe: "{'input':{'units':{'W':'g'}}}").Chosen());
+    }
+
+    [Fact]
+    public void Load_TwoFractionsInTheFirstCellOfNumbers_AreOneGap()
+    {
+        var sample = new Sample(
+            "a,n\n" + Sample.Lines(Rows, row => $"{(row == 0 ? "1.5 2.5" : $"{row}.5")},1"),
+            recipe: "{'input':{'lenient':true},'objective':{'type':'log-det','columns':'a'}}"
+        );
+
+        Assert.Equal(Rows - 1, sample.Load().Rows);
+    }
+
+    [Fact]
+    public void Load_ObjectiveOfAmounts_PassesOverPlaces() =>
+        Assert.Equal(
+            ": feature-based of n",
+            (
+                Table("shape", "POINT (4.5{0} 40.5{0})") with
+                {
+                    RecipeJson = "{'objective':{'type':'feature-based'}}",
+                }
+            ).Chosen()
+        );
 
     [Fact]
     public void Load_OtherUnitThanTheRecipes_IsRefused()
@@ -96,9 +142,12 @@ public class WrittenValuesTests
     [Theory]
     [InlineData("lon/lat", "(8.5{0}, 50.5{0})", "euclidean of lon/lat")]
     [InlineData("shape", "POINT (51072{0} 441234{0})", "euclidean of shape")]
-    [InlineData("sizes", "12.5, 3.{0}, 4.0", "euclidean of n")]
-    [InlineData("v", "{0.1,-0.2,3e-1,0.{0}}", "cosine of v")]
-    [InlineData("v", "0.1 -0.2 0 0.{0}", "cosine of v")]
+    [InlineData("position", "(8.5{0}, 5.5{0})", "euclidean of position")]
+    [InlineData("coordinates", "(-{0}4.5, 40.5)", "euclidean of coordinates")]
+    [InlineData("location", "(8.5, 50.5)", "euclidean of n")]
+    [InlineData("bounds", "12.5, 3.{0}, 4.0, 7.5", "euclidean of n")]
+    [InlineData("embedding", "{0.1,-0.2,3e-1,0.{0}}", "cosine of embedding")]
+    [InlineData("v", "0.1 -0.2 0 0.{0} 0.5 0.5 0.5 0.5", "cosine of v")]
     public void Load_FractionsWithoutSquareBrackets_AreAVectorIfLongOrAPlace(
         string name,
         string format,
