@@ -10,6 +10,8 @@ internal static class EdgeFormat
     /// <summary>Two names and a weight take no more.</summary>
     private const int MostWordsOfLink = 8;
 
+    private const int ColumnsOfLink = 3;
+
     /// <summary>
     /// A header such as source and target; or between spaces or tabs, pairs of whole numbers or of names that stand on
     /// both sides.
@@ -78,14 +80,16 @@ internal static class EdgeFormat
 
     private static bool StartsWithEnds(string sample, int skip) =>
         " ,;".Any(separator =>
-            DialectDetector.Sample(sample, skip, new(separator), most: 1) is [var first] && EdgeHeader.NamesEnds(first)
+            DialectDetector.Sample(sample, skip, new(separator), most: 2) is [var first, ..] lines
+            && (EdgeHeader.NamesEnds(first) || EdgeHeader.NamesEndsAndAttributes(first, lines[^1]))
         ) && !HoldsSentences(sample, skip);
 
     /// <summary>Translations and summaries are headed source and target too.</summary>
     private static bool HoldsSentences(string sample, int skip)
     {
         var lines = DialectDetector.Sample(sample, skip, new(' ', Quotes: false));
-        return 2 * lines.Count(line => line.Count > MostWordsOfLink) >= lines.Count;
+        var attributes = Math.Max(0, lines.Take(1).Sum(header => header.Count) - ColumnsOfLink);
+        return 2 * lines.Count(line => line.Count > MostWordsOfLink + attributes) >= lines.Count;
     }
 
     private static IEnumerable<Record> Links(TextSource text, ReadContext context)

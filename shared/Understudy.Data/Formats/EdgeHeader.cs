@@ -18,6 +18,18 @@ internal static partial class EdgeHeader
     public static bool NamesEnds(Record line) =>
         Ends().IsMatch(string.Join(',', Enumerable.Range(0, line.Extent).Select(line.Text)));
 
+    /// <summary>
+    /// Whether source and target are followed by columns of any kind, among them a weight or Gephi's direction.
+    /// </summary>
+    public static bool NamesEndsAndAttributes(Record header, Record link)
+    {
+        static string[] CellsOf(Record line) =>
+            [.. Enumerable.Range(0, line.Extent).Select(column => line.Text(column).ToLowerInvariant())];
+
+        return CellsOf(header) is ["source", "target", .. var attributes]
+            && (attributes.Contains("weight") || CellsOf(link).Skip(2).Any(cell => cell is "directed" or "undirected"));
+    }
+
     /// <summary>A warning if the first link may be none.</summary>
     /// <param name="links">How many there are, with the first.</param>
     public static string? Doubt(Record first, long links, Graph graph)
