@@ -25,6 +25,12 @@ internal static class OddFirstRow
     /// <summary>So many numbers hardly fall in order by chance.</summary>
     private const int LongSeries = 8;
 
+    private const int FirstYear = 1800;
+    private const int LastYear = 2200;
+
+    /// <summary>From one census to the next.</summary>
+    private const int LongestStepOfYears = 10;
+
     public static Oddness Of(Record head, IReadOnlyList<Record> body)
     {
         int[] filled =
@@ -32,10 +38,41 @@ internal static class OddFirstRow
             .. Enumerable.Range(0, Math.Min(head.Count, SampleColumns)).Where(column => !Cell.IsBlank(head[column])),
         ];
         int[] numbers = Array.FindAll(filled, column => NumberText.IsNumber(head[column]));
-        return body.Count < FewestRows || head.Count < 2 ? Oddness.None
+        var asYears = OfYears(head, body, numbers);
+        var asOthers =
+            body.Count < FewestRows || head.Count < 2 ? Oddness.None
             : numbers.Length == 0 ? OfTexts(head, body, filled)
             : OfNumbers(head, body, numbers);
+        return asYears > asOthers ? asYears : asOthers;
     }
+
+    /// <summary>Years follow closely on one another, which values of their size seldom do.</summary>
+    private static Oddness OfYears(Record head, IReadOnlyList<Record> body, int[] columns)
+    {
+        double[] NumbersOf(Record row) => Array.ConvertAll(columns, column => NumberIn(row[column]));
+
+        var years = NumbersOf(head);
+        if (!AreCloseYears(years) || 10 * body.Select(NumbersOf).Count(AreCloseYears) >= body.Count)
+        {
+            return Oddness.None;
+        }
+
+        // Two may well be the start and the end of something, and then years stand below them too.
+        var isSeries = years.Length > 2 && (body.Count >= FewestRows || StepsOf(years).Distinct().Count() == 1);
+        var isOverOthers = body.Count >= FewestRows && 2 * body.Count(row => NumbersOf(row).All(IsYear)) < body.Count;
+        return isSeries || isOverOthers ? Oddness.Plain : Oddness.Some;
+    }
+
+    private static bool IsYear(double number) => number is >= FirstYear and <= LastYear && double.IsInteger(number);
+
+    private static bool AreCloseYears(double[] numbers) =>
+        numbers.Length > 1
+        && numbers.All(IsYear)
+        && IsInOrder(numbers)
+        && StepsOf(numbers).All(step => step <= LongestStepOfYears);
+
+    private static double[] StepsOf(double[] numbers) =>
+        [.. numbers.Zip(numbers.Skip(1), (one, next) => Math.Abs(next - one))];
 
     /// <summary>
     /// Wavelengths, doses and times head their columns in order, and are seldom the size of the values.
@@ -88,7 +125,7 @@ internal static class OddFirstRow
     private static bool IsNew(string value, string[] others) =>
         !others.Contains(value) && 10 * others.CountBy(other => other).Count(seen => seen.Value == 1) <= others.Length;
 
-    private static double NumberIn(ReadOnlySpan<byte> cell) =>
+    public static double NumberIn(ReadOnlySpan<byte> cell) =>
         NumberText.Read(cell, DecimalMark.Unknown, out var number) is Reading.Number or Reading.Ambiguous
             ? number
             : double.NaN;
