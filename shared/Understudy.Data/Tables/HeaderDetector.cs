@@ -114,7 +114,7 @@ internal static class HeaderDetector
     /// <summary>
     /// A sentence, a value that comes again below, or a code or date of the same shape as those below.
     /// </summary>
-    private static bool IsLikeItsColumn(Record head, IReadOnlyList<Record> body, int column)
+    public static bool IsLikeItsColumn(Record head, IReadOnlyList<Record> body, int column)
     {
         var text = head.Text(column);
         var isSentence =
@@ -129,7 +129,7 @@ internal static class HeaderDetector
             || (shape.Contains('9') && 2 * body.Count(record => Shape(record.Text(column)) == shape) > body.Count);
     }
 
-    private static bool IsUnlikeItsColumn(Record head, IReadOnlyList<Record> body, int column) =>
+    public static bool IsUnlikeItsColumn(Record head, IReadOnlyList<Record> body, int column) =>
         body.Count > 1
         && !head[column].ContainsAnyInRange((byte)'0', (byte)'9')
         && head[column].Count((byte)' ') <= 1

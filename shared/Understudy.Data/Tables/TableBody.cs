@@ -1,4 +1,3 @@
-using System.Text;
 using Understudy.Data.Numbers;
 using Understudy.Data.Text;
 
@@ -11,18 +10,6 @@ internal sealed class TableBody(int width, Record first, bool hasHeader, TableEn
 {
     private const int MostNotes = 200;
 
-    private static readonly string[] Totals =
-    [
-        "total",
-        "totals",
-        "grand total",
-        "sum",
-        "summe",
-        "gesamt",
-        "totale",
-        "totaal",
-    ];
-    private static readonly string[] Statistics = ["mean", "average", "median", "std dev", "subtotal"];
     private static readonly string[] NoteStarts = ["source", "note", "*", "#", "©", "```"];
 
     public IEnumerable<Record> Rows(IEnumerable<Record> records)
@@ -93,42 +80,7 @@ internal sealed class TableBody(int width, Record first, bool hasHeader, TableEn
         }
     }
 
-    private bool IsTotal(Record record)
-    {
-        var column = 0;
-        while (Cell.IsBlank(record[column]))
-        {
-            column++;
-        }
-
-        var label = Cell.Trim(record[column]).TrimEnd((byte)':');
-        if (width == 1 || label is not [>= (byte)'A', _, .., >= (byte)'A'] || label.Length > 11)
-        {
-            return false;
-        }
-
-        // A row with other texts is about something that is called Total.
-        return (IsAnyOf(label, Totals) || (end is not null && IsAnyOf(label, Statistics)))
-            && HasOnlyNumbersAfter(record, column);
-    }
-
-    private static bool HasOnlyNumbersAfter(Record record, int column) =>
-        Enumerable
-            .Range(column + 1, record.Count - column - 1)
-            .All(other => NumberText.IsNumber(record[other]) || NumberText.IsGap(record[other]));
-
-    private static bool IsAnyOf(ReadOnlySpan<byte> label, string[] names)
-    {
-        foreach (var name in names)
-        {
-            if (label.Length == name.Length && Ascii.EqualsIgnoreCase(label, name))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+    private bool IsTotal(Record record) => width > 1 && TotalLabel.IsOn(record, orStatistic: end is not null);
 
     private bool IsNote(Record record, bool afterGap)
     {
