@@ -14,9 +14,18 @@ internal static class CsvFormat
             || context.Extension is "csv" or "tsv"
             || context.NamedColumns.Distinct().Skip(1).Any();
         var announced = Announced(text.Sample);
-        var dialect = (input.Separator ?? announced) is { } separator
-            ? new(separator)
-            : DialectDetector.Of(text.Sample, input.Skip ?? 0, namedAsTable);
+        var given = input.Separator ?? announced;
+        var dialect = given is null ? DialectDetector.Of(text.Sample, input.Skip ?? 0, namedAsTable) : new(given);
+        if (announced is null && RFrame.Detect(text.Sample, dialect, context) is { } frame)
+        {
+            return frame.Read(text, context);
+        }
+
+        if (announced is null && Baskets.Detect(text.Sample, dialect, context) is { } itemDialect)
+        {
+            return Baskets.Read(text, itemDialect, context);
+        }
+
         context.Report.Separator = dialect.Separator;
         var records = DelimitedRecords.Read(text, dialect);
         return TableReader.Read(announced is null ? records : records.Skip(1), context);

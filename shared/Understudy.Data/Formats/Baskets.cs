@@ -1,0 +1,92 @@
+using Understudy.Data.Binding;
+using Understudy.Data.Numbers;
+using Understudy.Data.Tables;
+using Understudy.Data.Text;
+
+namespace Understudy.Data.Formats;
+
+/// <summary>
+/// For a lenient reading: a list of items a line, of any length and without a header. Each becomes one cell.
+/// </summary>
+internal static class Baskets
+{
+    /// <summary>The choice of columns knows labels by it, whatever stood between them in the file.</summary>
+    private const char Bar = '|';
+
+    private const int SampleLines = 500;
+    private const int FewestLengths = 3;
+
+    /// <summary>A table with some broken lines still has more lines than this of one length.</summary>
+    private const double MostOfOneLength = 0.6;
+
+    /// <summary>The dialect that parts the items, or null if these are no baskets.</summary>
+    /// <param name="found">The dialect that the text would have otherwise.</param>
+    public static Dialect? Detect(string sample, Dialect found, ReadContext context)
+    {
+        if (!context.IsLenient || context.Input.Header == true)
+        {
+            return null;
+        }
+
+        var separators = found.Separator is { } separator ? $"{separator}" : ",\t";
+        return separators
+            .Where(sample.Contains)
+            .Select(between => (Dialect?)new Dialect(between))
+            .FirstOrDefault(dialect =>
+                AreBaskets(DialectDetector.Sample(sample, context.Input.Skip ?? 0, dialect!.Value, most: SampleLines))
+            );
+    }
+
+    public static IEnumerable<RowBatch> Read(TextSource text, Dialect dialect, ReadContext context)
+    {
+        context.Report.Separator = dialect.Separator;
+        context.Report.Header = false;
+        context.Report.Warn(
+            $"The lines differ in length, so each was read as one list of items, with '{Bar}' between them. "
+                + "If it is a table, set input.lenient to false (--lenient false) to find the fault."
+        );
+        var baskets = TableReader
+            .Within(DelimitedRecords.Read(text, dialect), context.Input)
+            .SkipWhile(DialectDetector.IsComment);
+        return RowBatch.Of(AsCells(baskets), () => ColumnNames.Numbered(1), context.LaterBlockBytes);
+    }
+
+    private static IEnumerable<Record> AsCells(IEnumerable<Record> baskets)
+    {
+        var row = new Record();
+        foreach (var basket in baskets)
+        {
+            row.Start(basket.Line);
+            row.Add(string.Join(Bar, ItemsOf(basket).Where(item => item.Length > 0)));
+            yield return row;
+        }
+    }
+
+    private static string[] ItemsOf(Record line) => [.. Enumerable.Range(0, line.Extent).Select(line.Text)];
+
+    private static bool AreBaskets(List<Record> lines)
+    {
+        int[] lengths = [.. lines.CountBy(line => line.Count).Select(length => length.Value)];
+        if (lengths.Length < FewestLengths || lengths.Max() > MostOfOneLength * lines.Count)
+        {
+            return false;
+        }
+
+        var baskets = lines.ConvertAll(ItemsOf);
+        var counts = baskets.SelectMany(items => items).CountBy(item => item).ToDictionary();
+        var recurs = 2 * counts.Values.Where(count => count > 1).Sum() > counts.Values.Sum();
+        var areSets =
+            10 * baskets.Count(items => items.Contains("") || items.Distinct().Count() < items.Length) < lines.Count;
+
+        // A table's first column keeps its values to itself, and its header is met nowhere else.
+        var later = baskets.SelectMany(items => items.Skip(1)).ToHashSet();
+        var changesPlaces = 4 * baskets.Count(items => later.Contains(items[0])) > lines.Count;
+        var mayHaveHeader = baskets[0].Length > 1 && baskets[0].All(item => counts[item] == 1);
+        return recurs && areSets && changesPlaces && !mayHaveHeader && !lines.Exists(HasFraction);
+    }
+
+    private static bool HasFraction(Record line) =>
+        Enumerable
+            .Range(0, line.Count)
+            .Any(place => line[place].ContainsAny(".,"u8) && NumberText.IsNumber(line[place]));
+}
