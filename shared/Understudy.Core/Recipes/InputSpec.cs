@@ -25,6 +25,8 @@ internal sealed record InputSpec
         "fvecs",
         "word2vec",
         "mtx",
+        "arff",
+        "libsvm",
         "xlsx",
         "edges",
     ];

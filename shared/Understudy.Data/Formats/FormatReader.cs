@@ -43,6 +43,8 @@ internal static class FormatReader
             "json" or "jsonl" or "geojson" => JsonFormat.Read(text!, context),
             "word2vec" => WordVectorFormat.Read(text!, context),
             "mtx" => MatrixMarketFormat.Read(text!, context),
+            "arff" => ArffFormat.Read(text!, context),
+            "libsvm" => LibsvmFormat.Read(text!, context),
             "edges" => EdgeFormat.Read(text!, context),
             _ => CsvFormat.Read(text!, context),
         };
@@ -103,6 +105,8 @@ internal static class FormatReader
             "edges" or "edgelist" => "edges",
             "csv" or "tsv" when sample is ['[', not '{', ..] => "csv",
             _ when MatrixMarketFormat.Detect(sample) && context.Input is { Skip: null, Separator: null } => "mtx",
+            _ when ArffFormat.Detect(sample, context) => "arff",
+            _ when LibsvmFormat.Detect(sample, context) => "libsvm",
             _ => JsonFormat.Detect(sample)
                 ?? (WordVectorFormat.Detect(sample, context) ? "word2vec" : null)
                 ?? (EdgeFormat.Detect(sample, context) ? "edges" : "csv"),

@@ -7,9 +7,10 @@ namespace Understudy.Data.Formats;
 /// <summary>Gathers a matrix from entries in any order, so all of it is held before its first row is known.</summary>
 internal sealed class SparseMatrix
 {
-    private readonly List<(int Row, int Column, double Value)> entries = [];
+    private readonly List<(int Row, int Column, double Value)> entries;
 
-    public SparseMatrix(long rows, long columns)
+    /// <param name="entries">Those that are known already, all inside. The list is taken over.</param>
+    public SparseMatrix(long rows, long columns, List<(int Row, int Column, double Value)>? entries = null)
     {
         ReadLimits.CheckColumns(columns);
         if (rows is < 0 or > int.MaxValue || columns < 1)
@@ -17,6 +18,7 @@ internal sealed class SparseMatrix
             throw new InvalidInputException($"A matrix of {rows} × {columns} cannot be read.");
         }
 
+        this.entries = entries ?? [];
         Rows = (int)rows;
         Columns = (int)columns;
     }

@@ -1,0 +1,96 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Text.RegularExpressions;
+using Understudy.Data.Numbers;
+using Understudy.Data.Tables;
+using Understudy.Data.Text;
+using Understudy.Primitives;
+
+namespace Understudy.Data.Formats;
+
+/// <summary>The text of LIBSVM and SVMlight: a label and then <c>index:value</c> pairs a line.</summary>
+internal static partial class LibsvmFormat
+{
+    private static readonly Dialect Spaced = new(' ', Quotes: false);
+
+    public static bool Detect(string sample, ReadContext context)
+    {
+        // A strict recipe that names only the first column means the lines as text.
+        var meansText = !context.IsLenient && context.NamedColumns.Distinct().SequenceEqual(["1"]);
+        if (meansText || context.Input is not { Separator: null, Header: null } || !sample.Contains(':'))
+        {
+            return false;
+        }
+
+        var lines = DialectDetector.Sample(sample, context.Input.Skip ?? 0, Spaced);
+        return lines.TrueForAll(IsRow)
+            && lines.Exists(line => PairsOf(line).Any(place => !Time().IsMatch(line.Text(place))));
+    }
+
+    public static IEnumerable<RowBatch> Read(TextSource text, ReadContext context)
+    {
+        var entries = new List<(int Row, int Column, double Value)>();
+        var rows = 0;
+        var lowest = 1;
+        var highest = 1;
+        var lines = TableReader.Within(DelimitedRecords.Read(text, Spaced), context.Input);
+        foreach (var line in lines.Where(line => !DialectDetector.IsComment(line)))
+        {
+            foreach (var place in PairsOf(line))
+            {
+                if (!TryReadPair(line[place], out var index, out var value))
+                {
+                    throw new InvalidInputException($"Line {line.Line} needs index:value at place {place + 1}.");
+                }
+
+                lowest = Math.Min(lowest, index);
+                highest = Math.Max(highest, index);
+                if (value != 0)
+                {
+                    entries.Add((rows, index, value));
+                }
+            }
+
+            rows++;
+        }
+
+        // LIBSVM counts from 1, and scikit-learn from 0.
+        foreach (ref var entry in CollectionsMarshal.AsSpan(entries))
+        {
+            entry.Column -= lowest;
+        }
+
+        context.Report.Warn("The label at the start of each line was left out.");
+        return new SparseMatrix(rows, highest + 1L - lowest, entries).Batches(context);
+    }
+
+    private static bool IsRow(Record line) =>
+        Labels().IsMatch(line.Text(0)) && PairsOf(line).All(place => TryReadPair(line[place], out _, out _));
+
+    /// <summary>The places between the label, with any query's id, and a comment.</summary>
+    private static IEnumerable<int> PairsOf(Record line)
+    {
+        var first =
+            line[0].Contains((byte)':') ? 0
+            : line[1].StartsWith("qid:"u8) ? 2
+            : 1;
+        return Enumerable.Range(first, line.Count - first).TakeWhile(place => line[place] is not [(byte)'#', ..]);
+    }
+
+    private static bool TryReadPair(ReadOnlySpan<byte> pair, out int index, out double value)
+    {
+        var colon = pair.IndexOf((byte)':');
+        var reading = NumberText.Read(pair[(colon + 1)..], DecimalMark.Point, out var number);
+        value = reading == Reading.Number ? number : double.NaN;
+        return int.TryParse(pair[..Math.Max(0, colon)], NumberStyles.None, CultureInfo.InvariantCulture, out index)
+            && colon < pair.Length - 1
+            && reading != Reading.Text;
+    }
+
+    [GeneratedRegex(@"^[-+]?[\d.]+([eE][-+]?\d+)?(,\d+)*$")]
+    private static partial Regex Labels();
+
+    /// <summary>A number and then times of day or lap times make a timetable.</summary>
+    [GeneratedRegex(@"^\d\d?:[0-5]\d(\.\d+)?$")]
+    private static partial Regex Time();
+}

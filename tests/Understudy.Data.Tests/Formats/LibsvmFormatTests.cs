@@ -1,0 +1,34 @@
+using Understudy.Data.Tests.Tables;
+
+namespace Understudy.Data.Tests.Formats;
+
+public class LibsvmFormatTests
+{
+    private const string Rows = "+1 1:0.5 3:-2\n-1 2:4\n+1 3:1\n";
+
+    [Theory]
+    [InlineData(Rows)]
+    [InlineData("# from 0\n1 0:0.5 2:-2\n0 1:4\n1 2:1\n")]
+    [InlineData("3 qid:1 1:0.5 3:-2 # a\n1,2 qid:1 2:4\n0.5 qid:2 3:1\n")]
+    public void Read_AnyForm_GivesASparseMatrix(string text)
+    {
+        var sample = new Sample(text, "svm.txt");
+
+        Assert.Equal("1|2|3 / 0.5|0|-2 / 0|4|0 / 0|0|1", sample.SteadyTable());
+        Assert.Contains("label", Assert.Single(sample.Warnings));
+        Assert.Equal(": cosine of 1..3", sample.Chosen());
+    }
+
+    [Theory]
+    [InlineData("1 2:x\n", "Line 101 needs index:value")]
+    [InlineData("1 2000000000:1\n", "limit of 100000 columns")]
+    public void Load_Fault_IsRefused(string last, string message) =>
+        Assert.Contains(message, new Sample(Sample.Lines(100, _ => "1 1:2") + last, "svm.txt").Refusal().Message);
+
+    [Theory]
+    [InlineData("1 10:30 11:45\n2 12:05 13:20\n", "{}")]
+    [InlineData("1 3:16 is a verse\n2 4:8 is another\n", "{}")]
+    [InlineData(Rows, "{'objective':{'type':'coverage','column':1}}")]
+    public void Read_TimesOrTextOrAStrictRecipeForText_IsNoMatrix(string text, string recipe) =>
+        Assert.Contains(":", new Sample(text, "t.txt", recipe).Table());
+}
