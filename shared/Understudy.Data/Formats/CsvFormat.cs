@@ -16,12 +16,13 @@ internal static class CsvFormat
         var announced = Announced(text.Sample);
         var given = input.Separator ?? announced;
         var dialect = given is null ? DialectDetector.Of(text.Sample, input.Skip ?? 0, namedAsTable) : new(given);
-        if (announced is null && RFrame.Detect(text.Sample, dialect, context) is { } frame)
+        var mayBeUneven = announced is null && !IsEven(text.Sample, input.Skip ?? 0, dialect);
+        if (mayBeUneven && RFrame.Detect(text.Sample, dialect, context) is { } frame)
         {
             return frame.Read(text, context);
         }
 
-        if (announced is null && Baskets.Detect(text.Sample, dialect, context) is { } itemDialect)
+        if (mayBeUneven && Baskets.Detect(text.Sample, dialect, context) is { } itemDialect)
         {
             return Baskets.Read(text, itemDialect, context);
         }
@@ -30,6 +31,12 @@ internal static class CsvFormat
         var records = DelimitedRecords.Read(text, dialect);
         return TableReader.Read(announced is null ? records : records.Skip(1), context);
     }
+
+    /// <summary>Whether the first lines make a plain table. Stray quotes may belong to cells between spaces.</summary>
+    private static bool IsEven(string sample, int skip, Dialect dialect) =>
+        dialect.Separator is not (null or ' ')
+        && DialectDetector.Sample(sample, skip, dialect) is var lines
+        && lines.TrueForAll(line => line.Count == lines[0].Count && !line.Bytes.Contains((byte)'"'));
 
     /// <summary>Excel's first line, <c>sep=;</c>.</summary>
     private static char? Announced(ReadOnlySpan<char> sample) =>

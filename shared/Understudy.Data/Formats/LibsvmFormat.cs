@@ -65,7 +65,7 @@ internal static partial class LibsvmFormat
     }
 
     private static bool IsRow(Record line) =>
-        Labels().IsMatch(line.Text(0)) && PairsOf(line).All(place => TryReadPair(line[place], out _, out _));
+        PairsOf(line).All(place => TryReadPair(line[place], out _, out _)) && Labels().IsMatch(line.Text(0));
 
     /// <summary>The places between the label, with any query's id, and a comment.</summary>
     private static IEnumerable<int> PairsOf(Record line)

@@ -53,22 +53,8 @@ internal sealed class HeaderLevels
 
     /// <summary>Of the runs of rows that take in <paramref name="head"/>, the one that names most columns.</summary>
     /// <param name="head">The row at which the table seems to start. Those above were taken for titles.</param>
-    public static HeaderLevels? Find(List<Record> rows, int head)
-    {
-        bool IsBlock(int top, int bottom) =>
-            Enumerable
-                .Range(top, bottom - top)
-                .All(index => rows[index].Count == rows[index + 1].Count && Adjoin(rows[index], rows[index + 1]));
-
-        var candidates =
-            from top in Enumerable.Range(0, head + 1).Reverse().Take(MostLevels)
-            from bottom in Enumerable.Range(top + 1, MostLevels - 1).Reverse()
-            where bottom >= head && bottom < rows.Count - 1 && rows[top].Count > 1 && IsBlock(top, bottom)
-            select new HeaderLevels(rows, top, bottom);
-        return candidates
-            .Where(found => found.IsHeader() && (found.Top == head || found.NeedsTop()))
-            .MinBy(found => (found.Clashes(..), found.Top));
-    }
+    public static HeaderLevels? Find(List<Record> rows, int head) =>
+        head == 0 && StartsPlainly(rows) ? null : Search(rows, head);
 
     /// <summary>From as few of the upper levels as tell the columns apart.</summary>
     public string[] Names()
@@ -86,6 +72,31 @@ internal sealed class HeaderLevels
         }
 
         return names;
+    }
+
+    /// <summary>Distinct names right above a row with numbers. This spares most files the search.</summary>
+    private static bool StartsPlainly(List<Record> rows) =>
+        rows is [var first, var second, var third, ..]
+        && HasNumbers(second)
+        && !Cell.IsBlank(second[0])
+        && !HoldsImportIds(third)
+        && LevelNames.Clashes([first], first.Count) == 0;
+
+    private static HeaderLevels? Search(List<Record> rows, int head)
+    {
+        bool IsBlock(int top, int bottom) =>
+            Enumerable
+                .Range(top, bottom - top)
+                .All(index => rows[index].Count == rows[index + 1].Count && Adjoin(rows[index], rows[index + 1]));
+
+        var candidates =
+            from top in Enumerable.Range(0, head + 1).Reverse().Take(MostLevels)
+            from bottom in Enumerable.Range(top + 1, MostLevels - 1).Reverse()
+            where bottom >= head && bottom < rows.Count - 1 && rows[top].Count > 1 && IsBlock(top, bottom)
+            select new HeaderLevels(rows, top, bottom);
+        return candidates
+            .Where(found => found.IsHeader() && (found.Top == head || found.NeedsTop()))
+            .MinBy(found => (found.Clashes(..), found.Top));
     }
 
     private static bool Adjoin(Record upper, Record lower) => lower.Line == upper.Line + upper.LineBreaks + 1;
