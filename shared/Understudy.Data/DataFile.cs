@@ -91,7 +91,11 @@ internal sealed class DataFile : IDisposable
         Report.Rows += numbers.Length;
         Report.Columns = batch.Columns;
         return new(
-            new(Report.Name, FormatReader.IsText(Report.Format) && Report.Format != "mtx" ? "line" : "row", marks),
+            new(
+                Report.Name,
+                FormatReader.IsText(Report.Format) && batch.Cells is not SparseCells ? "line" : "row",
+                marks
+            ),
             batch,
             numbers
         );

@@ -69,14 +69,16 @@ internal static partial class ColumnWords
                     or ["index", "level", _]
         );
 
-    /// <summary>The name alone does not tell movieid from acid, nor a serial number from a number of rooms.</summary>
+    /// <summary>The name alone does not tell movieid from acid.</summary>
     public static bool MayBeId(string name) =>
         name is "#" or "№"
         || Of(name)
             is [[.., 'i', 'd']]
-                or ["row" or "serial" or "account" or "acct" or "invoice" or "ticket" or "patient" or "subject"]
-                or ["номер", ..]
-        || (Of(name) is [.., var last] && Numbered().IsMatch(last));
+                or ["row" or "serial" or "account" or "acct" or "invoice" or "ticket" or "patient" or "subject"];
+
+    /// <summary>Such as "Serial No." and storenum, but also a room number that counts the rooms.</summary>
+    public static bool IsNumbered(string name) =>
+        Of(name) is [var first, ..] words && (first == "номер" || Numbered().IsMatch(words[^1]));
 
     /// <summary>One that many rows may share, such as a postal code.</summary>
     public static bool IsCode(string name) =>

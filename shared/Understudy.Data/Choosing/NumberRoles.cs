@@ -48,8 +48,11 @@ internal sealed class NumberRoles(RawBlock block, ColumnProfile[] all)
         && (
             ColumnWords.IsId(column.Name)
             || (ColumnWords.MayBeId(column.Name) && column.IsWhole && column.Distinct == column.Numbers.Count)
+            || (ColumnWords.IsNumbered(column.Name) && column.IsWhole && IsNearlyUnique(column))
             || (column.Kind == ColumnKind.Number && IsIndex(column))
         );
+
+    private static bool IsNearlyUnique(ColumnProfile column) => column.Distinct >= NearlyAll * column.Numbers.Count;
 
     private static bool IsUnrounded(ColumnProfile column) =>
         2 * column.Numbers.Count(number => number % 10 == 0) < column.Numbers.Count;
@@ -57,7 +60,7 @@ internal sealed class NumberRoles(RawBlock block, ColumnProfile[] all)
     private static bool IsLongAndUnique(ColumnProfile column) =>
         column is { Kind: ColumnKind.Number, IsWhole: true, Numbers.Count: >= FewestRows }
         && column.Numbers.Count(number => number >= NamelessCode) >= NearlyAll * column.Numbers.Count
-        && column.Distinct >= NearlyAll * column.Numbers.Count;
+        && IsNearlyUnique(column);
 
     private static bool IsLongCode(ColumnProfile column) =>
         column.Numbers.Count >= FewestRows

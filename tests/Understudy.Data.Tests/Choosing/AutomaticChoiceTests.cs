@@ -47,6 +47,7 @@ public class AutomaticChoiceTests
     [InlineData("客户编号", "scattered", "客户编号: ")]
     [InlineData("", "names", "1: ")]
     [InlineData("clase", "few", ": ")]
+    [InlineData("storenum", "one twice", ": ")]
     [InlineData("sales_order", "barcodes", "sales_order: ")]
     [InlineData("zip", "few", ": ")]
     [InlineData("userid", "few", ": ")]
@@ -372,6 +373,7 @@ public class AutomaticChoiceTests
             "barcodes" => $"{4_006_381_333_931 + (row * 7919L * 7919 % 1_000_003)}",
             "rounded" => $"{(20 + (row * 7 % 61)) * 1_000_000}",
             "fractions" => $"{100 + row}.25",
+            "one twice" => Values("scattered", Math.Max(1, row)),
             "names" => $"Mazda RX {row}",
             "huge" => $"1.{row}e18",
             "dates" => $"2024-01-0{1 + (row % 4)}",
