@@ -15,6 +15,8 @@ internal sealed class Ragged<T>(T[] values, int[] ends)
 
     public long Bytes => ((long)values.Length * Unsafe.SizeOf<T>()) + (4L * ends.Length);
 
+    private int[] Ends => ends;
+
     public ReadOnlySpan<T> this[int row]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -29,17 +31,19 @@ internal sealed class Ragged<T>(T[] values, int[] ends)
 
     public static Ragged<T> Concat(IReadOnlyList<Ragged<T>> parts)
     {
-        var all = new T[parts.Sum(part => part.Values.Length)];
+        var all = LargeArrays.Uninitialized<T>(parts.Sum(part => part.Values.Length));
         var allEnds = new int[parts.Sum(part => part.Count)];
-        int at = 0,
-            row = 0;
+        var at = 0;
+        var row = 0;
         foreach (var part in parts)
         {
             part.Values.CopyTo(all.AsSpan(at));
-            for (var i = 0; i < part.Count; i++)
+            foreach (var end in part.Ends)
             {
-                allEnds[row++] = at += part[i].Length;
+                allEnds[row++] = at + end;
             }
+
+            at += part.Values.Length;
         }
 
         return new(all, allEnds);

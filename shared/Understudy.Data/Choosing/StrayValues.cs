@@ -10,7 +10,7 @@ namespace Understudy.Data.Choosing;
 internal static class StrayValues
 {
     /// <summary>Fewer different values do not show how far a column reaches.</summary>
-    private const int FewestOthers = 8;
+    private const int FewestValues = 10;
 
     public static string? Warning(IEnumerable<ColumnProfile> measures) =>
         measures.Where(HasOne).Select(column => column.Name).ToList() is [_, ..] columns
@@ -21,17 +21,25 @@ internal static class StrayValues
     /// <summary>One that is all nines or comes again, and lies farther from the rest than the rest is wide.</summary>
     private static bool HasOne(ColumnProfile column)
     {
-        var counts = column.Numbers.CountBy(number => number).OrderBy(seen => seen.Key).ToList();
-        double[] values = [.. counts.Select(seen => seen.Key)];
-        var nines = values.Take(2).Concat(values.TakeLast(2)).Where(IsNines).ToList();
-        var repeated = counts.Take(1).Concat(counts.TakeLast(1)).Where(seen => seen.Value > 1).Select(seen => seen.Key);
-        return nines.Union(repeated).Any(stray => IsFar(stray, [.. values.Except([stray, .. nines])]));
+        if (column.Distinct < FewestValues)
+        {
+            return false;
+        }
+
+        double[] sorted = [.. column.Numbers];
+        Array.Sort(sorted);
+        ReadOnlySpan<double> rest = sorted;
+
+        // Twice, since -99 and -999 may mark gaps of two kinds.
+        for (var round = 0; round < 2; round++)
+        {
+            rest = IsNines(rest[0]) || (round == 0 && rest[0] == rest[1]) ? rest.TrimStart(rest[0]) : rest;
+            rest = IsNines(rest[^1]) || (round == 0 && rest[^1] == rest[^2]) ? rest.TrimEnd(rest[^1]) : rest;
+        }
+
+        return Math.Max(rest[0] - sorted[0], sorted[^1] - rest[^1]) > rest[^1] - rest[0];
     }
 
-    private static bool IsFar(double stray, double[] others) =>
-        others.Length >= FewestOthers && Math.Max(others[0] - stray, stray - others[^1]) > others[^1] - others[0];
-
     private static bool IsNines(double number) =>
-        Math.Abs(number) >= 99
-        && number.ToString(CultureInfo.InvariantCulture).All(digit => digit is '9' or '.' or '-');
+        Math.Abs(number) >= 99 && number.ToString(CultureInfo.InvariantCulture).Trim('-', '9', '.') == "";
 }
