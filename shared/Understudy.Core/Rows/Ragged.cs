@@ -99,6 +99,7 @@ internal sealed class Ragged<T>(T[] values, int[] ends)
 
         public int Count => ends.Count;
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Add(ReadOnlySpan<T> row)
         {
             values.AddRange(row);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Understudy.Data.Numbers;
 using Understudy.Primitives;
@@ -133,6 +134,7 @@ internal sealed class NumberBinder
         return NumberColumn.Concat(parts);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadCells(NumberSource source, int row, DecimalMark[] marks, Span<double> destination)
     {
         var columns = source.Columns;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
@@ -128,6 +129,7 @@ internal sealed class TokenBinder(InputSlot slot, InputSpec input)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddWords(ReadOnlySpan<byte> text)
     {
         var isAscii = Ascii.IsValid(text);
@@ -276,6 +278,7 @@ internal sealed class TokenBinder(InputSlot slot, InputSpec input)
         AddLabel(item);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddLabel(ReadOnlySpan<byte> label)
     {
         if (!Cell.IsBlank(label))

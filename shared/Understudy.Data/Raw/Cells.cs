@@ -50,7 +50,11 @@ internal sealed class TextCells(Ragged<byte> bytes, Ragged<int> rows) : Cells
 
     private Ragged<int> RowEnds => rows;
 
-    public override ReadOnlySpan<byte> this[int row, int column] => Row(row)[column];
+    public override ReadOnlySpan<byte> this[int row, int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        get => Row(row)[column];
+    }
 
     /// <summary>For going through many cells of one row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using nietras.SeparatedValues;
 
 namespace Understudy.Data.Text;
@@ -46,6 +47,7 @@ internal static class DelimitedRecords
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Fill(Record record, SepReader.Row row, Dialect dialect, bool hasHidden)
     {
         if (dialect.Separator is null && row.ColCount > 1)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Understudy.Data.Text;
 
 /// <summary>
@@ -71,6 +73,7 @@ internal sealed class QuoteGuard(TextReader text, char? separator) : TextReader
     }
 
     /// <summary>Goes over text without quotes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Pass(ReadOnlySpan<char> span)
     {
         if (span.IsEmpty)
