@@ -21,6 +21,7 @@ internal sealed class PairedRuns(Workbench bench, Workbench earlier, string lett
             ["tenth"] = Tenth,
             ["greedy"] = Greedy,
             ["summarize"] = Summarize,
+            ["files"] = Files,
             ["reading"] = () => Task.Run(Reading),
             ["medoids"] = Medoids,
         };
@@ -102,6 +103,16 @@ internal sealed class PairedRuns(Workbench bench, Workbench earlier, string lett
         await Pair(Path.GetFileName(bench.Places), 3, bench.Places, bench.PlacesRecipe);
         await Pair("1,000,000 × 64", 1, bench.Data(Million), bench.RecipeFile(Workbench.Euclidean));
         await Pair("200,000 × 768", 1, bench.Data(200_000, 768), bench.RecipeFile(Workbench.Euclidean));
+    }
+
+    private async Task Files()
+    {
+        foreach (var (name, lines) in TextFiles.All(Million))
+        {
+            var path = Path.Combine(bench.Folder, name);
+            await File.WriteAllLinesAsync(path, lines);
+            await BesideEarlier($"inspect {name}", 7, "inspect", path);
+        }
     }
 
     private void Reading()
