@@ -72,6 +72,7 @@ internal sealed class DataParts : IDisposable
     private IEnumerable<RawBlock> Read(DataPart[] parts, Recipe recipe, int laterBlockBytes)
     {
         var graph = new Graph();
+        var libsvm = new LibsvmRows();
         foreach (var (index, part) in parts.Index())
         {
             var stream = part.Open(out var owned);
@@ -80,6 +81,7 @@ internal sealed class DataParts : IDisposable
             var context = new ReadContext(recipe, report, laterBlockBytes)
             {
                 Graph = graph,
+                Libsvm = libsvm,
                 IsLastPart = index == parts.Length - 1,
             };
             using var file = DataFile.TryOpen(stream, context, rowsBefore: Report.Rows);
@@ -101,7 +103,8 @@ internal sealed class DataParts : IDisposable
         {
             Input = earlier switch
             {
-                { Format: "edges" } => recipe.Input with { Format = "edges" },
+                { Format: "edges" or "libsvm" } => recipe.Input with { Format = earlier.Format },
+                { Format: "baskets" } => recipe.Input with { Format = earlier.Format, Separator = earlier.Separator },
                 { Rows: > 0, Header: { } header } => recipe.Input with { Header = header },
                 _ => recipe.Input,
             },

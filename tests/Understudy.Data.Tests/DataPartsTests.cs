@@ -55,6 +55,24 @@ public sealed class DataPartsTests : IDisposable
         Assert.Equal(("1", 4), (answer.Items[0].Id, answer.Value));
     }
 
+    [Theory]
+    [InlineData("svm", "1 1:0.5 2:1\n0 2:3\n", "1 0:2 5:1\n")]
+    [InlineData("svm", "1 1:0.5 7:1\n", "0 2:3\n1 1:1\n")]
+    [InlineData("csv", Formats.BasketsTests.Shopping, "caviar,gin,tonic\ncaviar,gin,lime\n")]
+    public void Select_PartsThatWouldEachBeReadOtherwise_AreLikeTheWholeFile(string ending, string first, string second)
+    {
+        string[] parts = [Write($"a.{ending}", first), Write($"b.{ending}", second)];
+        var recipe = Recipe.Parse("""{"constraint":{"size":2}}""");
+
+        var whole = DataSource.FromFile(Write($"whole.{ending}", first + second)).Select(recipe);
+        var parted = DataSource.FromFiles(parts).Select(recipe);
+
+        Assert.Equal(
+            whole.Items.Select(pick => (pick.Id, pick.Gain)),
+            parted.Items.Select(pick => (pick.Id, pick.Gain))
+        );
+    }
+
     [Fact]
     public void Load_PartThatLacksAColumn_IsRefusedByName()
     {

@@ -16,7 +16,7 @@ internal sealed partial class UnitText(string unit)
 
     public string Unit => unit;
 
-    private bool IsMoney => char.GetUnicodeCategory(unit[^1]) == UnicodeCategory.CurrencySymbol;
+    public bool IsMoney => char.GetUnicodeCategory(unit[^1]) == UnicodeCategory.CurrencySymbol;
 
     /// <summary>The unit of a cell, if it looks like a number with one.</summary>
     public static UnitText? Of(ReadOnlySpan<byte> cell) =>

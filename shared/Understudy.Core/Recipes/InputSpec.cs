@@ -27,6 +27,7 @@ internal sealed record InputSpec
         "mtx",
         "arff",
         "libsvm",
+        "baskets",
         "xlsx",
         "edges",
     ];

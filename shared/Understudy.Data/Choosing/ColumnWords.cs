@@ -31,12 +31,13 @@ internal static partial class ColumnWords
 
     private static readonly HashSet<string> Latitudes =
     [
-        .. "lat latitude latitud latitudine breitengrad широта 纬度 緯度 위도".Split(' '),
+        .. "lat latd latitude latitud latitudine breitengrad широта 纬度 緯度 위도".Split(' '),
     ];
 
     private static readonly HashSet<string> Longitudes =
     [
-        .. "lon lng long longitude longitud longitudine längengrad laengengrad долгота 经度 経度 經度 경도".Split(' '),
+        .. "lon lng long lond longd longitude longitud longitudine längengrad laengengrad".Split(' '),
+        .. "долгота 经度 経度 經度 경도".Split(' '),
     ];
 
     public static bool IsLatitude(string name) => Of(name).Any(Latitudes.Contains);
@@ -84,6 +85,8 @@ internal static partial class ColumnWords
     public static bool IsCode(string name) =>
         Of(name).LastOrDefault(word => !char.IsDigit(word[0]) && word is not ("no" or "number")) is { } last
         && (Codes.Contains(last) || JoinedId().IsMatch(last));
+
+    public static bool NamesRows(string name) => IsId(name) || Of(name) is [.., "name"];
 
     public static bool IsAmount(string name) =>
         Of(name).LastOrDefault(word => !char.IsDigit(word[0])) is { } last && Amounts.Contains(last);

@@ -18,12 +18,15 @@ internal static class StrayValues
                 + "If it marks a gap, as -999 often does, name it in input.missing (--missing)."
             : null;
 
-    /// <summary>One that is all nines or comes again, and lies farther from the rest than the rest is wide.</summary>
+    /// <summary>
+    /// One that is all nines or comes again, and lies farther from the rest than the rest is wide. Among few values, it
+    /// must be of nines and the only one below 0.
+    /// </summary>
     private static bool HasOne(ColumnProfile column)
     {
         if (column.Distinct < FewestValues)
         {
-            return false;
+            return column.Varies && column.HasNegatives && column.Numbers.All(number => number >= 0 || IsNines(number));
         }
 
         double[] sorted = [.. column.Numbers];

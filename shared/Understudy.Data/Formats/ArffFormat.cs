@@ -11,12 +11,18 @@ internal static partial class ArffFormat
 {
     private static readonly Dialect WholeLines = new(null, Quotes: false);
 
+    /// <summary>Comments and lists of values may be longer than the sample, so the ending counts too.</summary>
     public static bool Detect(string sample, ReadContext context) =>
         context.Input is { Skip: null, Separator: null, Header: null }
-        && (context.IsLenient || !context.NamesOnlyNumbers)
-        && sample.Contains("@attribute", StringComparison.OrdinalIgnoreCase)
-        && DialectDetector.Sample(sample, 0, WholeLines, most: 1) is [var first]
-        && Declares(first.Text(0), "@relation");
+        && !MeansPlainReading(context)
+        && (
+            (context.Extension == "arff" && sample.AsSpan().TrimStart() is ['%' or '@', ..])
+            || (
+                sample.Contains("@relation", StringComparison.OrdinalIgnoreCase)
+                && DialectDetector.Sample(sample, 0, WholeLines, most: 1) is [var first]
+                && Declares(first.Text(0), "@relation")
+            )
+        );
 
     public static IEnumerable<RowBatch> Read(TextSource text, ReadContext context)
     {
@@ -32,6 +38,10 @@ internal static partial class ArffFormat
             yield return batch;
         }
     }
+
+    /// <summary>Whether a strict recipe names columns that the file has as any other text.</summary>
+    private static bool MeansPlainReading(ReadContext context) =>
+        !context.IsLenient && (context.NamesOnlyNumbers || context.NamedColumns.Any(name => name is ['@' or '%', ..]));
 
     private static bool Declares(string line, string keyword) =>
         line.TrimStart().StartsWith(keyword, StringComparison.OrdinalIgnoreCase);

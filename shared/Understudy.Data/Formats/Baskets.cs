@@ -6,7 +6,7 @@ using Understudy.Data.Text;
 namespace Understudy.Data.Formats;
 
 /// <summary>
-/// For a lenient reading: a list of items a line, of any length and without a header. Each becomes one cell.
+/// A list of items a line, of any length. Each becomes one cell.
 /// </summary>
 internal static class Baskets
 {
@@ -23,7 +23,7 @@ internal static class Baskets
     /// <param name="found">The dialect that the text would have otherwise.</param>
     public static Dialect? Detect(string sample, Dialect found, ReadContext context)
     {
-        if (!context.IsLenient || context.Input.Header == true)
+        if (!context.IsLenient || context.Input is { Header: true } or { Format: not null })
         {
             return null;
         }
@@ -37,17 +37,26 @@ internal static class Baskets
             );
     }
 
-    public static IEnumerable<RowBatch> Read(TextSource text, Dialect dialect, ReadContext context)
+    /// <param name="detected">Null if the recipe names the format.</param>
+    public static IEnumerable<RowBatch> Read(TextSource text, Dialect? detected, ReadContext context)
     {
+        var input = context.Input;
+        var dialect = detected ?? new(input.Separator ?? ",\t;| ".FirstOrDefault(text.Sample.Contains, ','));
+        context.Report.Format = "baskets";
         context.Report.Separator = dialect.Separator;
-        context.Report.Header = false;
-        context.Report.Warn(
-            $"The lines differ in length, so each was read as one list of items, with '{Bar}' between them. "
-                + "If it is a table, set input.lenient to false (--lenient false) to find the fault."
-        );
+        context.Report.Header = input.Header ?? false;
+        if (detected is not null)
+        {
+            context.Report.Warn(
+                $"The lines differ in length, so each was read as one list of items, with '{Bar}' between them. "
+                    + "If it is a table, set input.format to csv (--format csv) to find the fault."
+            );
+        }
+
         var baskets = TableReader
-            .Within(DelimitedRecords.Read(text, dialect), context.Input)
-            .SkipWhile(DialectDetector.IsComment);
+            .Within(DelimitedRecords.Read(text, dialect), input)
+            .SkipWhile(DialectDetector.IsComment)
+            .Skip(input.Header == true ? 1 : 0);
         return RowBatch.Of(AsCells(baskets), () => ColumnNames.Numbered(1), context.LaterBlockBytes);
     }
 
@@ -81,7 +90,7 @@ internal static class Baskets
         // A table's first column keeps its values to itself, and its header is met nowhere else.
         var later = baskets.SelectMany(items => items.Skip(1)).ToHashSet();
         var changesPlaces = 4 * baskets.Count(items => later.Contains(items[0])) > lines.Count;
-        var mayHaveHeader = baskets[0].Length > 1 && baskets[0].All(item => counts[item] == 1);
+        var mayHaveHeader = baskets[0].All(item => counts[item] == 1);
         return recurs && areSets && changesPlaces && !mayHaveHeader && !lines.Exists(HasFraction);
     }
 

@@ -121,7 +121,10 @@ internal static class EdgeFormat
 
         if (hasMore)
         {
-            report.Warn("Only the first two values of each line were read: links have no weight.");
+            report.Warn(
+                "Only the first two values of each line were read: links have no weight. "
+                    + "If it is a table, set input.format to csv (--format csv)."
+            );
         }
     }
 

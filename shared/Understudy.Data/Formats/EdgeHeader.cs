@@ -19,7 +19,8 @@ internal static partial class EdgeHeader
         Ends().IsMatch(string.Join(',', Enumerable.Range(0, line.Extent).Select(line.Text)));
 
     /// <summary>
-    /// Whether source and target are followed by columns of any kind, among them a weight or Gephi's direction.
+    /// Whether source and target are followed by a weight and one more column, or by any among which is Gephi's
+    /// direction.
     /// </summary>
     public static bool NamesEndsAndAttributes(Record header, Record link)
     {
@@ -27,7 +28,10 @@ internal static partial class EdgeHeader
             [.. Enumerable.Range(0, line.Extent).Select(column => line.Text(column).ToLowerInvariant())];
 
         return CellsOf(header) is ["source", "target", .. var attributes]
-            && (attributes.Contains("weight") || CellsOf(link).Skip(2).Any(cell => cell is "directed" or "undirected"));
+            && (
+                attributes is ["weight", _] or [_, "weight"]
+                || CellsOf(link).Skip(2).Any(cell => cell is "directed" or "undirected")
+            );
     }
 
     /// <summary>A warning if the first link may be none.</summary>

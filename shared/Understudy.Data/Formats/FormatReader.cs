@@ -45,6 +45,7 @@ internal static class FormatReader
             "mtx" => MatrixMarketFormat.Read(text!, context),
             "arff" => ArffFormat.Read(text!, context),
             "libsvm" => LibsvmFormat.Read(text!, context),
+            "baskets" => Baskets.Read(text!, detected: null, context),
             "edges" => EdgeFormat.Read(text!, context),
             _ => CsvFormat.Read(text!, context),
         };

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 using Understudy.Data.Numbers;
 using Understudy.Data.Tables;
@@ -11,6 +10,9 @@ namespace Understudy.Data.Formats;
 /// <summary>The text of LIBSVM and SVMlight: a label and then <c>index:value</c> pairs a line.</summary>
 internal static partial class LibsvmFormat
 {
+    /// <summary>Without an ending that tells, some line must have so many.</summary>
+    private const int FewestPairs = 3;
+
     private static readonly Dialect Spaced = new(' ', Quotes: false);
 
     public static bool Detect(string sample, ReadContext context)
@@ -23,16 +25,16 @@ internal static partial class LibsvmFormat
         }
 
         var lines = DialectDetector.Sample(sample, context.Input.Skip ?? 0, Spaced);
+        var isNamed = context.Extension is "svm" or "libsvm" or "svmlight";
         return lines.TrueForAll(IsRow)
+            && (isNamed || lines.Exists(line => PairsOf(line).Count() >= FewestPairs))
             && lines.Exists(line => PairsOf(line).Any(place => !Time().IsMatch(line.Text(place))));
     }
 
+    /// <summary>The rows come with the last part, since any part may be the first to use an index.</summary>
     public static IEnumerable<RowBatch> Read(TextSource text, ReadContext context)
     {
-        var entries = new List<(int Row, int Column, double Value)>();
-        var rows = 0;
-        var lowest = 1;
-        var highest = 1;
+        var rows = context.Libsvm;
         var lines = TableReader.Within(DelimitedRecords.Read(text, Spaced), context.Input);
         foreach (var line in lines.Where(line => !DialectDetector.IsComment(line)))
         {
@@ -43,29 +45,40 @@ internal static partial class LibsvmFormat
                     throw new InvalidInputException($"Line {line.Line} needs index:value at place {place + 1}.");
                 }
 
-                lowest = Math.Min(lowest, index);
-                highest = Math.Max(highest, index);
-                if (value != 0)
-                {
-                    entries.Add((rows, index, value));
-                }
+                rows.Add(index, value);
             }
 
-            rows++;
+            rows.EndRow();
         }
 
-        // LIBSVM counts from 1, and scikit-learn from 0.
-        foreach (ref var entry in CollectionsMarshal.AsSpan(entries))
+        if (!context.IsLastPart)
         {
-            entry.Column -= lowest;
+            return [];
         }
 
-        context.Report.Warn("The label at the start of each line was left out.");
-        return new SparseMatrix(rows, highest + 1L - lowest, entries).Batches(context);
+        context.Report.Warn(
+            "It was read as LIBSVM, without the label at the start of each line. "
+                + "If it is not, set input.format (--format)."
+        );
+        return rows.ToMatrix().Batches(context);
     }
 
-    private static bool IsRow(Record line) =>
-        PairsOf(line).All(place => TryReadPair(line[place], out _, out _)) && Labels().IsMatch(line.Text(0));
+    /// <summary>The indexes rise, which those of scores, ports or verses need not.</summary>
+    private static bool IsRow(Record line)
+    {
+        var last = -1;
+        foreach (var place in PairsOf(line))
+        {
+            if (!TryReadPair(line[place], out var index, out _) || index <= last)
+            {
+                return false;
+            }
+
+            last = index;
+        }
+
+        return Labels().IsMatch(line.Text(0));
+    }
 
     /// <summary>The places between the label, with any query's id, and a comment.</summary>
     private static IEnumerable<int> PairsOf(Record line)
@@ -87,7 +100,7 @@ internal static partial class LibsvmFormat
             && reading != Reading.Text;
     }
 
-    [GeneratedRegex(@"^[-+]?[\d.]+([eE][-+]?\d+)?(,\d+)*$")]
+    [GeneratedRegex(@"^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?(,\d+)*$")]
     private static partial Regex Labels();
 
     /// <summary>A number and then times of day or lap times make a timetable.</summary>

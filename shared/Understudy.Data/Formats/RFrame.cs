@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Understudy.Data.Choosing;
 using Understudy.Data.Numbers;
 using Understudy.Data.Tables;
 using Understudy.Data.Text;
@@ -40,6 +41,13 @@ internal sealed partial record RFrame(Dialect Dialect, long? ShortHeaderLine)
 
         var header = lines[0];
         var rows = lines[1..];
+
+        // Without a number, even as a row's name, these are rather lines of text with quotes in them.
+        if (dialect == Spaced && new NumberColumns(rows).Indexes.Length == 0)
+        {
+            return null;
+        }
+
         if (quoted.Success && dialect == Spaced && rows.TrueForAll(row => row.Count == header.Count))
         {
             var namesOnlyFirst = !context.IsLenient && context.NamedColumns.All(name => name == header.Text(0));
@@ -92,11 +100,12 @@ internal sealed partial record RFrame(Dialect Dialect, long? ShortHeaderLine)
 
     /// <summary>
     /// Without quotes, one cell is rather a title, a comma too many is rather part of a value, and words between spaces
-    /// are rather text.
+    /// are rather text. Under a first name such as id, it is another that lacks.
     /// </summary>
     private static bool IsBareHeader(Record header, List<Record> rows, Dialect dialect) =>
         header.Count > 1
         && header.Filled == header.Count
+        && !ColumnWords.NamesRows(header.Text(0))
         && dialect.Separator != ','
         && (dialect.Separator != ' ' || 2 * new NumberColumns(rows).Indexes.Count(column => column > 0) >= header.Count)
         && HeaderDetector.Judge(Indented(header), rows) != HeaderVerdict.Data

@@ -14,6 +14,9 @@ internal sealed record ReadContext(Recipe Recipe, FileReport Report, int LaterBl
     /// <summary>The links of this file and of the parts before it, which make one graph.</summary>
     public Graph Graph { get; init; } = new();
 
+    /// <summary>The same for the rows of LIBSVM files.</summary>
+    public LibsvmRows Libsvm { get; init; } = new();
+
     public bool IsLastPart { get; init; } = true;
 
     public bool IsLenient => RecipeResolver.IsLenient(Recipe);

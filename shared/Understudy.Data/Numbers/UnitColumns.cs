@@ -15,21 +15,28 @@ internal static class UnitColumns
             .Select(row => UnitText.Of(cells[row, column]))
             .FirstOrDefault(unit => unit is not null);
 
-    /// <summary>One that all these rows have, but for gaps and zeros. Beside 45%, a plain 0.3 may mean 30.</summary>
+    /// <summary>
+    /// One that all these rows have, but for gaps and zeros: beside 45%, a plain 0.3 may mean 30. Only the sign of
+    /// money may be left out.
+    /// </summary>
     public static UnitText? Shared(RawBlock block, int column, int[] rows, GapMarks marks)
     {
+        if (Apparent(block.Cells, column, rows) is not { } unit)
+        {
+            return null;
+        }
+
         bool NeedsNone(int row) =>
             marks.Has(block.Cells[row, column])
             || NumberText.Read(block.Cells[row, column], DecimalMark.Unknown, out var number) switch
             {
                 Reading.Gap => true,
-                Reading.Number => number == 0 || marks.Has(number),
+                Reading.Number => unit.IsMoney || number == 0 || marks.Has(number),
                 _ => false,
             };
 
         return
-            Apparent(block.Cells, column, rows) is { } unit
-            && Array.FindAll(rows, row => !NeedsNone(row)) is { Length: > 1 } others
+            Array.FindAll(rows, row => !NeedsNone(row)) is { Length: > 1 } others
             && others.All(row => unit.Read(block.Cells[row, column], block.Mark(column), out _) == Reading.Number)
             ? unit
             : null;

@@ -103,6 +103,9 @@ internal sealed class HeaderLevels
 
     private static IEnumerable<int> ColumnsOf(Record row) => Enumerable.Range(0, Math.Min(row.Count, SampleColumns));
 
+    private static double[] NumbersOf(Record row) =>
+        [.. ColumnsOf(row).Select(column => OddFirstRow.NumberIn(row[column])).Where(double.IsFinite)];
+
     private static bool HasNumbers(Record row) => ColumnsOf(row).Any(column => NumberText.IsNumber(row[column]));
 
     /// <summary>Qualtrics ends its header with ids for importing, and SurveyMonkey with a row of fillers.</summary>
@@ -116,10 +119,7 @@ internal sealed class HeaderLevels
     /// <summary>Such as 2019, 2020, 2019, 2020.</summary>
     private static bool RepeatsASeries(Record row)
     {
-        double[] numbers =
-        [
-            .. ColumnsOf(row).Select(column => OddFirstRow.NumberIn(row[column])).Where(double.IsFinite),
-        ];
+        var numbers = NumbersOf(row);
         var period = numbers.Distinct().Count();
         return period > 1
             && numbers.Length >= 2 * period
@@ -163,9 +163,7 @@ internal sealed class HeaderLevels
     private bool EndsInNumberedLevel() =>
         (
             indexNames is not null
-            || IsSetOff
-            || LacksKey
-            || StandsOverRowNumbers
+            || ((IsSetOff || LacksKey || StandsOverRowNumbers) && HoldsLabels(Lowest))
             || (RepeatsASeries(Lowest) && !body.Any(RepeatsASeries))
             || HeaderDetector.Judge(Lowest, body) >= HeaderVerdict.Numbered
         )
@@ -173,6 +171,12 @@ internal sealed class HeaderLevels
         && LowestTellsApart()
         && Clashes(..) == 0
         && (!HasNumbers(levels[0]) || StandsInRuns(levels[0]));
+
+    /// <summary>Whole numbers that come again in the row, or that stand over fractions.</summary>
+    private bool HoldsLabels(Record row) =>
+        NumbersOf(row) is var numbers
+        && numbers.All(double.IsInteger)
+        && (numbers.Distinct().Count() < numbers.Length || !body.SelectMany(NumbersOf).All(double.IsInteger));
 
     private bool StandsInRuns(Record row)
     {

@@ -18,6 +18,9 @@ internal static class SumRows
     /// <summary>Smaller sums, of fewer digits in all their columns, agree by chance.</summary>
     private const double FewestDigits = 2;
 
+    /// <summary>One row may well have half of all votes or of a budget, but hardly in two columns.</summary>
+    private const int ColumnsOfProof = 2;
+
     /// <summary>The share by which rounded addends may miss their total.</summary>
     private const double MostRoundingError = 0.002;
 
@@ -36,13 +39,9 @@ internal static class SumRows
             }
         }
 
-        if (TotalIn(held, isWhole, mayBeLast: context.Input.End is null) is { } total)
+        if (held.Count > 2)
         {
-            held.Remove(total);
-            context.Report.Warn(
-                $"Line {total.Line} was taken for the total of the other rows, and left out. "
-                    + "If it is data, set input.lenient to false (--lenient false)."
-            );
+            LeaveOutTotal(held, isWhole, context);
         }
 
         foreach (var row in held)
@@ -57,11 +56,28 @@ internal static class SumRows
         }
     }
 
-    private static Record? TotalIn(List<Record> rows, bool isWhole, bool mayBeLast) =>
-        rows.Count <= 2 ? null
-        : IsCalledTotal(rows[0], rows[1..]) || (isWhole && IsSum(rows[0], rows[1..])) ? rows[0]
-        : isWhole && mayBeLast && IsSum(rows[^1], rows[..^1]) ? rows[^1]
-        : null;
+    private static void LeaveOutTotal(List<Record> rows, bool isWhole, ReadContext context)
+    {
+        var ofFirst = isWhole ? SumsIn(rows[0], rows[1..]) : 0;
+        var isCalledTotal = IsCalledTotal(rows[0], rows[1..]);
+        var isFirst = isCalledTotal || ofFirst > 0;
+        var ofLast = !isFirst && isWhole && context.Input.End is null ? SumsIn(rows[^1], rows[..^1]) : 0;
+        var row = isFirst ? rows[0] : rows[^1];
+        if ((isCalledTotal && (ofFirst > 0 || !isWhole)) || ofFirst + ofLast >= ColumnsOfProof)
+        {
+            rows.Remove(row);
+            context.Report.Warn(
+                $"Line {row.Line} was taken for the total of the other rows, and left out. "
+                    + "If it is data, set input.lenient to false (--lenient false)."
+            );
+        }
+        else if (isFirst || ofLast > 0)
+        {
+            context.Report.Warn(
+                $"Line {row.Line} was read as data, but may be the total of the other rows. If it is, take it out."
+            );
+        }
+    }
 
     /// <summary>Something that is called Total is no larger than the rest, or comes again as a category.</summary>
     private static bool IsCalledTotal(Record row, List<Record> others) =>
@@ -76,14 +92,17 @@ internal static class SumRows
             && others.TrueForAll(other => Math.Abs(NumberIn(other[column], mark)) < size)
         );
 
-    /// <summary>Shares and means do not add up, so some columns will do. A row of only numbers has no name.</summary>
-    private static bool IsSum(Record row, List<Record> others)
+    /// <summary>
+    /// In how many columns the row is the sum of the others. Shares and means do not add up, so some will do. A row of
+    /// only numbers has no name.
+    /// </summary>
+    private static int SumsIn(Record row, List<Record> others)
     {
         var columns = NumbersIn(row);
         var hasName = Enumerable.Range(0, row.Count).Any(column => !NumberText.IsNumber(row[column]));
         if (!hasName)
         {
-            return false;
+            return 0;
         }
 
         // Nearly every row fails this at its first comparisons, which spares the adding.
@@ -95,7 +114,8 @@ internal static class SumRows
             );
 
         double[] sums = [.. largest.Select(DigitsOf).Where(digits => digits > 0)];
-        return 2 * sums.Length >= largest.Length && 4 * sums.Length >= columns.Length && sums.Sum() >= FewestDigits;
+        var areEnough = 2 * sums.Length >= largest.Length && 4 * sums.Length >= columns.Length;
+        return areEnough && sums.Sum() >= FewestDigits ? sums.Length : 0;
     }
 
     /// <summary>To how many digits a cell is the sum of its column. Zero if it is not.</summary>

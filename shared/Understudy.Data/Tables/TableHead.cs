@@ -48,6 +48,8 @@ internal sealed record TableHead(int Start, int FirstRow, string[]? Names)
         var start = input.Skip is null
             ? TableStart.Find(sample, input.Header, row => context.NamesAnyOf(NamesIn(row)))
             : 0;
+        var mayBeNote = context.IsLenient && input.Skip is null && !context.NamesAnyOf(NamesIn(sample[start]));
+        start = mayBeNote ? NotesAbove.Skipped(sample, start) : start;
         var stack = HasHeader(sample, start, context) ? new HeaderStack(sample, start) : null;
         start = stack is not null && input.Skip is null ? HeaderIn(stack, sample, context) : start;
         WarnOfTitle(sample, start, context.Report);

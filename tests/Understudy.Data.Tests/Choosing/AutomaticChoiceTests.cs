@@ -230,6 +230,15 @@ public class AutomaticChoiceTests
         Assert.Equal(Rows - times, declared.Load().Rows);
     }
 
+    [Fact]
+    public void Load_FlagThatIsMostlyNines_Warns()
+    {
+        var sample = Table("fog", row => row % 8 == 0 ? "1" : "-9999");
+        sample.Load();
+
+        Assert.Contains("In fog, the lowest or highest", Assert.Single(sample.Warnings));
+    }
+
     [Theory]
     [InlineData("\"[0.1 0.2 0.3 ... 0.{0}]\"", "could not be read as vectors")]
     [InlineData("0.5;0.25;0.75;0.{0}", "could not be read as vectors")]

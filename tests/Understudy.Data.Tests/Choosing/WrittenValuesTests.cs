@@ -50,6 +50,7 @@ public class WrittenValuesTests
     [Theory]
     [InlineData("1.250 kg", "12,5 kg", 1250, 12.5)]
     [InlineData("1,250 kg", "12.5 kg", 1250, 12.5)]
+    [InlineData("500", "$1,000.00", 500, 1000)]
     [InlineData(" $-  ", " $68.75 ", 0, 68.75)]
     public void Load_CellsWithUnits_SettleEachOthersMarks(string first, string others, double one, double other)
     {

@@ -39,6 +39,15 @@ public class ArffFormatTests
     public void Load_Fault_IsRefusedWithItsLine(string text, string message) =>
         Assert.Contains(message, new Sample(text, "r.arff").Refusal().Message);
 
+    [Theory]
+    [InlineData("% {0}\n@relation r\n", "r.arff")]
+    [InlineData("@relation r\n% {0}\n", "r.txt")]
+    public void Read_HeadLongerThanTheSample_IsStillArff(string top, string name) =>
+        Assert.Equal(
+            "a / 1",
+            new Sample(top.Replace("{0}", new string('x', 100_000)) + "@attribute a real\n@data\n1\n", name).Table()
+        );
+
     [Fact]
     public void Read_SkippedDeclarations_LeaveAPlainTable() =>
         Assert.Equal(

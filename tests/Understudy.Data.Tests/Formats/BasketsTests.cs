@@ -21,7 +21,15 @@ public class BasketsTests
         Assert.Equal("|", sample.Load().Recipe.Objective!.Separator);
     }
 
+    [Fact]
+    public void Read_NamedFormat_TakesLinesOfAnyLengthUnderAHeader() =>
+        Assert.Equal(
+            "1 / tea|jam / oats|figs",
+            new Sample("items\ntea jam\noats figs\n", recipe: "{'input':{'format':'baskets','header':true}}").Table()
+        );
+
     [Theory]
+    [InlineData(Shopping, "{'input':{'format':'csv'}}")]
     [InlineData(Shopping, "{'input':{'lenient':false}}")]
     [InlineData("first,second,third\n" + Shopping, "{}")]
     [InlineData("a,red,big\nb,red\nc,blue,big,old\nd,blue\ne,red,big,old\nf,red,big\n", "{}")]

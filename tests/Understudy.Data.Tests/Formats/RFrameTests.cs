@@ -40,11 +40,13 @@ public class RFrameTests
         "good day\nhow are you\nsee you soon\nall is well\n",
         "1 / good day / how are you / see you soon / all is well"
     )]
+    [InlineData("\"Hi all\"\nAnn park\nBo home\nCy sea\n", "1 / \"Hi all\" / Ann park / Bo home / Cy sea")]
     public void Read_OtherShortFirstLines_NameNoRows(string text, string table) =>
         Assert.Equal(table, new Sample(text, "t.txt").Table());
 
     [Theory]
     [InlineData("name,age\nAsh,Ann,34\nElm,Bo,51\nOak,Cy,28\n")]
+    [InlineData("name\tage\nAnn\t34\tok\nBo\t51\tok\nCy\t28\tno\n")]
     [InlineData("x\ty\ng1\t1\t2\ng2\t3\ng3\t5\t9\n")]
     [InlineData("x\ty\ng1\t1\t2\ng1\t3\t4\ng3\t5\t9\n")]
     public void Load_BrokenTable_IsStillRefused(string text) =>

@@ -59,6 +59,13 @@ public class HeaderLevelsTests
             new Sample(header + Sample.Lines(6, row => $"{row},{row * row}.5,{9 - row},3.5")).SteadyTable()
         );
 
+    [Theory]
+    [InlineData("item,n,n,n\nControl,12,15,19\n\n", " / Control|12|")]
+    [InlineData("item,n,n,n\n,12,15,19\n", " / |12|")]
+    [InlineData("id,n,n,n\nref,1.5,2.5,3.5\n", " / ref|1.5|")]
+    public void Read_OddFirstRowUnderRepeatedNames_IsKept(string top, string row) =>
+        Assert.Contains(row, new Sample(top + Sample.Lines(8, at => $"{at},{at * at},{40 - at},{7 * at % 5}")).Table());
+
     [Fact]
     public void Read_RespondentWithoutAnId_IsKept() =>
         Assert.Contains(" / |No|Tea|Milk / ", new Sample("Id,Awake?,Tea?,Milk?\n,No,Tea,Milk\n" + Answers).Table());

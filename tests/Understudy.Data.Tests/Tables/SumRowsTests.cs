@@ -6,7 +6,7 @@ public class SumRowsTests
     private const string Body = "Ash;1.200;31;40,5\nElm;3.450;12;38,1\nOak;2.075;55;44,0\nYew;980;27;41,2\n";
 
     [Theory]
-    [InlineData("Total;9.999;500;41,0\n", "", 2)]
+    [InlineData("Total;7.705;500;41,0\n", "", 2)]
     [InlineData("Shire;7.705;125;41,0\n", "", 2)]
     [InlineData("", "Shire;7.705;125;41,0\n", 6)]
     [InlineData("", ";7.705;125;\n", 6)]
@@ -21,7 +21,21 @@ public class SumRowsTests
 
     [Fact]
     public void Read_SavedRecipe_LeavesItOutAgain() =>
-        Assert.Equal("k|a / w|100 / x|250 / y|75", new Sample("k,a\nw,100\nx,250\ny,75\nAll,425\n").SteadyTable());
+        Assert.Equal(
+            "k|a|b / w|100|1 / x|250|8 / y|75|5",
+            new Sample("k,a,b\nw,100,1\nx,250,8\ny,75,5\nAll,425,14\n").SteadyTable()
+        );
+
+    [Theory]
+    [InlineData("party,votes\nBlue,425\nRed,100\nGreen,250\nGrey,75\n")]
+    [InlineData(Header + "Total;9.999;500;41,0\n" + Body)]
+    public void Read_RowThatMayBeATotal_IsKeptAndSaid(string text)
+    {
+        var sample = new Sample(text);
+
+        Assert.Equal(text.Count('\n'), sample.Table().Split(" / ").Length);
+        Assert.StartsWith("Line 2 was read as data, but may be the total", Assert.Single(sample.Warnings));
+    }
 
     [Theory]
     [InlineData(Header + "Total;1.100;20;41,0\n" + Body)]
