@@ -48,6 +48,12 @@ public class FuzzTests
         ["categories"] = () => Sample.Fixture("mixed.csv"),
         ["numbers"] = () => Sample.Fixture("idlast.tsv"),
         ["distances"] = () => new(",a,b,c\na,0,1,2\nb,1,0,3\nc,2,3,0\n"),
+        ["half a square"] = () => new(",a,b,c,d\na,-,,,\nb,1,-,,\nc,2,3,-,\nd,4,5,6,-\n"),
+        ["units and gaps"] = () =>
+            new("price;weight\n" + Sample.Lines(12, row => $"-${row},200.5;{(row % 3 == 0 ? "" : $"{row},5 kg")}")),
+        ["places"] = () => new("at;location\n" + Sample.Lines(4, row => $"POINT (8.{row} 50);(50.{row}, 8.5)")),
+        ["details"] = () =>
+            new("NAME: a b c\nCOORDS\n" + Sample.Lines(9, row => $"{row} 1.5 {row * row}") + "EOF\n", "t.tsp"),
         ["bits"] = () => new("k,fp\n" + Sample.Lines(4, row => $"c{row},{0x9E3779B9 >> row:b32}")),
         ["words"] = () => Sample.Fixture("zh.txt"),
         ["labels"] = () => new("k,tags\na,\"['x', 'y']\"\nb,\"[\"\"z\"\"]\"\nc,[]\n"),

@@ -22,6 +22,7 @@ internal sealed partial class UnitText(string unit)
     public static UnitText? Of(ReadOnlySpan<byte> cell) =>
         cell.Length <= LongestCell
         && HasDigit(cell)
+        && cell.ContainsAnyExceptInRange((byte)',', (byte)'9')
         && Shape().Match(Encoding.UTF8.GetString(cell).Trim()) is { Success: true } match
             ? new(match.Groups["unit"].Value)
             : null;

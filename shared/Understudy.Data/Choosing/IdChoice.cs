@@ -22,7 +22,10 @@ internal static class IdChoice
         bool IsWordedIndex(ColumnProfile column) =>
             columns.NumberRoles.IsIndex(column) && columns.RoleOf(column) == Role.Text;
 
-        var candidates = columns.Free.Where(column => column.Kind is ColumnKind.Number or ColumnKind.Text).ToList();
+        var candidates = columns
+            .Free.Where(column => column.Kind is ColumnKind.Number or ColumnKind.Text)
+            .Except(columns.With(Role.UnreadNumbers).Where(column => ColumnWords.IsCoordinate(column.Name)))
+            .ToList();
         var named = candidates
             .Where(columns.NumberRoles.IsNamedLikeId)
             .OrderBy(column => ColumnWords.Of(column.Name) is ["id"] ? 0 : 1);

@@ -1,6 +1,5 @@
 using Understudy.Data.Binding;
 using Understudy.Data.Choosing;
-using Understudy.Data.Formats;
 using Understudy.Data.Numbers;
 using Understudy.Objectives;
 using Understudy.Primitives;
@@ -197,40 +196,13 @@ internal sealed class RecipeResolver
         var metric = objective.Metric ?? (objective.Type.Takes("metric") ? ChooseMetric(objective, columns) : null);
         if (metric == Metric.Geo)
         {
-            CheckCoordinates(columns);
+            warnings.AddRange(CoordinateOrder.Check(block, columns, Listed(columns)) is { } doubt ? [doubt] : []);
         }
 
         return objective with
         {
             Metric = metric,
         };
-    }
-
-    private void CheckCoordinates(int[] columns)
-    {
-        var areSwapped =
-            columns is [var first, var second] && AreCoordinates(second, first) && !AreCoordinates(first, second);
-        if (columns.Length > 2 || areSwapped)
-        {
-            throw Invalid($"The geo metric takes two columns, latitude and then longitude, not {Listed(columns)}.");
-        }
-
-        if (
-            columns is [var east, _]
-            && ColumnWords.IsLongitude(block.Columns[east])
-            && !ColumnWords.IsLatitude(block.Columns[east])
-        )
-        {
-            warnings.Add($"The geo metric reads latitude first, and was given {Listed(columns)}.");
-        }
-
-        if (columns is [var only] && block.Columns[only] == GeoJsonPlaces.Coordinates)
-        {
-            warnings.Add(
-                $"The geo metric reads latitude first, and GeoJSON's {GeoJsonPlaces.Coordinates} give longitude first. "
-                    + $"Name {GeoJsonPlaces.Latitude},{GeoJsonPlaces.Longitude} in 'columns' (--columns)."
-            );
-        }
     }
 
     private ObjectiveSpec WithText(ObjectiveSpec objective)
@@ -349,7 +321,10 @@ internal sealed class RecipeResolver
         Metric[] known = [.. objective.Type.Metrics.Except(objective.Type.MetricsOnRequest)];
         Metric[] fitting = columns switch
         {
-            [var first, var second] when AreCoordinates(first, second) && !objective.Standardize => [Metric.Geo],
+            [var first, var second] when CoordinateOrder.IsRight(block, first, second) && !objective.Standardize =>
+            [
+                Metric.Geo,
+            ],
             [var only] when Columns.All[only].HoldsPlaces && !objective.Standardize => [Metric.Geo],
             [var only] when Columns.All[only].HoldsBits => [Metric.Tanimoto, Metric.Cosine],
             [var only] when Columns.All[only].Kind == ColumnKind.Vector => [Metric.Cosine],
@@ -363,9 +338,6 @@ internal sealed class RecipeResolver
         choices.Add($"The metric of {objective.Type.Name} is {Names.Of(metric)}.");
         return metric;
     }
-
-    private bool AreCoordinates(int latitude, int longitude) =>
-        ColumnWords.AreCoordinatesInEnglish(block.Columns[latitude], block.Columns[longitude]);
 
     private string Listed(ColumnProfile[] columns) => Listed(Array.ConvertAll(columns, column => column.Index));
 

@@ -31,7 +31,8 @@ internal static partial class TextRoles
             : SeparatorOf(column) is not null ? Role.Labels
             : mostlyNumbers ? Role.UnreadNumbers
             : repeats ? Role.Category
-            : Mostly(column, Amount()) ? Role.UnreadNumbers
+            : Mostly(column, Amount(), besides: column.Numbers.Count) ? Role.UnreadNumbers
+            : ColumnWords.IsCoordinate(column.Name) && Mostly(column, Degrees()) ? Role.UnreadNumbers
             : isWordy ? Role.Prose
             : Role.Text;
     }
@@ -55,8 +56,9 @@ internal static partial class TextRoles
         && column.Texts.SelectMany(text => text.Split(separator, StringSplitOptions.TrimEntries)).ToList() is var labels
         && 2 * labels.Distinct().Count() <= labels.Count;
 
-    private static bool Mostly(ColumnProfile column, Regex shape) =>
-        5 * column.Texts.Count(text => shape.IsMatch(text.AsSpan(0, Math.Min(text.Length, LongestShape))))
+    /// <param name="besides">How many other cells count too.</param>
+    private static bool Mostly(ColumnProfile column, Regex shape, int besides = 0) =>
+        5 * (besides + column.Texts.Count(text => shape.IsMatch(text.AsSpan(0, Math.Min(text.Length, LongestShape)))))
         > 4 * column.Texts.Length;
 
     [GeneratedRegex(
@@ -71,6 +73,10 @@ internal static partial class TextRoles
 
     [GeneratedRegex("""^\[\s*["'{\]]""")]
     private static partial Regex List();
+
+    /// <summary>Such as 40°42'N and 74.01 W.</summary>
+    [GeneratedRegex(@"^[-NSEW]? ?\d[\d.,]* ?[°NSEW]")]
+    private static partial Regex Degrees();
 
     /// <summary>Such as $1,200, 45% and 3.5 kg.</summary>
     [GeneratedRegex(

@@ -48,6 +48,20 @@ public class WrittenValuesTests
     }
 
     [Theory]
+    [InlineData("share", "{0}%", "0.{0}")]
+    [InlineData("lat", "{0}°42'N", "{0}.5S")]
+    public void Load_NumbersWrittenInSeveralWays_AreLeftOutWithAWarning(string name, string most, string some)
+    {
+        var sample = new Sample(
+            $"{name};n\n"
+                + Sample.Lines(Rows, row => (row % 3 == 0 ? some : most).Replace("{0}", $"{row}") + $";{row % 4}")
+        );
+
+        Assert.EndsWith("euclidean of n", sample.Chosen());
+        Assert.Contains($"among the numbers: {name}", Assert.Single(sample.Warnings));
+    }
+
+    [Theory]
     [InlineData("1.250 kg", "12,5 kg", 1250, 12.5)]
     [InlineData("1,250 kg", "12.5 kg", 1250, 12.5)]
     [InlineData("500", "$1,000.00", 500, 1000)]
