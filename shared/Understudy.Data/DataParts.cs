@@ -27,6 +27,10 @@ internal sealed class DataParts : IDisposable
     /// <summary>The rows that choices are made from.</summary>
     public RawBlock Sample { get; }
 
+    /// <summary>Baskets are written into the recipe, since the next file may have too few to show them.</summary>
+    public Resolution Resolve(Recipe recipe, bool chooseId = true) =>
+        RecipeResolver.Resolve(Report.Format == "baskets" ? LikeEarlier(recipe, Report) : recipe, Sample, chooseId);
+
     /// <summary>They can be gone through once.</summary>
     public IEnumerable<RawBlock> Blocks()
     {

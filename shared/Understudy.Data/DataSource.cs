@@ -180,7 +180,7 @@ public sealed class DataSource
         using var file = new DataParts(parts, recipe, ReadLimits.SmallBlockBytes);
         try
         {
-            var resolution = RecipeResolver.Resolve(recipe, file.Sample, chooseId);
+            var resolution = file.Resolve(recipe, chooseId);
             return LoadedData.Read(file, resolution, asked, OnRead, cancellation);
         }
         catch (InvalidInputException)

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Understudy.Data.Binding;
 
 /// <summary>Estimates how wordy a text is.</summary>
@@ -12,15 +14,7 @@ internal static class Wording
     public static double WordsIn(ReadOnlySpan<byte> text) =>
         text.Count((byte)' ') + Math.Max(1, Unspaced.CountIn(text) / LettersOfWord);
 
-    /// <summary>The words of the longest stretch between quotes, which in a list is its longest item.</summary>
-    public static double WordsInLongestItem(ReadOnlySpan<byte> list)
-    {
-        var most = 0.0;
-        foreach (var item in list.SplitAny("\"'"u8))
-        {
-            most = Math.Max(most, WordsIn(list[item]));
-        }
-
-        return most;
-    }
+    /// <summary>The stretches between quotes that are as long as sentences. In a list, they are items.</summary>
+    public static IEnumerable<string> LongItemsIn(string list) =>
+        list.Split('"', '\'').Where(item => WordsIn(Encoding.UTF8.GetBytes(item)) >= OfSentence);
 }

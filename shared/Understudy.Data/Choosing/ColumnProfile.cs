@@ -119,10 +119,6 @@ internal sealed class ColumnProfile
     /// <summary>The mean number of words in a row.</summary>
     public double Words => textRows.Sum(row => Wording.WordsIn(block.Cells[row, Index])) / Math.Max(1, Rows);
 
-    /// <summary>Of a column of lists: whether their items are sentences, and not labels.</summary>
-    public bool ListsSentences =>
-        textRows.Sum(row => Wording.WordsInLongestItem(block.Cells[row, Index])) > Wording.OfSentence * textRows.Count;
-
     public bool HasUnspacedScript => textRows.Exists(row => Unspaced.CountIn(block.Cells[row, Index]) > 0);
 
     /// <summary>The columns of an array are numbers, and none is looked at.</summary>

@@ -258,11 +258,20 @@ internal sealed class RecipeResolver
         if (suggestion.Objective.Type == Coverage.Type)
         {
             var hasUnspacedWords = objective.Separator is null && chosen[0].HasUnspacedScript;
-            var listsSentences = TextRoles.HoldsLists(chosen[0]) && chosen[0].ListsSentences;
+
+            // Saying so spares a warning of sentences that were rightly taken for labels.
+            var hasLongLabels =
+                Columns.RoleOf(chosen[0]) == Role.Labels && chosen[0].Texts.SelectMany(Wording.LongItemsIn).Any();
+            var listsSentences = TextRoles.ListsSentences(chosen[0]);
             input = input with
             {
                 PairsUnspaced = input.PairsUnspaced ?? (hasUnspacedWords ? true : null),
-                SplitsItems = input.SplitsItems ?? (listsSentences ? true : null),
+                SplitsItems = input.SplitsItems
+                    ?? (
+                        listsSentences ? true
+                        : hasLongLabels ? false
+                        : null
+                    ),
             };
             return objective with { Column = chosen[0].Name };
         }

@@ -13,11 +13,11 @@ internal static class RestartingIds
     /// <summary>Resolves the recipe, with the rows' numbers as ids if the chosen ones start again.</summary>
     public static Resolution ResolveWithout(Recipe recipe, DataParts file, DataPart[] parts)
     {
-        var resolution = RecipeResolver.Resolve(recipe, file.Sample);
+        var resolution = file.Resolve(recipe);
         var likeFirst = recipe with { Input = recipe.Input with { Header = file.Report.Header } };
         var chosen = recipe.Input.Id is null ? resolution.Recipe.Input.Id : null;
         return chosen is not null && parts.Length > 1 && Repeat(parts, likeFirst, chosen)
-            ? RecipeResolver.Resolve(recipe, file.Sample, chooseId: false)
+            ? file.Resolve(recipe, chooseId: false)
             : resolution;
     }
 

@@ -27,8 +27,8 @@ internal static partial class TextRoles
         return column.Distinct == 1 && count > 1 ? Role.Constant
             : Mostly(column, Date()) ? Role.Date
             : Mostly(column, Series()) || 2 * column.Vectors.Count >= count ? Role.UnreadVectors
-            : HoldsLists(column) ? (column.ListsSentences ? Role.Prose : Role.Labels)
-            : SeparatorOf(column) is not null ? Role.Labels
+            : ListsSentences(column) ? Role.Prose
+            : HoldsLists(column) || SeparatorOf(column) is not null ? Role.Labels
             : mostlyNumbers ? Role.UnreadNumbers
             : repeats ? Role.Category
             : Mostly(column, Amount(), besides: column.Numbers.Count) ? Role.UnreadNumbers
@@ -37,7 +37,12 @@ internal static partial class TextRoles
             : Role.Text;
     }
 
-    public static bool HoldsLists(ColumnProfile column) => Mostly(column, List());
+    /// <summary>Whether its cells are lists of sentences, and not of long names that come again.</summary>
+    public static bool ListsSentences(ColumnProfile column) =>
+        HoldsLists(column)
+        && column.Texts.SelectMany(Wording.LongItemsIn).ToList() is var items
+        && 2 * items.Count >= column.Texts.Length
+        && 3 * items.Distinct().Count() > items.Count;
 
     public static bool HoldsPhrases(ColumnProfile column) => column.Words >= WordsOfPhrase;
 
@@ -50,6 +55,8 @@ internal static partial class TextRoles
     /// <summary>Of a column of labels: whether many cells have several, which come again.</summary>
     public static bool IsRichInLabels(ColumnProfile column) =>
         SeparatorOf(column) is not null || IsSplitBy(column, ",");
+
+    private static bool HoldsLists(ColumnProfile column) => Mostly(column, List());
 
     private static bool IsSplitBy(ColumnProfile column, string separator) =>
         4 * column.Texts.Count(text => text.Contains(separator)) > column.Texts.Length

@@ -1,3 +1,6 @@
+using System.Buffers;
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using Understudy.Data.Binding;
 using Understudy.Data.Numbers;
 using Understudy.Data.Tables;
@@ -6,18 +9,20 @@ using Understudy.Data.Text;
 namespace Understudy.Data.Formats;
 
 /// <summary>
-/// A list of items a line, of any length. Each becomes one cell.
+/// A list of items a line, of any length. Each becomes one cell, a list as in JSON.
 /// </summary>
 internal static class Baskets
 {
-    /// <summary>The choice of columns knows labels by it, whatever stood between them in the file.</summary>
-    private const char Bar = '|';
-
     private const int SampleLines = 500;
     private const int FewestLengths = 3;
 
     /// <summary>A table with some broken lines still has more lines than this of one length.</summary>
     private const double MostOfOneLength = 0.6;
+
+    private static readonly JsonWriterOptions Readable = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     /// <summary>The dialect that parts the items, or null if these are no baskets.</summary>
     /// <param name="found">The dialect that the text would have otherwise.</param>
@@ -41,14 +46,14 @@ internal static class Baskets
     public static IEnumerable<RowBatch> Read(TextSource text, Dialect? detected, ReadContext context)
     {
         var input = context.Input;
-        var dialect = detected ?? new(input.Separator ?? ",\t;| ".FirstOrDefault(text.Sample.Contains, ','));
+        var dialect = detected ?? new(input.Separator ?? CommonestSeparator(text.Sample));
         context.Report.Format = "baskets";
         context.Report.Separator = dialect.Separator;
         context.Report.Header = input.Header ?? false;
         if (detected is not null)
         {
             context.Report.Warn(
-                $"The lines differ in length, so each was read as one list of items, with '{Bar}' between them. "
+                "The lines differ in length, so each was read as one list of items. "
                     + "If it is a table, set input.format to csv (--format csv) to find the fault."
             );
         }
@@ -60,13 +65,28 @@ internal static class Baskets
         return RowBatch.Of(AsCells(baskets), () => ColumnNames.Numbered(1), context.LaterBlockBytes);
     }
 
+    private static char CommonestSeparator(string sample) =>
+        ",\t;|".Where(sample.Contains).DefaultIfEmpty(' ').MaxBy(separator => sample.AsSpan().Count(separator));
+
     private static IEnumerable<Record> AsCells(IEnumerable<Record> baskets)
     {
         var row = new Record();
+        var list = new ArrayBufferWriter<byte>();
+        using var json = new Utf8JsonWriter(list, Readable);
         foreach (var basket in baskets)
         {
+            list.ResetWrittenCount();
+            json.Reset();
+            json.WriteStartArray();
+            foreach (var item in ItemsOf(basket).Where(item => item.Length > 0))
+            {
+                json.WriteStringValue(item);
+            }
+
+            json.WriteEndArray();
+            json.Flush();
             row.Start(basket.Line);
-            row.Add(string.Join(Bar, ItemsOf(basket).Where(item => item.Length > 0)));
+            row.Add(list.WrittenSpan);
             yield return row;
         }
     }

@@ -38,6 +38,11 @@ internal static partial class LibsvmFormat
         var lines = TableReader.Within(DelimitedRecords.Read(text, Spaced), context.Input);
         foreach (var line in lines.Where(line => !DialectDetector.IsComment(line)))
         {
+            if (!line[0].Contains((byte)':') && !Labels().IsMatch(line.Text(0)))
+            {
+                throw new InvalidInputException($"Line {line.Line} does not start with a number as its label.");
+            }
+
             foreach (var place in PairsOf(line))
             {
                 if (!TryReadPair(line[place], out var index, out var value))

@@ -28,7 +28,7 @@ internal static class UnitColumns
 
         bool NeedsNone(int row) =>
             marks.Has(block.Cells[row, column])
-            || NumberText.Read(block.Cells[row, column], DecimalMark.Unknown, out var number) switch
+            || NumberText.Read(block.Cells[row, column], block.Mark(column), out var number) switch
             {
                 Reading.Gap => true,
                 Reading.Number => unit.IsMoney || number == 0 || marks.Has(number),

@@ -65,6 +65,7 @@ public class WrittenValuesTests
     [InlineData("1.250 kg", "12,5 kg", 1250, 12.5)]
     [InlineData("1,250 kg", "12.5 kg", 1250, 12.5)]
     [InlineData("500", "$1,000.00", 500, 1000)]
+    [InlineData("7,664", "$2,231.50", 7664, 2231.5)]
     [InlineData(" $-  ", " $68.75 ", 0, 68.75)]
     public void Load_CellsWithUnits_SettleEachOthersMarks(string first, string others, double one, double other)
     {

@@ -16,15 +16,42 @@ public class BasketsTests
     {
         var sample = new Sample(Shopping.Replace(',', separator), name);
 
-        Assert.StartsWith("1 / rye bread|tea|jam / tea / jam|oats / ", sample.SteadyTable());
+        Assert.StartsWith("""1 / ["rye bread","tea","jam"] / ["tea"] / ["jam","oats"] / """, sample.SteadyTable());
         Assert.Contains("one list of items", Assert.Single(sample.Warnings));
-        Assert.Equal("|", sample.Load().Recipe.Objective!.Separator);
+        Assert.Equal(5, sample.Select().Value);
+    }
+
+    [Fact]
+    public void Select_SavedRecipeOnLinesOfOneLength_StillReadsBaskets() =>
+        Assert.Equal(
+            4,
+            new Sample("eggs,rye bread\nrice,salt\n", recipe: new Sample(Shopping).Load().Recipe.ToJson())
+                .Select()
+                .Value
+        );
+
+    [Theory]
+    [InlineData("{'input':{'format':'baskets'}}")]
+    [InlineData("{'input':{'format':'baskets'},'objective':{'type':'coverage','column':1}}")]
+    public void Select_NamedFormatWithFewLongLines_CountsItems(string recipe) =>
+        Assert.Equal(
+            4,
+            new Sample("whole milk\ntea\ntea\ntea\nsalt, coarse\ttea\ta|b\n", recipe: recipe).Select().Value
+        );
+
+    [Fact]
+    public void Select_LongNamesThatComeAgain_AreItemsAndNoSentences()
+    {
+        var sample = new Sample(string.Concat(Enumerable.Repeat(Shopping.Replace("tea", "green tea in a tin box"), 3)));
+
+        Assert.Equal(5, sample.Select().Value);
+        Assert.DoesNotContain(sample.Warnings, warning => warning.Contains("--lists"));
     }
 
     [Fact]
     public void Read_NamedFormat_TakesLinesOfAnyLengthUnderAHeader() =>
         Assert.Equal(
-            "1 / tea|jam / oats|figs",
+            """1 / ["tea","jam"] / ["oats","figs"]""",
             new Sample("items\ntea jam\noats figs\n", recipe: "{'input':{'format':'baskets','header':true}}").Table()
         );
 

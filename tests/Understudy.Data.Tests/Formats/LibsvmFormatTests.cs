@@ -25,6 +25,7 @@ public class LibsvmFormatTests
 
     [Theory]
     [InlineData("1 2:x\n", "Line 101 needs index:value")]
+    [InlineData("x,y\n", "Line 101 does not start with a number")]
     [InlineData("1 2000000000:1\n", "limit of 100000 columns")]
     public void Load_Fault_IsRefused(string last, string message) =>
         Assert.Contains(message, new Sample(Sample.Lines(100, _ => "1 1:2") + last, "rows.svm").Refusal().Message);
