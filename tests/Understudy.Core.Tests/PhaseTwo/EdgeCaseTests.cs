@@ -93,7 +93,7 @@ public class EdgeCaseTests
     {
         var rows = new RowBlock(Texts.Of(["a", "b"]), [], [new("balance", Texts.Of([cell, "5"]))]);
 
-        var passes = Condition.All([new("balance", null, Max: -4)], rows, decimalMark: null);
+        var passes = Condition.All([new("balance", null, Max: -4)], rows, new());
 
         Assert.Equal((true, false), (passes(0), passes(1)));
     }

@@ -5,6 +5,12 @@ namespace Understudy.Data.Tests.Formats;
 
 public class JsonFormatTests
 {
+    private static readonly JsonSerializerOptions OneLine = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+    private static readonly JsonSerializerOptions ManyLines = new(OneLine) { WriteIndented = true };
+
     [Theory]
     [InlineData("[{'n':'a','x':1},{'n':'b','x':2}]", "data.json")]
     [InlineData("[{'n':'a','x':1},{'n':'b','x':2}]", "data.jsonl")]
@@ -31,12 +37,10 @@ public class JsonFormatTests
         var random = new Random(2);
         string Text() => new(random.GetItems<char>("\"\\{}[]/NI é\n", random.Next(12)));
         var records = Enumerable.Range(0, 3000).Select(_ => new { a = Text(), b = new { c = Text() } }).ToList();
-        var options = new JsonSerializerOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-        var spread = new JsonSerializerOptions(options) { WriteIndented = true };
         var expected = string.Join(" / ", records.Select(record => $"{record.a}|{record.b.c}").Prepend("a|b.c"));
 
-        Assert.Equal(expected, new Sample(JsonSerializer.Serialize(records, options), "data.json").Table());
-        Assert.Equal(expected, new Sample(JsonSerializer.Serialize(records, spread), "data.json").Table());
+        Assert.Equal(expected, new Sample(JsonSerializer.Serialize(records, OneLine), "data.json").Table());
+        Assert.Equal(expected, new Sample(JsonSerializer.Serialize(records, ManyLines), "data.json").Table());
     }
 
     [Fact]
