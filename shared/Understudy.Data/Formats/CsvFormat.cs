@@ -15,7 +15,9 @@ internal static class CsvFormat
             || context.NamedColumns.Distinct().Skip(1).Any();
         var announced = Announced(text.Sample);
         var given = input.Separator ?? announced;
-        var dialect = given is null ? DialectDetector.Of(text.Sample, input.Skip ?? 0, namedAsTable) : new(given);
+        var dialect = given is null
+            ? DialectDetector.Of(text.Sample, input.Skip ?? 0, namedAsTable)
+            : DialectDetector.With(given.Value, text.Sample, input.Skip ?? 0);
         var mayBeUneven = announced is null && !IsEven(text.Sample, input.Skip ?? 0, dialect);
         if (mayBeUneven && RFrame.Detect(text.Sample, dialect, context) is { } frame)
         {

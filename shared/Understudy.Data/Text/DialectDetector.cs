@@ -35,6 +35,16 @@ internal static class DialectDetector
         return new(null, Quotes: namedAsTable);
     }
 
+    /// <summary>
+    /// The dialect of a given separator. Between spaces, a lone quote in lines of even length is part of a word.
+    /// </summary>
+    public static Dialect With(char separator, string sample, int skip)
+    {
+        var lines = separator == ' ' ? Sample(sample, skip, new(' ', Quotes: false)) : [];
+        var hasLoneQuote = lines.Exists(line => line[0] is [(byte)'"', ..] && line.Bytes.Count((byte)'"') == 1);
+        return new(separator, Quotes: !hasLoneQuote || !lines.TrueForAll(line => line.Count == lines[0].Count));
+    }
+
     /// <summary>The first records that are neither blank nor comments, or as many as can be read.</summary>
     public static List<Record> Sample(
         string sample,

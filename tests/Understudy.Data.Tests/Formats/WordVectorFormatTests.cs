@@ -14,6 +14,17 @@ public class WordVectorFormatTests
     }
 
     [Fact]
+    public void Select_AsATableBetweenSpaces_TakesALoneQuoteForPartOfAWord()
+    {
+        const string AsTable =
+            "{'input':{'skip':1,'separator':'space','id':1},'constraint':{'size':3},"
+            + "'objective':{'type':'facility-location','columns':'2..6','metric':'cosine'}}";
+
+        Assert.Equal(8.951, Sample.Fixture("quote.vec", AsTable).Select().Value, 0.001);
+        Assert.Contains("\"ray", Sample.Fixture("quote.vec", AsTable).Ids());
+    }
+
+    [Fact]
     public void Read_GloVe_TakesAnyWord()
     {
         string[] words = ["the", ",", "\"", "#", "1", "%", ". . .", "total", "NA"];

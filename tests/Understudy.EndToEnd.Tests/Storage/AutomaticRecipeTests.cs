@@ -110,7 +110,7 @@ public sealed class AutomaticRecipeTests
     {
         await using var storage = await Emulator.StartAsync();
         using var bench = new Workbench(storage.ConnectionString, "tags");
-        var lines = Enumerable.Range(0, 30).Select(row => $"r{row},{(row % 2 == 0 ? "s" : "S")},${row}0,{row % 2}\n");
+        var lines = Enumerable.Range(0, 30).Select(row => $"r{row},{(row % 2 == 0 ? "s" : "S")},<{row}0,{row % 2}\n");
         async Task<string> WarningsAsync()
         {
             await bench.WorkAsync();
