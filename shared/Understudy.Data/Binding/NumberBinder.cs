@@ -230,9 +230,7 @@ internal sealed class NumberBinder
             return Reading.Number;
         }
 
-        return VectorText.LooksLikeList(cell) ? VectorText.Read(cell, vector)
-            : VectorText.TryReadLoose(cell, vector) ? Reading.Number
-            : Reading.Text;
+        return VectorText.ReadAny(cell, vector);
     }
 
     /// <summary>0 if the column has only gaps so far.</summary>

@@ -108,9 +108,8 @@ internal sealed class RowBinder
                     : !NumberText.IsGap(cell)
             )
             {
-                var isVector =
-                    VectorText.Read(cell, vector) != Reading.Text || (isRead && VectorText.TryReadLoose(cell, vector));
-                return isVector && vector.Count > MostShownOfVector;
+                var reading = isRead ? VectorText.ReadAny(cell, vector) : VectorText.Read(cell, vector);
+                return reading != Reading.Text && vector.Count > MostShownOfVector;
             }
         }
 

@@ -273,8 +273,12 @@ internal sealed class TokenBinder(InputSlot slot, InputSpec input)
             return;
         }
 
-        items++;
-        sentences += Wording.WordsIn(item) >= Wording.OfSentence ? 1 : 0;
+        if (options is { SplitsItems: null })
+        {
+            items++;
+            sentences += Wording.WordsIn(item) >= Wording.OfSentence ? 1 : 0;
+        }
+
         AddLabel(item);
     }
 

@@ -258,20 +258,10 @@ internal sealed class RecipeResolver
         if (suggestion.Objective.Type == Coverage.Type)
         {
             var hasUnspacedWords = objective.Separator is null && chosen[0].HasUnspacedScript;
-
-            // Saying so spares a warning of sentences that were rightly taken for labels.
-            var hasLongLabels =
-                Columns.RoleOf(chosen[0]) == Role.Labels && chosen[0].Texts.SelectMany(Wording.LongItemsIn).Any();
-            var listsSentences = TextRoles.ListsSentences(chosen[0]);
             input = input with
             {
                 PairsUnspaced = input.PairsUnspaced ?? (hasUnspacedWords ? true : null),
-                SplitsItems = input.SplitsItems
-                    ?? (
-                        listsSentences ? true
-                        : hasLongLabels ? false
-                        : null
-                    ),
+                SplitsItems = input.SplitsItems ?? SplitsItemsOf(chosen[0]),
             };
             return objective with { Column = chosen[0].Name };
         }
@@ -287,6 +277,12 @@ internal sealed class RecipeResolver
 
         return WithColumns(objective, indexes, categories, TextRoles.MostCategories);
     }
+
+    /// <summary>False is said only of long labels, to spare a warning that they may be sentences.</summary>
+    private bool? SplitsItemsOf(ColumnProfile column) =>
+        TextRoles.ListsSentences(column) ? true
+        : Columns.RoleOf(column) == Role.Labels && column.Texts.SelectMany(Wording.LongItemsIn).Any() ? false
+        : null;
 
     /// <summary>Categories are listed last and each by its name, which is how the engine knows their places.</summary>
     private ObjectiveSpec WithColumns(ObjectiveSpec objective, int[] columns, int[] categories, int mostValues)

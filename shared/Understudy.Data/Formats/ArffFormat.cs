@@ -9,8 +9,6 @@ namespace Understudy.Data.Formats;
 /// <summary>Weka's ARFF: a line declares each column, and rows follow in full or as their non-zero cells.</summary>
 internal static partial class ArffFormat
 {
-    private static readonly Dialect WholeLines = new(null, Quotes: false);
-
     /// <summary>Comments and lists of values may be longer than the sample, so the ending counts too.</summary>
     public static bool Detect(string sample, ReadContext context) =>
         context.Input is { Skip: null, Separator: null, Header: null }
@@ -19,7 +17,7 @@ internal static partial class ArffFormat
             (context.Extension == "arff" && sample.AsSpan().TrimStart() is ['%' or '@', ..])
             || (
                 sample.Contains("@relation", StringComparison.OrdinalIgnoreCase)
-                && DialectDetector.Sample(sample, 0, WholeLines, most: 1) is [var first]
+                && DialectDetector.Sample(sample, 0, Dialect.WholeLines, most: 1) is [var first]
                 && Declares(first.Text(0), "@relation")
             )
         );
@@ -27,7 +25,7 @@ internal static partial class ArffFormat
     public static IEnumerable<RowBatch> Read(TextSource text, ReadContext context)
     {
         using var lines = TableReader
-            .Within(DelimitedRecords.Read(text, WholeLines), context.Input)
+            .Within(DelimitedRecords.Read(text, Dialect.WholeLines), context.Input)
             .Where(line => line[0] is not [(byte)'%', ..])
             .GetEnumerator();
         var attributes = Attributes(lines);

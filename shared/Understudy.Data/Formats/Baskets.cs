@@ -78,7 +78,7 @@ internal static class Baskets
             list.ResetWrittenCount();
             json.Reset();
             json.WriteStartArray();
-            foreach (var item in ItemsOf(basket).Where(item => item.Length > 0))
+            foreach (var item in basket.Texts().Where(item => item.Length > 0))
             {
                 json.WriteStringValue(item);
             }
@@ -91,8 +91,6 @@ internal static class Baskets
         }
     }
 
-    private static string[] ItemsOf(Record line) => [.. Enumerable.Range(0, line.Extent).Select(line.Text)];
-
     private static bool AreBaskets(List<Record> lines)
     {
         int[] lengths = [.. lines.CountBy(line => line.Count).Select(length => length.Value)];
@@ -101,7 +99,7 @@ internal static class Baskets
             return false;
         }
 
-        var baskets = lines.ConvertAll(ItemsOf);
+        var baskets = lines.ConvertAll(line => line.Texts());
         var counts = baskets.SelectMany(items => items).CountBy(item => item).ToDictionary();
         var recurs = 2 * counts.Values.Where(count => count > 1).Sum() > counts.Values.Sum();
         var areSets =

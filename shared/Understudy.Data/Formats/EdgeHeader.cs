@@ -15,8 +15,7 @@ internal static partial class EdgeHeader
         );
 
     /// <summary>Whether a line has names that only the ends of links go by, and beside them at most a weight.</summary>
-    public static bool NamesEnds(Record line) =>
-        Ends().IsMatch(string.Join(',', Enumerable.Range(0, line.Extent).Select(line.Text)));
+    public static bool NamesEnds(Record line) => Ends().IsMatch(string.Join(',', line.Texts()));
 
     /// <summary>
     /// Whether source and target are followed by a weight and one more column, or by any among which is Gephi's
@@ -24,8 +23,7 @@ internal static partial class EdgeHeader
     /// </summary>
     public static bool NamesEndsAndAttributes(Record header, Record link)
     {
-        static string[] CellsOf(Record line) =>
-            [.. Enumerable.Range(0, line.Extent).Select(column => line.Text(column).ToLowerInvariant())];
+        static string[] CellsOf(Record line) => Array.ConvertAll(line.Texts(), cell => cell.ToLowerInvariant());
 
         return CellsOf(header) is ["source", "target", .. var attributes]
             && (

@@ -37,16 +37,11 @@ internal sealed class Graph
         var next = 0;
         foreach (var batch in RowBatch.Of(nodes, () => ["node"], laterBlockBytes, BytesOfLinks))
         {
-            var sets = new Ragged<ulong>.Builder();
-            while (sets.Count < batch.Lines.Length)
-            {
-                sets.Add(SetColumn.AsSet(neighbours[next++]));
-            }
-
             yield return batch with
             {
-                Links = new(sets.Build()),
+                Links = SetColumn.Of(neighbours[next..(next + batch.Lines.Length)]),
             };
+            next += batch.Lines.Length;
         }
     }
 

@@ -15,13 +15,12 @@ internal sealed partial record RFrame(Dialect Dialect, long? ShortHeaderLine)
     private const int FewestRows = 2;
 
     private static readonly Dialect Spaced = new(' ');
-    private static readonly Dialect WholeLines = new(null, Quotes: false);
 
     /// <param name="found">The dialect that the text would have otherwise.</param>
     public static RFrame? Detect(string sample, Dialect found, ReadContext context)
     {
         var skip = context.Input.Skip ?? 0;
-        var texts = DialectDetector.Sample(sample, skip, WholeLines);
+        var texts = DialectDetector.Sample(sample, skip, Dialect.WholeLines);
         if (context.Input.Header == false || MeansPlainReading(context) || texts.Count <= FewestRows)
         {
             return null;
@@ -64,7 +63,7 @@ internal sealed partial record RFrame(Dialect Dialect, long? ShortHeaderLine)
         context.Report.Separator = Dialect.Separator;
         var records =
             Dialect == Spaced
-                ? QuotedWords.Split(DelimitedRecords.Read(text, WholeLines))
+                ? QuotedWords.Split(DelimitedRecords.Read(text, Dialect.WholeLines))
                 : DelimitedRecords.Read(text, Dialect);
         if (ShortHeaderLine is not { } line)
         {

@@ -63,6 +63,12 @@ internal static class VectorText
             && (isPoint ? numbers.Count == 2 : numbers.Count > 1 && 2 * list.Count((byte)'.') > numbers.Count);
     }
 
+    /// <summary>For a cell that is known to be meant as a vector: with square brackets or without.</summary>
+    public static Reading ReadAny(ReadOnlySpan<byte> cell, List<double> numbers) =>
+        LooksLikeList(cell) ? Read(cell, numbers)
+        : TryReadLoose(cell, numbers) ? Reading.Number
+        : Reading.Text;
+
     public static bool IsPoint(ReadOnlySpan<byte> cell) => Cell.Trim(cell).StartsWith(Point);
 
     private static bool TryReadList(ReadOnlySpan<byte> list, List<double> numbers)

@@ -1,5 +1,4 @@
 using Understudy.Data.Numbers;
-using Understudy.Primitives;
 using Understudy.Rows;
 
 namespace Understudy.Data;
@@ -45,12 +44,7 @@ internal sealed class HalfSquare(TextCells cells, int offset)
         All.All(cell => cell.Row == cell.Place ? NumberAt(cell) == 0 : NumberAt(cell) >= 0)
         && (!IsGap(0, 0) || All.Any(cell => NumberAt(cell) > 1));
 
-    private double NumberAt((int Row, int Place) cell) =>
-        NumberText.Read(Filled(cell.Row, cell.Place), DecimalMark.Unknown, out var number)
-            is Reading.Number
-                or Reading.Ambiguous
-            ? number
-            : double.NaN;
+    private double NumberAt((int Row, int Place) cell) => NumberText.ValueOf(Filled(cell.Row, cell.Place));
 
     private ReadOnlySpan<byte> Filled(int row, int place) =>
         !IsGap(row, place) ? cells[row, offset + place]

@@ -47,6 +47,9 @@ internal sealed class Record
 
     public string Text(int column) => Cell.Text(this[column]);
 
+    /// <summary>The cells of its <see cref="Extent"/>.</summary>
+    public string[] Texts() => [.. Enumerable.Range(0, Extent).Select(Text)];
+
     public void Start(long line)
     {
         Line = line;

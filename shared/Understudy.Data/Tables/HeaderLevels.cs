@@ -104,7 +104,7 @@ internal sealed class HeaderLevels
     private static IEnumerable<int> ColumnsOf(Record row) => Enumerable.Range(0, Math.Min(row.Count, SampleColumns));
 
     private static double[] NumbersOf(Record row) =>
-        [.. ColumnsOf(row).Select(column => OddFirstRow.NumberIn(row[column])).Where(double.IsFinite)];
+        [.. ColumnsOf(row).Select(column => NumberText.ValueOf(row[column])).Where(double.IsFinite)];
 
     private static bool HasNumbers(Record row) => ColumnsOf(row).Any(column => NumberText.IsNumber(row[column]));
 

@@ -1,5 +1,4 @@
 using Understudy.Data.Numbers;
-using Understudy.Primitives;
 
 namespace Understudy.Data.Tables;
 
@@ -49,7 +48,7 @@ internal static class OddFirstRow
     /// <summary>Years follow closely on one another, which values of their size seldom do.</summary>
     private static Oddness OfYears(Record head, IReadOnlyList<Record> body, int[] columns)
     {
-        double[] NumbersOf(Record row) => Array.ConvertAll(columns, column => NumberIn(row[column]));
+        double[] NumbersOf(Record row) => Array.ConvertAll(columns, column => NumberText.ValueOf(row[column]));
 
         var years = NumbersOf(head);
         if (!AreCloseYears(years) || 10 * body.Select(NumbersOf).Count(AreCloseYears) >= body.Count)
@@ -79,7 +78,7 @@ internal static class OddFirstRow
     /// </summary>
     private static Oddness OfNumbers(Record head, IReadOnlyList<Record> body, int[] columns)
     {
-        double[] NumbersOf(Record row) => Array.ConvertAll(columns, column => NumberIn(row[column]));
+        double[] NumbersOf(Record row) => Array.ConvertAll(columns, column => NumberText.ValueOf(row[column]));
 
         var first = NumbersOf(head);
         double[][] below = [.. body.Select(NumbersOf)];
@@ -124,11 +123,6 @@ internal static class OddFirstRow
     /// <summary>Where few values stand alone, a new one is a surprise.</summary>
     private static bool IsNew(string value, string[] others) =>
         !others.Contains(value) && 10 * others.CountBy(other => other).Count(seen => seen.Value == 1) <= others.Length;
-
-    public static double NumberIn(ReadOnlySpan<byte> cell) =>
-        NumberText.Read(cell, DecimalMark.Unknown, out var number) is Reading.Number or Reading.Ambiguous
-            ? number
-            : double.NaN;
 
     /// <summary>Whether a number lies outside the others by more than so many times their range.</summary>
     private static bool IsBeyond(double number, IEnumerable<double> others, double ranges) =>

@@ -6,7 +6,10 @@ namespace Understudy.Data.Text;
 /// <summary>How a text's lines fall into cells.</summary>
 /// <param name="Separator">A space stands for any run of spaces and tabs. Null makes each line one cell.</param>
 /// <param name="Quotes">Whether a cell may be quoted.</param>
-internal readonly record struct Dialect(char? Separator, bool Quotes = true);
+internal readonly record struct Dialect(char? Separator, bool Quotes = true)
+{
+    public static Dialect WholeLines => new(null, Quotes: false);
+}
 
 /// <summary>Splits text into records.</summary>
 internal static class DelimitedRecords
