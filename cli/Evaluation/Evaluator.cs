@@ -114,7 +114,7 @@ internal sealed class Evaluator
     /// </summary>
     private double RatioOf(int[] picks, int[] recomputed)
     {
-        if (judge is FacilityOracle { Targets.Baselines: not null } distances && recomputed.Length > 0)
+        if (judge is FacilityOracle { DemandPoints.Baselines: not null } distances && recomputed.Length > 0)
         {
             var cost = picks.Length == 0 ? double.PositiveInfinity : distances.Assign(picks).Cost();
             return (cost > 0 ? distances.Assign(recomputed).Cost() / cost : null) ?? 1;

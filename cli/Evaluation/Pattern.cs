@@ -38,7 +38,7 @@ internal sealed record Pattern(
     public bool IsUnrehearsed { get; init; }
 
     public static Pattern Plotted { get; } =
-        new("first-5", false, "the first 5 picks, again and again", scene => Chain(scene, Dismissals.First(5)));
+        new("first-5", false, "the first 5 picks, again and again", scene => Chain(scene, DeletionScenarios.First(5)));
 
     public static Pattern[] All { get; } =
     [
@@ -51,29 +51,31 @@ internal sealed record Pattern(
             Chain(scene with { Shown = scene.Recompute }, (shown, _) => shown)
         ),
         Plotted,
-        new("first", false, "the first pick, one at a time", scene => Chain(scene, Dismissals.First(Step(scene)))),
+        new("first", false, "the first pick, one at a time", scene =>
+            Chain(scene, DeletionScenarios.First(Step(scene)))
+        ),
         new("any", false, "a pick at any position, one at a time", scene =>
-            Chain(scene, Dismissals.Any(Step(scene), scene.Random))
+            Chain(scene, DeletionScenarios.Any(Step(scene), scene.Random))
         ),
         new("last-3", false, "the last 3 picks, again and again", scene =>
-            Chain(scene, Dismissals.Last(3 * Step(scene)))
+            Chain(scene, DeletionScenarios.Last(3 * Step(scene)))
         ),
         new("successors", false, "one pick, then each row that steps in for it", scene =>
-            Chain(scene, Dismissals.Successors(LeadingPosition(scene, scene.Shown([]).Length), Step(scene)))
+            Chain(scene, DeletionScenarios.Successors(LeadingPosition(scene, scene.Shown([]).Length), Step(scene)))
         ),
         new("nearby", false, "one pick and the rows most like it, at once", scene =>
-            AroundPick(scene, Dismissals.Neighbourhood).Take(scene.Deletions)
+            AroundPick(scene, DeletionScenarios.Neighbourhood).Take(scene.Deletions)
         ),
         new(
             "group-best",
             false,
             "the best rows of one pick's group, at once",
-            scene => AroundPick(scene, Dismissals.Group).Take(scene.Deletions),
+            scene => AroundPick(scene, DeletionScenarios.Group).Take(scene.Deletions),
             true
         ),
         new("group-most", false, "one pick and 80% of its group at random, even beyond the budget", MostOfGroup, true),
         new("position", false, "the pick at one position, one at a time", scene =>
-            Chain(scene, Dismissals.At(LeadingPosition(scene, scene.Shown([]).Length), Step(scene)))
+            Chain(scene, DeletionScenarios.At(LeadingPosition(scene, scene.Shown([]).Length), Step(scene)))
         ),
         new("held", false, "rows of the summary at random", scene =>
             scene.Random.Shuffled(scene.Held).Take(scene.Deletions)
@@ -97,7 +99,7 @@ internal sealed record Pattern(
         var around = scene
             .Random.Shuffled(shown)
             .Take(Spots)
-            .SelectMany(pick => Dismissals.Neighbourhood(held, shown, pick).Take(each));
+            .SelectMany(pick => DeletionScenarios.Neighbourhood(held, shown, pick).Take(each));
         return around.Distinct().Take(scene.Deletions);
     }
 
@@ -135,13 +137,13 @@ internal sealed record Pattern(
             .Take(scene.Deletions);
     }
 
-    private static List<int> Chain(Scene scene, Dismissal dismiss)
+    private static List<int> Chain(Scene scene, DeletionScenario scenario)
     {
         var gone = new List<int>();
         var before = Array.Empty<int>();
         while (gone.Count < scene.Deletions && scene.Shown([.. gone]) is { Length: > 0 } shown)
         {
-            gone.AddRange(dismiss(shown, before).Take(scene.Deletions - gone.Count));
+            gone.AddRange(scenario(shown, before).Take(scene.Deletions - gone.Count));
             before = shown;
         }
 
@@ -155,7 +157,7 @@ internal sealed record Pattern(
 
     private static IEnumerable<int> MostOfGroup(Scene scene)
     {
-        int[] group = [.. AroundPick(scene, Dismissals.Group)];
+        int[] group = [.. AroundPick(scene, DeletionScenarios.Group)];
         return group.Take(1).Union(scene.Random.Shuffled(group).Take(group.Length * 4 / 5));
     }
 }

@@ -15,9 +15,9 @@ namespace Understudy.Bounds;
 internal sealed record StoredBound(int[] Rows, double[] Outside, double Whole, double Slack)
 {
     /// <summary>
-    /// If there are any, one for each term, they stand in for what Z gives each target, and Z is empty.
+    /// If there are any, one for each term, they stand in for what Z gives each client, and Z is empty.
     /// </summary>
-    public Prices[] Prices { get; init; } = [];
+    public Multipliers[] Multipliers { get; init; } = [];
 
     /// <summary>For rows that are all at hand.</summary>
     public static StoredBound Over(int[] rows) => new(rows, [], double.MaxValue, 0);
@@ -51,17 +51,17 @@ internal sealed record StoredBound(int[] Rows, double[] Outside, double Whole, d
         return read;
     }
 
-    public static StoredBound ReadPriced(ByteReader reader, int terms)
+    public static StoredBound ReadLagrangian(ByteReader reader, int terms)
     {
-        var read = Read(reader, rows: 0) with { Prices = reader.List(() => Objectives.Prices.Read(reader)) };
-        ByteReader.Require(read.Prices.Length == terms, "its prices do not suit its objective");
+        var read = Read(reader, rows: 0) with { Multipliers = reader.List(() => Objectives.Multipliers.Read(reader)) };
+        ByteReader.Require(read.Multipliers.Length == terms, "its prices do not suit its objective");
         return read;
     }
 
-    public void WritePriced(ByteWriter writer)
+    public void WriteLagrangian(ByteWriter writer)
     {
         Write(writer);
-        writer.List(Prices, prices => prices.Write(writer));
+        writer.List(Multipliers, multipliers => multipliers.Write(writer));
     }
 
     public void Write(ByteWriter writer)

@@ -10,8 +10,10 @@ internal delegate double[][] Scorer(RowBlock block, int[] rows);
 /// <summary>What rows are screened against: <paramref name="Sets"/> of the <paramref name="Chosen"/> rows.</summary>
 internal sealed record Trial(RowBlock Chosen, int[][] Sets)
 {
-    /// <summary>With these, one more list follows those of the sets: the gains <see cref="Oracle.AtPrices"/>.</summary>
-    public Prices[] Prices { get; init; } = [];
+    /// <summary>
+    /// With these, one more list follows those of the sets: the gains <see cref="Oracle.AtMultipliers"/>.
+    /// </summary>
+    public Multipliers[] Multipliers { get; init; } = [];
 
     /// <summary>
     /// Given if the sets are parts of these picks, and only tell which of them a row could replace. Gains over the
@@ -20,7 +22,7 @@ internal sealed record Trial(RowBlock Chosen, int[][] Sets)
     public int[] Picks { get; init; } = [];
 
     /// <summary>How many lists of gains it gives.</summary>
-    public int Lists => Sets.Length + (Prices is [] ? 0 : 1);
+    public int Lists => Sets.Length + (Multipliers is [] ? 0 : 1);
 }
 
 /// <summary>A fixed submodular f with f(∅) = 0, which can be put to the rows of any block.</summary>
@@ -47,9 +49,9 @@ internal interface IObjective
     Scorer Screening(Trial trial)
     {
         var score = Given(trial.Chosen, trial.Sets);
-        return trial.Prices is []
+        return trial.Multipliers is []
             ? score
-            : (block, rows) => [.. score(block, rows), Over(block).AtPrices(trial.Prices).Gains(rows)];
+            : (block, rows) => [.. score(block, rows), Over(block).AtMultipliers(trial.Multipliers).Gains(rows)];
     }
 
     /// <summary>

@@ -35,11 +35,13 @@ internal abstract class Oracle
     /// <summary>
     /// A state such that no set is worth more than its value plus the gains of the set's rows. It must not be added to.
     /// </summary>
-    /// <param name="prices">One for each term.</param>
-    public virtual GainState AtPrices(Prices[] prices) => Start();
+    /// <param name="multipliers">One for each term.</param>
+    public virtual GainState AtMultipliers(Multipliers[] multipliers) => Start();
 
-    /// <summary>The prices, without the names of targets that neither the reference nor this block holds.</summary>
-    public virtual Prices[] Trim(Prices[] prices) => prices;
+    /// <summary>
+    /// The multipliers, without the names of clients that neither the reference nor this block holds.
+    /// </summary>
+    public virtual Multipliers[] Trim(Multipliers[] multipliers) => multipliers;
 
     /// <summary>The empty set.</summary>
     public abstract GainState Start();

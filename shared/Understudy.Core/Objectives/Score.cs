@@ -50,7 +50,7 @@ internal sealed class ScoreOracle(double[] scores) : Oracle
 
     private sealed class ScoreSwaps(ScoreOracle oracle, double[] scores, int[] picks) : SwapState(picks)
     {
-        public override double Merit => Picks.Select((_, slot) => Loss(slot)).Sum();
+        public override double ObjectiveValue => Picks.Select((_, slot) => Loss(slot)).Sum();
 
         public override long PriceCost => 10 + (2L * Picks.Length);
 

@@ -30,10 +30,10 @@ internal static class Eraser
         var oracle = new Lazy<Oracle>(() => problem.Model.Objective.Over(rows));
         StoredBound Corrected(StoredBound bound)
         {
-            // Prices lie below the baselines and move with them.
-            if (bound.Prices.Length > 0)
+            // Multipliers lie below the baselines and move with them.
+            if (bound.Multipliers.Length > 0)
             {
-                return bound with { Prices = after.Model.Objective.Over(left).Trim(bound.Prices) };
+                return bound with { Multipliers = after.Model.Objective.Over(left).Trim(bound.Multipliers) };
             }
 
             var members = Array.FindAll(bound.Rows, row => Number(row) >= 0);
@@ -44,9 +44,9 @@ internal static class Eraser
             return bound with { Rows = Array.ConvertAll(members, Number), Slack = bound.Slack + added + rise };
         }
 
-        // A caller's model keeps its own reference, so there an erased row's price cannot be taken out.
+        // A caller's model keeps its own reference, so there an erased row's multiplier cannot be taken out.
         bool NamesErased(StoredBound bound) =>
-            problem.Model.Fit is not null && bound.Prices.Any(prices => prices.Targets.Any(isErased));
+            problem.Model.Fit is not null && bound.Multipliers.Any(multipliers => multipliers.Clients.Any(isErased));
 
         return before with
         {
@@ -55,7 +55,7 @@ internal static class Eraser
             Pickable = staying.Count(row => row < before.Pickable),
             Coreset = before.Coreset.Renumber(Number),
             StoredBounds = [.. before.StoredBounds.Where(bound => !NamesErased(bound)).Select(Corrected)],
-            Standing = before.Standing?.Renumber(Number),
+            Incumbent = before.Incumbent?.Renumber(Number),
             Holdout = before.Holdout?.Without(isErased),
             Reserve = before.Reserve is { } reserve ? Erase(reserve, problem, isErased) : null,
         };

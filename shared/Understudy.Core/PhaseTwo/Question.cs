@@ -64,16 +64,16 @@ internal sealed record Question(Instance Asked, Instance Survivors, int Rank, bo
     }
 
     /// <summary>
-    /// The standing picks for this question, settled after the deletions. A question of the caller's own first gets
-    /// standing picks of its own, so that they too stay when one is excluded.
+    /// The incumbent picks for this question, settled after the deletions. A question of the caller's own first gets
+    /// incumbent picks of its own, so that they too stay when one is excluded.
     /// </summary>
     /// <param name="hasNewRows">Whether there are rows that the understudies were not chosen from.</param>
-    public Lineup Settle(StandingSelection standing, bool hasNewRows)
+    public SearchState Repaired(Incumbent incumbent, bool hasNewRows)
     {
         const int Depth = 64;
         if (!IsTheRecipes || hasNewRows)
         {
-            var own = Settling.Settle(Asked.Measured, standing, Rank);
+            var own = Repair.Run(Asked.Measured, incumbent, Rank);
             if (Array.TrueForAll(own.Rows, Survivors.Holds))
             {
                 return own;
@@ -81,18 +81,18 @@ internal sealed record Question(Instance Asked, Instance Survivors, int Rank, bo
 
             var left = Survivors.Measured with { Rows = [.. Survivors.Rows.Union(own.Rows).Order()] };
             var picks = LazyGreedy.Order(left, own.Rows).Picks;
-            standing = Settling.CanSearch(own) ? StandingSelection.Of(left, picks, Depth) : StandingSelection.Of(picks);
+            incumbent = Repair.CanSearch(own) ? Incumbent.Of(left, picks, Depth) : Incumbent.Of(picks);
         }
 
-        return Settling.Settle(Survivors.Measured, standing, Rank, isForeseen: IsTheRecipes);
+        return Repair.Run(Survivors.Measured, incumbent, Rank, isForeseen: IsTheRecipes);
     }
 
     /// <summary>Whether no surviving row at hand could join picks that are fewer than were asked for.</summary>
-    public bool HasRunOut(int[] picks, StandingSelection? standing)
+    public bool HasRunOut(int[] picks, Incumbent? incumbent)
     {
         // Where the rules are no matroid, the rank is only a bound, and a budget that is nearly spent asks for no more.
         var constraint = Survivors.Constraint;
-        var usual = constraint is Matroid || standing is null ? Rank : Math.Min(Rank, standing.Picks.Length);
+        var usual = constraint is Matroid || incumbent is null ? Rank : Math.Min(Rank, incumbent.Picks.Length);
         var isSpent =
             constraint.Rules is { Costs: not null } rules
             && rules.CostOf(picks) * (picks.Length + 1.0) > (double)rules.Total * picks.Length;

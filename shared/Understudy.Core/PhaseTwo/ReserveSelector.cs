@@ -14,7 +14,7 @@ internal sealed class ReserveSelector
     private const int Candidates = 1000;
     private const int CandidatesForEachPick = 16;
 
-    private const int StandInsForEachPick = 8;
+    private const int SwapsForEachPick = 8;
 
     private readonly Selector summary;
     private readonly bool isComplete;
@@ -40,24 +40,24 @@ internal sealed class ReserveSelector
 
     private Problem Problem => summary.Contents.Problem;
 
-    private StandingSelection? Standing => summary.Contents.Standing;
+    private Incumbent? Incumbent => summary.Contents.Incumbent;
 
     public Answer Select(Request request, CancellationToken cancellation)
     {
         var question = Question.Of(Problem, rows, all, request, Find, cancellation);
         var solver = request.Solver ?? Problem.Parameters.Solver;
         var best =
-            Standing is not null && request.Solver is null
-                ? Selection.Of(question.Survivors, Settle(question, Standing), solver ?? Solver.Greedy)
+            Incumbent is not null && request.Solver is null
+                ? Selection.Of(question.Survivors, Repaired(question, Incumbent), solver ?? Solver.Greedy)
                 : Selection.Best(question.Survivors, solver, () => LazyGreedy.Run(question.Survivors), []);
 
         // The stored bounds know nothing of a kept row that the recipe's own filter bars.
         var optimum = Array.TrueForAll(question.Asked.Kept, all.Holds)
-            ? summary.Optimum(summary.Ask(request, cancellation))
+            ? summary.DualBounds(summary.Ask(request, cancellation))
             : default;
         var answer = summary.Describe(request, best, rows, question.Survivors, optimum);
         answer.Source = AnswerSource.Reserve;
-        answer.IsShort = !isComplete && question.HasRunOut(best.Rows, Standing);
+        answer.IsShort = !isComplete && question.HasRunOut(best.Rows, Incumbent);
         return answer;
     }
 
@@ -70,28 +70,35 @@ internal sealed class ReserveSelector
             );
 
     /// <summary>
-    /// Picks that end far from the standing ones have other stand-ins than those, which takes one look at all rows.
+    /// Picks that end far from the incumbent ones have other swap candidates than those, which takes one look at all
+    /// rows.
     /// </summary>
-    private int[] Settle(Question question, StandingSelection standing)
+    private int[] Repaired(Question question, Incumbent incumbent)
     {
         var narrowed = Narrowed(question);
-        var settled = narrowed.Settle(standing, hasNewRows: true);
+        var repaired = narrowed.Repaired(incumbent, hasNewRows: true);
         var survivors = question.Survivors.Measured;
         var hasSeenAll = narrowed.Survivors.Rows.Length == survivors.Rows.Length;
         if (
             hasSeenAll
-            || Settling.IsNear(settled, standing.Merit)
-            || !Settling.CanSearch(new(survivors, settled.State))
+            || Repair.IsNear(repaired, incumbent.ObjectiveValue)
+            || !Repair.CanSearch(new(survivors, repaired.State))
         )
         {
-            return settled.Rows;
+            return repaired.Rows;
         }
 
-        var standIns = StandIns.InTurn(
-            StandIns.Rank(new(survivors, settled.State), survivors.Rows, StandInsForEachPick)
+        var candidates = SwapCandidates.InTurn(
+            SwapCandidates.Rank(new(survivors, repaired.State), survivors.Rows, SwapsForEachPick)
         );
-        var widened = new Lineup(survivors with { Rows = [.. standIns.Union(settled.Rows).Order()] }, settled.State);
-        return Settling.Refined(widened).Rows;
+        var widened = new SearchState(
+            survivors with
+            {
+                Rows = [.. candidates.Union(repaired.Rows).Order()],
+            },
+            repaired.State
+        );
+        return Repair.Refined(widened).Rows;
     }
 
     /// <summary>The question on the most promising rows, so that its time does not grow with the reserve.</summary>
@@ -131,26 +138,28 @@ internal sealed class ReserveSelector
             return [];
         }
 
-        return Stock.Of(survivors.Constraint, survivors.Rows, new double[rows.Count], rows.Keys, deletions: 0);
+        return QuotaBackups.Of(survivors.Constraint, survivors.Rows, new double[rows.Count], rows.Keys, deletions: 0);
     }
 
-    /// <summary>In turn: the best stand-ins of each pick, the best of each group, and rows at random.</summary>
+    /// <summary>In turn: the best swap candidates of each pick, the best of each group, and rows at random.</summary>
     private int[] PromisingFirst()
     {
-        var lineup = Lineup.Of(
+        var search = SearchState.Of(
             all.Measured,
-            LazyGreedy.Run(all.Measured.Without(row => row >= summary.Contents.Pickable), Standing!.Cast(all)).Picks,
+            LazyGreedy
+                .Run(all.Measured.Without(row => row >= summary.Contents.Pickable), Incumbent!.Surviving(all))
+                .Picks,
             1
         );
-        var others = Array.FindAll(all.Rows, row => !lineup.Has(row));
+        var others = Array.FindAll(all.Rows, row => !search.Has(row));
         var slots = new ulong[others.Length];
         var changes = new double[others.Length];
         if (
-            Polisher.IsWorthwhile(lineup, effort: 1)
-            && (double)others.Length * lineup.State.PriceCost <= Polisher.PassBudget
+            Polisher.IsWorthwhile(search, effort: 1)
+            && (double)others.Length * search.State.PriceCost <= Polisher.PassBudget
         )
         {
-            lineup.State.PriceAll(others, (swaps, place) =>
+            search.State.PriceAll(others, (swaps, place) =>
             {
                 var best = TensorPrimitives.IndexOfMax(swaps);
                 slots[place] = (ulong)best;
@@ -166,6 +175,6 @@ internal sealed class ReserveSelector
             .Zip(byGroup, atRandom)
             .SelectMany(next => (int[])[next.First, next.Second, next.Third])
             .Distinct();
-        return [.. lineup.Rows, .. places.Select(place => others[place])];
+        return [.. search.Rows, .. places.Select(place => others[place])];
     }
 }

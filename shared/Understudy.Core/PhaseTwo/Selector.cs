@@ -10,14 +10,14 @@ using Understudy.Solvers;
 namespace Understudy.PhaseTwo;
 
 /// <summary>
-/// Phase II, kept warm: the summary's similarities, greedy's trace and the ceilings are made once, for all threads.
+/// Phase II, kept warm: the summary's similarities, greedy's trace and the upper bounds are made once, for all threads.
 /// </summary>
 internal sealed class Selector
 {
     // An oracle and a constraint may each number or repack their columns, and a reserve is joined to the summary.
     private const int CopiesOfRows = 3;
 
-    // A row's place and weight, in the numbering by key and in each ceiling.
+    // A row's place and weight, in the numbering by key and in each upper bound.
     private const int IndexBytes = 32;
 
     private readonly SummaryContents contents;
@@ -33,8 +33,8 @@ internal sealed class Selector
 
     // Threads that race to make these make the same. One that is cancelled leaves them to the next.
     private volatile GreedyRun? greedy;
-    private volatile Ceiling[]? ceilings;
-    private volatile Ceiling? ofSingles;
+    private volatile UpperBound[]? upperBounds;
+    private volatile UpperBound? ofSingles;
 
     public Selector(SummaryContents contents)
     {
@@ -85,21 +85,21 @@ internal sealed class Selector
         }
 
         var question = Ask(request, cancellation);
-        var lineup =
-            contents.Standing is { } standing && request.Solver is null
-                ? question.Settle(standing, hasNewRows: false)
+        var search =
+            contents.Incumbent is { } incumbent && request.Solver is null
+                ? question.Repaired(incumbent, hasNewRows: false)
                 : null;
-        var best = lineup is null ? Solve(question, request.Solver) : Guaranteed(question, lineup);
-        var isShort = contents.RowsElsewhere > 0 && question.HasRunOut(best.Rows, contents.Standing);
+        var best = search is null ? Solve(question, request.Solver) : Guaranteed(question, search);
+        var isShort = contents.RowsElsewhere > 0 && question.HasRunOut(best.Rows, contents.Incumbent);
         var isUnmet = question.Survivors.Constraint.Shortfall(best.Rows) > 0;
         var isUnforeseen = request.Where.Count > 0 || request.DeletionsUsed > Parameters.Deletions;
-        var isPoor = isUnforeseen && (lineup is null || !Settling.IsNear(lineup, contents.Standing!.Merit));
+        var isPoor = isUnforeseen && (search is null || !Repair.IsNear(search, contents.Incumbent!.ObjectiveValue));
         if (hasReserve && (isShort || isUnmet || isPoor))
         {
             return null;
         }
 
-        var answer = Describe(request, best, contents.Rows, question.Survivors, Optimum(question), lineup?.State);
+        var answer = Describe(request, best, contents.Rows, question.Survivors, DualBounds(question), search?.State);
         answer.IsShort = isShort;
         answer.GuaranteeFactor =
             HasFactor(question) && !isUnmet ? Guarantee.Factor(Parameters, Proving(request.Solver), IsSizeOnly) : null;
@@ -111,7 +111,7 @@ internal sealed class Selector
         Question.Of(Problem, contents.Rows, all, request, Find, cancellation);
 
     /// <summary>What the stored bounds prove for all rows of the data.</summary>
-    public Optimum Optimum(Question question)
+    public DualBounds DualBounds(Question question)
     {
         // The shares of fewer picks can round in a way that those of all cannot.
         if (
@@ -122,25 +122,25 @@ internal sealed class Selector
             return default;
         }
 
-        ceilings ??= Array.ConvertAll(contents.StoredBounds, bound => new Ceiling(all, bound, Parameters.Rank));
-        return Bounds.Optimum.Of(ceilings, question.Survivors, question.Rank);
+        upperBounds ??= Array.ConvertAll(contents.StoredBounds, bound => new UpperBound(all, bound, Parameters.Rank));
+        return Bounds.DualBounds.Of(upperBounds, question.Survivors, question.Rank);
     }
 
     /// <param name="best">Of <paramref name="rows"/>, which <paramref name="survivors"/> is over.</param>
-    /// <param name="settled">The state that the picks came from, if any.</param>
+    /// <param name="repaired">The state that the picks came from, if any.</param>
     public Answer Describe(
         Request request,
         Selection best,
         RowBlock rows,
         Instance survivors,
-        Optimum optimum,
-        SwapState? settled = null
+        DualBounds optimum,
+        SwapState? repaired = null
     )
     {
         var unmet = Shortfalls.Of(survivors.Constraint, rows, best.Rows);
         optimum = unmet.Length == 0 ? optimum : default;
         var objective = survivors.Objective;
-        var assignment = (settled as FacilitySwaps)?.Assigned(best.Rows) ?? Assignment.Of(objective, best.Rows);
+        var assignment = (repaired as FacilitySwaps)?.Assigned(best.Rows) ?? Assignment.Of(objective, best.Rows);
         var told = holdout is null ? assignment : Assignment.Of(holdout.Over(rows), best.Rows);
         var cost = objective is FacilityOracle ? told?.Cost() : null;
         return new()
@@ -196,29 +196,29 @@ internal sealed class Selector
     /// The paper's proofs ask two things of an answer: that it is worth as much as the algorithm's own set, and at
     /// least 1/β of the best that survives in the summary. Where a bound shows the second, the solver need not run.
     /// </summary>
-    private Selection Guaranteed(Question question, Lineup lineup)
+    private Selection Guaranteed(Question question, SearchState search)
     {
         var survivors = question.Survivors;
-        var standing = Selection.Of(survivors, lineup.Rows, Parameters.Solver ?? Solver.Greedy);
+        var incumbent = Selection.Of(survivors, search.Rows, Parameters.Solver ?? Solver.Greedy);
         if (!HasFactor(question))
         {
-            return standing;
+            return incumbent;
         }
 
         // No set is worth more than its rows are alone, even if f is not monotone.
         ofSingles ??= new(all, StoredBound.Over([]), Parameters.Rank);
         var most = Math.Min(
-            Optimum(question).MostValue ?? double.MaxValue,
+            DualBounds(question).MostValue ?? double.MaxValue,
             ofSingles.For(survivors, question.Rank).MostValue!.Value
         );
         var beta = Guarantee.Beta(Proving(null), Parameters.Monotone, IsSizeOnly);
-        if (beta * standing.Value < most)
+        if (beta * incumbent.Value < most)
         {
-            return standing.OrBetter(survivors, [Solve(question, null).Rows]);
+            return incumbent.OrBetter(survivors, [Solve(question, null).Rows]);
         }
 
-        return standing.IsBeatenBy(mostOfFallbacks.Value)
-            ? standing.OrBetter(survivors, Fallbacks(survivors))
-            : standing;
+        return incumbent.IsBeatenBy(mostOfFallbacks.Value)
+            ? incumbent.OrBetter(survivors, Fallbacks(survivors))
+            : incumbent;
     }
 }

@@ -43,7 +43,7 @@ internal sealed record SummaryContents(
     public ulong[] Fingerprints { get; init; } = [];
 
     /// <summary>Null without polishing.</summary>
-    public StandingSelection? Standing { get; init; }
+    public Incumbent? Incumbent { get; init; }
 
     /// <summary>f over rows that tell the cost, if the reference is a sample.</summary>
     public ObjectiveFit? Holdout { get; init; }
@@ -94,14 +94,18 @@ internal sealed record SummaryContents(
             ("ROWS", Rows.Write),
             ("CORESET", WriteCoreset),
             ("BOUNDS", part =>
-                part.List(Array.FindAll(StoredBounds, bound => bound.Prices.Length == 0), bound => bound.Write(part))
+                part.List(Array.FindAll(StoredBounds, bound => bound.Multipliers.Length == 0), bound =>
+                    bound.Write(part)
+                )
             ),
             ("COUNTS", WriteCounts),
             (
                 "prices",
-                Array.Find(StoredBounds, bound => bound.Prices.Length > 0) is { } priced ? priced.WritePriced : null
+                Array.Find(StoredBounds, bound => bound.Multipliers.Length > 0) is { } priced
+                    ? priced.WriteLagrangian
+                    : null
             ),
-            ("standing", Standing is null ? null : Standing.Write),
+            ("standing", Incumbent is null ? null : Incumbent.Write),
             ("holdout", Holdout is null ? null : WriteHoldout),
             ("elsewhere", part => part.Value(RowsElsewhere)),
             ("reserve", Reserve is null ? null : Reserve.Write)
@@ -132,12 +136,12 @@ internal sealed record SummaryContents(
         {
             StoredBounds = sections.Optional(
                 "prices",
-                part => [.. StoredBounds, StoredBound.ReadPriced(part, terms)],
+                part => [.. StoredBounds, StoredBound.ReadLagrangian(part, terms)],
                 StoredBounds
             ),
-            Standing = sections.Optional<StandingSelection?>(
+            Incumbent = sections.Optional<Incumbent?>(
                 "standing",
-                part => StandingSelection.Read(part, Pickable),
+                part => Incumbent.Read(part, Pickable),
                 null
             ),
             Holdout = sections.Optional<ObjectiveFit?>("holdout", ReadHoldout, null),

@@ -9,7 +9,7 @@ using Understudy.Solvers;
 namespace Understudy.Pipeline;
 
 /// <summary>
-/// Makes a summary of what the paper's algorithm kept, the standing picks, the rows that rehearsal adds, and the
+/// Makes a summary of what the paper's algorithm kept, the incumbent picks, the rows that rehearsal adds, and the
 /// bounds.
 /// </summary>
 internal sealed class Assembler
@@ -47,11 +47,11 @@ internal sealed class Assembler
         coreset = held.Coreset.Renumber(row => inPool[held.Rows.Keys[row]]);
         instance = Instance.Of(problem, pool, cancellation: cancellation);
         PlaysDeletions =
-            problem.Recipe.Rehearse && !(problem.Recipe.PolishEffort > 0 && HasLocalStandIns(instance.Objective));
+            problem.Recipe.Rehearse && !(problem.Recipe.PolishEffort > 0 && HasLocalSwaps(instance.Objective));
         var isWarm = PlaysDeletions || (problem.HasCostlySimilarities && problem.Recipe.PolishEffort > 0);
         instance = isWarm ? Instance.Of(problem, pool, warm: true, cancellation) : instance;
 
-        pickable = [.. coreset.Rows, .. instance.Kept, .. StockOf(shortlist.Rows)];
+        pickable = [.. coreset.Rows, .. instance.Kept, .. QuotaBackupsOf(shortlist.Rows)];
     }
 
     private Parameters Parameters => problem.Parameters;
@@ -67,31 +67,31 @@ internal sealed class Assembler
     ) => new Assembler(problem, held, probes, shortlist, cancellation).Assemble();
 
     /// <summary>
-    /// Under graded similarities a pick's stand-ins lie near it, and hardly bear on the others'. Understudies then do
-    /// it all.
+    /// Under graded similarities a pick's swap candidates lie near it, and hardly bear on the others'. Understudies
+    /// then do it all.
     /// </summary>
-    private static bool HasLocalStandIns(Oracle objective) =>
+    private static bool HasLocalSwaps(Oracle objective) =>
         objective.Terms.Any(term => term.Oracle is FacilityOracle)
-        && objective.Terms.All(term => term.Oracle is FacilityOracle { Targets.LeastInside: null } or ScoreOracle);
+        && objective.Terms.All(term => term.Oracle is FacilityOracle { DemandPoints.LeastInside: null } or ScoreOracle);
 
     private SummaryContents Assemble()
     {
         var room = problem.Recipe.Rehearse ? Rehearser.Room(Parameters, pickable.Count) : 0;
         var judging = Judging();
-        var lineup = StandingPicks(judging);
-        pickable.UnionWith(lineup?.Rows ?? []);
-        var casting =
-            lineup is not null && room > 0 && Parameters.Deletions > 0
-                ? new Casting(lineup, Parameters.Deletions, pickable)
+        var search = IncumbentPicks(judging);
+        pickable.UnionWith(search?.Rows ?? []);
+        var backups =
+            search is not null && room > 0 && Parameters.Deletions > 0
+                ? new BackupAllocator(search, Parameters.Deletions, pickable)
                 : null;
-        if (casting is not null && Annealing.NeedsTolls(instance))
+        if (backups is not null && Annealing.NeedsPenalties(instance))
         {
-            casting.Fill(pickable.Count + (int)(UnderstudiesShare * (room - pickable.Count)));
-            RuleRehearsal.Run(instance.Measured, lineup!.Rows, Parameters, pickable, room);
+            backups.Fill(pickable.Count + (int)(UnderstudiesShare * (room - pickable.Count)));
+            RuleRehearsal.Run(instance.Measured, search!.Rows, Parameters, pickable, room);
         }
         else if (PlaysDeletions)
         {
-            casting?.Fill(pickable.Count + (int)(UnderstudiesShare * (room - pickable.Count)));
+            backups?.Fill(pickable.Count + (int)(UnderstudiesShare * (room - pickable.Count)));
             new Rehearser(instance with { Kept = [] }, Parameters, pickable, room).Run();
         }
         else if (room > 0)
@@ -100,12 +100,12 @@ internal sealed class Assembler
             pickable.UnionWith(LazyGreedy.Solve(instance.Measured).Take(Math.Max(0, room - pickable.Count)));
         }
 
-        casting?.Fill(room);
-        return Contents(lineup is null ? null : Standing(judging, lineup.Rows));
+        backups?.Fill(room);
+        return Contents(search is null ? null : IncumbentOf(judging, search.Rows));
     }
 
-    private IEnumerable<int> StockOf(RowBlock scouted) =>
-        Stock
+    private IEnumerable<int> QuotaBackupsOf(RowBlock scouted) =>
+        QuotaBackups
             .Of(
                 problem.Model.Constraint.Over(scouted),
                 scouted.AllRows(),
@@ -117,13 +117,13 @@ internal sealed class Assembler
 
     private Instance Judging() =>
         problem.Recipe.PolishEffort > 0
-        && PriceSearch.IsTight(instance)
+        && Subgradient.IsTight(instance)
         && samples.JudgingFit(shortlist.Samples) is { } fit
             ? (instance with { Objective = problem.Recipe.Objective!.Create(fit).Over(pool) }).Measured
             : instance.Measured;
 
     /// <summary>Null without polishing. Without rehearsal, they are chosen among the paper's rows.</summary>
-    private Lineup? StandingPicks(Instance judging)
+    private SearchState? IncumbentPicks(Instance judging)
     {
         var effort = problem.Recipe.PolishEffort;
         if (effort == 0)
@@ -131,31 +131,31 @@ internal sealed class Assembler
             return null;
         }
 
-        var served = StandingSearch.RowsOf(problem.Served, pool, instance);
+        var served = IncumbentSearch.RowsOf(problem.Served, pool, instance);
         var among = problem.Recipe.Rehearse ? judging : judging with { Rows = [.. pickable.Union(served).Order()] };
         var solving = instance.Measured with { Rows = among.Rows };
         var solved = Selection.Best(solving, Parameters.Solver, () => LazyGreedy.Run(solving), []).Rows;
-        var probed = StandingSelection
+        var probed = Incumbent
             .Of(Array.ConvertAll(probes.Picks, row => inPool[probes.Rows.Keys[row]]))
-            .Cast(among);
+            .Surviving(among);
         var start = Completion.Best(among, [solved, probed]);
         var picks = Selection
-            .Of(among, StandingSearch.Run(among, start, served, Parameters.Rank, effort), default)
+            .Of(among, IncumbentSearch.Run(among, start, served, Parameters.Rank, effort), default)
             .Rows;
-        return picks.Length == 0 ? null : Lineup.Of(among, picks, picks.Length);
+        return picks.Length == 0 ? null : SearchState.Of(among, picks, picks.Length);
     }
 
     /// <summary>
     /// Understudies are ranked on the judging sample, but Phase II can only compare merits on the reference.
     /// </summary>
-    private StandingSelection Standing(Instance judging, int[] picks)
+    private Incumbent IncumbentOf(Instance judging, int[] picks)
     {
-        var depth = Math.Min(Parameters.Deletions + 1, Casting.Deepest);
-        var ranked = StandingSelection.Of(judging with { Rows = [.. pickable] }, picks, depth);
-        return ranked with { Merit = Lineup.Of(instance.Measured, picks, picks.Length).Merit };
+        var depth = Math.Min(Parameters.Deletions + 1, BackupAllocator.Deepest);
+        var ranked = Incumbent.Of(judging with { Rows = [.. pickable] }, picks, depth);
+        return ranked with { ObjectiveValue = SearchState.Of(instance.Measured, picks, picks.Length).ObjectiveValue };
     }
 
-    private SummaryContents Contents(StandingSelection? standing)
+    private SummaryContents Contents(Incumbent? incumbent)
     {
         int[] bounding = Parameters.Monotone ? [.. probes.Bounding] : [];
         var sets = Array.ConvertAll(bounding, probe =>
@@ -182,7 +182,10 @@ internal sealed class Assembler
             );
             if (constraint.Rules is { Costs: not null })
             {
-                var elsewhere = (shortlist.Floors[probe], Scout.FloorPerCost(Parameters, constraint, gains.Weights));
+                var elsewhere = (
+                    shortlist.Floors[probe],
+                    CandidateScan.FloorPerCost(Parameters, constraint, gains.Weights)
+                );
                 var priced = new Knapsack(
                     constraint,
                     shortlist.Rows.AllRows(),
@@ -197,7 +200,7 @@ internal sealed class Assembler
                 ? bound
                 : bound with
                 {
-                    Prices = problem.Model.Objective.Over(rows).Trim(probes.Prices),
+                    Multipliers = problem.Model.Objective.Over(rows).Trim(probes.Multipliers),
                 };
         }
 
@@ -212,7 +215,7 @@ internal sealed class Assembler
             [.. bounding.Zip(sets, Bound)]
         )
         {
-            Standing = standing?.Renumber(row => numbers[row]),
+            Incumbent = incumbent?.Renumber(row => numbers[row]),
             Holdout = samples.HoldoutFit(shortlist.Samples),
             Reserve =
                 reserve.Count == 0

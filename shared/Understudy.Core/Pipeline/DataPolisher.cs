@@ -8,7 +8,7 @@ using Understudy.Solvers;
 namespace Understudy.Pipeline;
 
 /// <summary>
-/// Polishes a selection from data, and bounds it by prices, on as many of the rows as that can afford.
+/// Polishes a selection from data, and bounds it by multipliers, on as many of the rows as that can afford.
 /// </summary>
 /// <param name="survivors">The rows that may be picked, over the problem's reference.</param>
 internal sealed class DataPolisher(Problem problem, RowBlock rows, Instance survivors, int slots)
@@ -31,20 +31,20 @@ internal sealed class DataPolisher(Problem problem, RowBlock rows, Instance surv
     public JudgedSelection Polish(Selection solved)
     {
         var (judging, isExact) = Judging();
-        var lineup = Lineup.Of(judging.Measured, solved.Rows, slots);
-        if (!Polisher.IsWorthwhile(lineup, effort))
+        var search = SearchState.Of(judging.Measured, solved.Rows, slots);
+        if (!Polisher.IsWorthwhile(search, effort))
         {
-            lineup = Lineup.Of(survivors.Measured, solved.Rows, slots);
-            return Judged(lineup, survivors, problem.IsExact, solved.Solver);
+            search = SearchState.Of(survivors.Measured, solved.Rows, slots);
+            return Judged(search, survivors, problem.IsExact, solved.Solver);
         }
 
-        var shortlisted = Shortlisted(lineup);
+        var shortlisted = Shortlisted(search);
         var picks = Polisher.Polish(shortlisted.Instance, shortlisted.Rows, slots, effort);
 
         // A bound must see every row, which a large sample may not afford.
         var (bounded, isBoundExact) = IsAffordable(judging) ? (judging, isExact) : (survivors, problem.IsExact);
-        lineup = Lineup.Of(bounded.Measured with { Rows = shortlisted.Instance.Rows }, picks, slots);
-        return Judged(lineup, bounded, isBoundExact, solved.Solver);
+        search = SearchState.Of(bounded.Measured with { Rows = shortlisted.Instance.Rows }, picks, slots);
+        return Judged(search, bounded, isBoundExact, solved.Solver);
     }
 
     private bool IsAffordable(Instance instance) =>
@@ -53,7 +53,7 @@ internal sealed class DataPolisher(Problem problem, RowBlock rows, Instance surv
     private (Instance Instance, bool IsExact) Judging()
     {
         var size = JudgingSample.Size(problem, MostJudgingRows, MostJudgingNumbers);
-        if (size == 0 || problem.IsExact || !PriceSearch.IsTight(survivors))
+        if (size == 0 || problem.IsExact || !Subgradient.IsTight(survivors))
         {
             return (survivors, problem.IsExact);
         }
@@ -67,42 +67,47 @@ internal sealed class DataPolisher(Problem problem, RowBlock rows, Instance surv
     /// <summary>
     /// With too many rows, a sample of them finds where the picks belong, and one pass the rows that suit those places.
     /// </summary>
-    private Lineup Shortlisted(Lineup lineup)
+    private SearchState Shortlisted(SearchState search)
     {
-        var judging = lineup.Instance;
-        var count = (int)Math.Clamp(effort * AffordablePass / lineup.State.PriceCost, 4 * slots, int.MaxValue);
-        if (count >= judging.Rows.Length || !PriceSearch.IsTight(survivors))
+        var judging = search.Instance;
+        var count = (int)Math.Clamp(effort * AffordablePass / search.State.PriceCost, 4 * slots, int.MaxValue);
+        if (count >= judging.Rows.Length || !Subgradient.IsTight(survivors))
         {
-            return lineup;
+            return search;
         }
 
         var sample = Ranking.First(rows, judging.Rows, judging.Seed, Ranking.Sample, count / 4);
         var placed = Polisher.Polish(
             judging with
             {
-                Rows = [.. sample.Union(lineup.Rows).Order()],
+                Rows = [.. sample.Union(search.Rows).Order()],
             },
-            lineup.Rows,
+            search.Rows,
             slots,
             effort / 2
         );
         var promising = Polisher.Promising(
-            Lineup.Of(survivors.Measured, placed, slots),
+            SearchState.Of(survivors.Measured, placed, slots),
             count / 2,
             new(judging.Seed, "shortlist")
         );
-        return Lineup.Of(judging with { Rows = promising }, placed, slots);
+        return SearchState.Of(judging with { Rows = promising }, placed, slots);
     }
 
-    private JudgedSelection Judged(Lineup lineup, Instance bounded, bool isExact, Solver solver)
+    private JudgedSelection Judged(SearchState search, Instance bounded, bool isExact, Solver solver)
     {
-        var selection = Selection.Of(bounded, lineup.Rows, solver);
-        if (!PriceSearch.Suits(bounded))
+        var selection = Selection.Of(bounded, search.Rows, solver);
+        if (!Subgradient.Suits(bounded))
         {
             return new(selection, bounded, isExact, []);
         }
 
-        var prices = PriceSearch.Run(lineup, IsAffordable(bounded) ? bounded.Rows : lineup.Instance.Rows, effort);
-        return new(selection, bounded, isExact, [new(bounded, StoredBound.Over([]) with { Prices = prices }, slots)]);
+        var multipliers = Subgradient.Run(search, IsAffordable(bounded) ? bounded.Rows : search.Instance.Rows, effort);
+        return new(
+            selection,
+            bounded,
+            isExact,
+            [new(bounded, StoredBound.Over([]) with { Multipliers = multipliers }, slots)]
+        );
     }
 }

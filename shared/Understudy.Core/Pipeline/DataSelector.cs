@@ -11,7 +11,7 @@ namespace Understudy.Pipeline;
 internal sealed class DataSelector(Problem problem, RowBlock rows)
 {
     /// <summary>
-    /// Up to this many cycles a pass, the ceilings get exact gains; beyond it, the looser ones that greedy left.
+    /// Up to this many cycles a pass, the upper bounds get exact gains; beyond it, the looser ones that greedy left.
     /// </summary>
     public long CheapPass { get; init; } = 20_000_000;
 
@@ -77,10 +77,12 @@ internal sealed class DataSelector(Problem problem, RowBlock rows)
 
         // Greedy's steps bound f only if it ran on f, and over the same reference.
         var isOnF = judged.Instance.Objective == solving.Objective;
-        var ceilings =
-            survivors.Monotone && isOnF ? [.. judged.Ceilings, .. Ceilings(greedy.Value, rank)] : judged.Ceilings;
+        var upperBounds =
+            survivors.Monotone && isOnF
+                ? [.. judged.UpperBounds, .. UpperBounds(greedy.Value, rank)]
+                : judged.UpperBounds;
         var unmet = Shortfalls.Of(survivors.Constraint, rows, judged.Selection.Rows);
-        var optimum = unmet.Length == 0 ? Optimum.Of(ceilings, judged.Instance, rank) : default;
+        var optimum = unmet.Length == 0 ? DualBounds.Of(upperBounds, judged.Instance, rank) : default;
         var measured = AllRowsMeasure.Of(problem, rows, judged);
         var costFloor = judged.IsExact ? optimum.FloorUnder(measured.Cost) : null;
         return new(measured, solved.Solver, judged.IsExact, optimum.AtLeast(judged.Selection.Value), costFloor)
@@ -95,10 +97,10 @@ internal sealed class DataSelector(Problem problem, RowBlock rows)
     private static bool IsWide(RowBlock reference) =>
         reference.Inputs.OfType<NumberColumn>().Any(column => column.Width > column.Count);
 
-    private Ceiling[] Ceilings(GreedyRun run, int rank)
+    private UpperBound[] UpperBounds(GreedyRun run, int rank)
     {
         var survivors = run.Instance;
-        Ceiling Bounded(int step, double[] bounds)
+        UpperBound Bounded(int step, double[] bounds)
         {
             var weights = new double[rows.Count];
             for (var place = 0; place < bounds.Length; place++)
@@ -121,7 +123,7 @@ internal sealed class DataSelector(Problem problem, RowBlock rows)
             );
         }
 
-        Ceiling Exact(int step) => new(survivors, StoredBound.Over(run.Picks[..step]), rank);
+        UpperBound Exact(int step) => new(survivors, StoredBound.Over(run.Picks[..step]), rank);
         return
             (survivors.Objective.Cost + 500) * survivors.Rows.Length <= CheapPass
             || run.Trace.Count == 0
@@ -140,4 +142,4 @@ internal sealed record Outcome(AllRowsMeasure Measured, Solver Solver, bool IsEx
 
 /// <summary>A selection, with the instance that it is valued and bounded on.</summary>
 /// <param name="IsExact">Whether that instance's f is over all rows.</param>
-internal sealed record JudgedSelection(Selection Selection, Instance Instance, bool IsExact, Ceiling[] Ceilings);
+internal sealed record JudgedSelection(Selection Selection, Instance Instance, bool IsExact, UpperBound[] UpperBounds);

@@ -34,7 +34,9 @@ internal interface IBuildWorkspace
 /// One activity of a round. It holds no row and no id, so it may stand in an orchestration's history.
 /// </summary>
 /// <param name="Level">The threshold level that it scores, or null outside the threshold rounds.</param>
-/// <param name="FirstShard">Its share of the shards begins here; with a level, its share of that level's lots.</param>
+/// <param name="FirstShard">
+/// Its share of the shards begins here; with a level, its share of that level's segments.
+/// </param>
 internal sealed record BuildTask(int Round, int Index, int? Level, int FirstShard, int ShardCount);
 
 /// <summary>

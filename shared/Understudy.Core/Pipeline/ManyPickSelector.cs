@@ -34,7 +34,7 @@ internal static class ManyPickSelector
     {
         var nearness = new Nearness(problem.Recipe.Objective!.TermsOver(problem.SampledFit)[0], rows);
         var served = StagedGreedy.Run(nearness, question.Survivors, question.Rank, meter.Part(0, GreedysShare));
-        served = new Recentring(nearness, question.Survivors).Run(
+        served = new AlternatingMedoids(nearness, question.Survivors).Run(
             served,
             problem.Recipe.PolishEffort,
             meter.Part(GreedysShare, 1)
@@ -43,7 +43,7 @@ internal static class ManyPickSelector
         // No picks can serve a row better than the row itself would.
         var measured = AllRowsMeasure.Of(rows, nearness, served);
         var shortfall = Enumerable.Range(0, rows.Count).Sum(served.Shortfall);
-        var optimum = new Optimum(measured.Value + shortfall, null);
+        var optimum = new DualBounds(measured.Value + shortfall, null);
         return new(
             measured,
             Solver.Greedy,

@@ -65,7 +65,7 @@ internal sealed record StreamCheckpoint(
     public StreamCheckpoint Feed(IEnumerable<RowBlock> blocks, CancellationToken cancellation)
     {
         var now = this;
-        var scout = new Scout(Problem, Probes);
+        var scan = new CandidateScan(Problem, Probes);
         var model = Problem.Model;
         var summarizer = StreamSummarizers.Read(Problem.Parameters, new(Algorithm));
         foreach (var arrived in Batches(blocks))
@@ -89,7 +89,7 @@ internal sealed record StreamCheckpoint(
             now = now with
             {
                 Held = kept.Rows,
-                Shortlist = scout.Add(staying with { Samples = samples }, [batch], cancellation),
+                Shortlist = scan.Add(staying with { Samples = samples }, [batch], cancellation),
                 Nesting = nesting,
                 Rows = now.Rows + batch.Count,
                 Repeats = now.Repeats || batch.Count < arrived.Count || current.Length < pool.Rows.Count,

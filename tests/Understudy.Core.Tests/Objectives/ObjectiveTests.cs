@@ -179,9 +179,9 @@ public class ObjectiveTests
             {
                 var value = ValueWith(state.Picks, -1, -1);
                 state.Price(row, swaps);
-                state.PriceAll([row], (prices, _) => Assert.Equal(swaps, prices.ToArray()));
+                state.PriceAll([row], (multipliers, _) => Assert.Equal(swaps, multipliers.ToArray()));
 
-                Assert.Equal(value, state.Merit, slack);
+                Assert.Equal(value, state.ObjectiveValue, slack);
                 Assert.All(swaps.Index(), swap =>
                     Assert.Equal(ValueWith(state.Picks, swap.Index, row) - value, swap.Item, slack)
                 );

@@ -9,7 +9,7 @@ using Understudy.Rows;
 
 namespace Understudy.Core.Tests.PhaseTwo;
 
-/// <summary>The standing selection, a caller's own questions, and the reserve.</summary>
+/// <summary>The incumbent selection, a caller's own questions, and the reserve.</summary>
 public class RequestTests
 {
     private const int Count = 1500;

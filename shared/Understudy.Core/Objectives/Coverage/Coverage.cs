@@ -58,7 +58,7 @@ internal sealed class CoverageOracle(Ragged<int> covers, ulong[] tokens) : Servi
 
     public override ServiceGraph Graph(int[] rows, int[] picks) => new CoverageGraph(covers, Things);
 
-    public override Prices PricesAt(float[] levels)
+    public override Multipliers MultipliersAt(float[] levels)
     {
         int[] priced = [.. Enumerable.Range(0, Things).Where(thing => levels[thing] > 0)];
         return new(
@@ -67,27 +67,31 @@ internal sealed class CoverageOracle(Ragged<int> covers, ulong[] tokens) : Servi
         );
     }
 
-    public override GainState AtPrices(Prices[] prices) =>
-        new Priced(covers, prices[0].Of(tokens), prices[0].Values.Sum() + prices[0].Rest);
+    public override GainState AtMultipliers(Multipliers[] multipliers) =>
+        new Priced(covers, multipliers[0].Of(tokens), multipliers[0].Values.Sum() + multipliers[0].Rest);
 
-    public override Prices[] Trim(Prices[] prices)
+    public override Multipliers[] Trim(Multipliers[] multipliers)
     {
-        var held = PricesAt(Array.ConvertAll(prices[0].Of(tokens), price => (float)price));
+        var held = MultipliersAt(Array.ConvertAll(multipliers[0].Of(tokens), multiplier => (float)multiplier));
         return
         [
-            new(held.Targets, held.Values, prices[0].Rest + Math.Max(0, prices[0].Values.Sum() - held.Values.Sum())),
+            new(
+                held.Clients,
+                held.Values,
+                multipliers[0].Rest + Math.Max(0, multipliers[0].Values.Sum() - held.Values.Sum())
+            ),
         ];
     }
 
     private sealed class Priced : GainState
     {
         private readonly Ragged<int> covers;
-        private readonly double[] prices;
+        private readonly double[] multipliers;
 
-        public Priced(Ragged<int> covers, double[] prices, double total)
+        public Priced(Ragged<int> covers, double[] multipliers, double total)
         {
             this.covers = covers;
-            this.prices = prices;
+            this.multipliers = multipliers;
             Value = total;
         }
 
@@ -98,7 +102,7 @@ internal sealed class CoverageOracle(Ragged<int> covers, ulong[] tokens) : Servi
                 gains[i] = 0;
                 foreach (var thing in covers[rows[i]])
                 {
-                    gains[i] += Math.Max(0, 1 - prices[thing]);
+                    gains[i] += Math.Max(0, 1 - multipliers[thing]);
                 }
             }
         }

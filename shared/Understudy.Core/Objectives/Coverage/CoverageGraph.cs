@@ -4,8 +4,8 @@ using Understudy.Rows;
 namespace Understudy.Objectives;
 
 /// <summary>A row has a link of 1 to each thing that it covers.</summary>
-internal sealed record CoverageGraph(Ragged<int> Covers, int Targets)
-    : ServiceGraph(Targets, new float[Targets], Scale: 1, Offset: 0)
+internal sealed record CoverageGraph(Ragged<int> Covers, int Clients)
+    : ServiceGraph(Clients, new float[Clients], Scale: 1, Offset: 0)
 {
     public override int Links(int row) => Covers[row].Length;
 

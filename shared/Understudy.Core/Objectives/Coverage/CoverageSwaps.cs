@@ -28,7 +28,7 @@ internal sealed class CoverageSwaps : SwapState
         }
     }
 
-    public override double Merit => covered;
+    public override double ObjectiveValue => covered;
 
     public override long PriceCost => 60 + (6 * meanLinks) + (2L * Picks.Length);
 

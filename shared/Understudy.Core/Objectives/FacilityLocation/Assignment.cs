@@ -4,32 +4,32 @@ using Understudy.Rows;
 
 namespace Understudy.Objectives;
 
-/// <summary>Which pick serves each target, and what follows from that.</summary>
+/// <summary>Which pick serves each client, and what follows from that.</summary>
 internal sealed class Assignment
 {
-    private readonly Targets targets;
+    private readonly DemandPoints clients;
     private readonly RowBlock rows;
     private readonly int[] picks;
     private readonly float[] best;
     private readonly int[] places;
 
     /// <param name="picks">Rows of <paramref name="rows"/>; at least one.</param>
-    /// <param name="best">Each target's best <see cref="Targets.Nearness"/>.</param>
+    /// <param name="best">Each client's best <see cref="DemandPoints.Nearness"/>.</param>
     /// <param name="places">The place among the picks of the one that has it.</param>
-    public Assignment(Targets targets, RowBlock rows, int[] picks, float[] best, int[] places)
+    public Assignment(DemandPoints clients, RowBlock rows, int[] picks, float[] best, int[] places)
     {
-        this.targets = targets;
+        this.clients = clients;
         this.rows = rows;
         this.picks = picks;
         this.best = best;
         this.places = places;
     }
 
-    /// <summary>Each target's nearest pick, by its place among the picks.</summary>
-    public ReadOnlySpan<int> Places => places.AsSpan(0, targets.Count);
+    /// <summary>Each client's nearest pick, by its place among the picks.</summary>
+    public ReadOnlySpan<int> Places => places.AsSpan(0, clients.Count);
 
-    /// <summary>False if the targets are columns.</summary>
-    public bool ServesRows => targets is Similarity;
+    /// <summary>False if the clients are columns.</summary>
+    public bool ServesRows => clients is Similarity;
 
     /// <summary>Null without picks, or unless exactly one term of the objective is a facility location.</summary>
     public static Assignment? Of(Oracle objective, int[] picks) =>
@@ -42,14 +42,14 @@ internal sealed class Assignment
     public double[] Represented()
     {
         var demand = new double[picks.Length];
-        var least = targets.LeastInside ?? float.MinValue;
-        var weights = targets.Weights;
-        for (int target = 0, count = targets.Count; target < count; target++)
+        var least = clients.LeastInside ?? float.MinValue;
+        var weights = clients.Weights;
+        for (int client = 0, count = clients.Count; client < count; client++)
         {
-            demand[places[target]] += best[target] >= least ? weights?[target] ?? 1 : 0;
+            demand[places[client]] += best[client] >= least ? weights?[client] ?? 1 : 0;
         }
 
-        Doubles.Scale(demand, targets.Mass);
+        Doubles.Scale(demand, clients.Mass);
         return demand;
     }
 
@@ -58,27 +58,27 @@ internal sealed class Assignment
     /// </summary>
     public double? Cost()
     {
-        if (targets.Baselines is not { } baselines || !(targets.TotalDemand is > 0 and var demand))
+        if (clients.Baselines is not { } baselines || !(clients.TotalDemand is > 0 and var demand))
         {
             return null;
         }
 
         var total = 0.0;
-        for (var target = 0; target < baselines.Length; target++)
+        for (var client = 0; client < baselines.Length; client++)
         {
-            total += Math.Max(0, baselines[target] - (best[target] * (targets.Weights?[target] ?? 1)));
+            total += Math.Max(0, baselines[client] - (best[client] * (clients.Weights?[client] ?? 1)));
         }
 
-        return targets.Scale * total / demand;
+        return clients.Scale * total / demand;
     }
 
-    /// <summary>Each target's distance from its pick, never squared, or their similarity.</summary>
+    /// <summary>Each client's distance from its pick, never squared, or their similarity.</summary>
     public double[] Measures()
     {
-        var measurers = Array.ConvertAll(picks, pick => targets.Measurer(rows, pick));
+        var measurers = Array.ConvertAll(picks, pick => clients.Measurer(rows, pick));
         return
         [
-            .. Enumerable.Range(0, targets.Count).Select(target => measurers[places[target]](target, best[target])),
+            .. Enumerable.Range(0, clients.Count).Select(client => measurers[places[client]](client, best[client])),
         ];
     }
 
@@ -86,14 +86,14 @@ internal sealed class Assignment
     /// <param name="measures">Its <see cref="Measures"/>.</param>
     public double? Cost(double[] measures)
     {
-        if (targets.Baselines is null || !(targets.TotalDemand is > 0 and var demand))
+        if (clients.Baselines is null || !(clients.TotalDemand is > 0 and var demand))
         {
             return null;
         }
 
         var costs = measures.Select(
-            (distance, target) => (targets.Weights?[target] ?? 1) * distance * (targets.IsSquared ? distance : 1)
+            (distance, client) => (clients.Weights?[client] ?? 1) * distance * (clients.IsSquared ? distance : 1)
         );
-        return targets.Mass * costs.Sum() / demand;
+        return clients.Mass * costs.Sum() / demand;
     }
 }

@@ -6,8 +6,8 @@ namespace Understudy.Objectives;
 
 /// <summary>The links of some rows under facility location.</summary>
 /// <param name="Rows">By row number; null for the rows that it was not made for.</param>
-internal sealed record FacilityGraph(Strips?[] Rows, int Targets, float[] Floors, double Scale, double Offset)
-    : ServiceGraph(Targets, Floors, Scale, Offset)
+internal sealed record FacilityGraph(Strips?[] Rows, int Clients, float[] Floors, double Scale, double Offset)
+    : ServiceGraph(Clients, Floors, Scale, Offset)
 {
     public Strips this[int row] => Rows[row]!;
 

@@ -15,8 +15,8 @@ internal enum Baseline
     Mean,
 }
 
-/// <summary>f(S) = Σᵣ demand(r) × max(0, maxₛ sim(r, s)): how well each target is served by its nearest pick.</summary>
-internal sealed class FacilityLocation(Targets targets) : IObjective
+/// <summary>f(S) = Σᵣ demand(r) × max(0, maxₛ sim(r, s)): how well each client is served by its nearest pick.</summary>
+internal sealed class FacilityLocation(DemandPoints clients) : IObjective
 {
     public static RecipeOption<Baseline?> BaselineOption { get; } = RecipeOption.Choice<Baseline>("baseline");
 
@@ -48,18 +48,18 @@ internal sealed class FacilityLocation(Targets targets) : IObjective
             SumsOverReference = spec => spec.Metric != Metric.Precomputed,
             ScalesWithRows = true,
             Scaling = spec =>
-                spec.Metric == Metric.Precomputed ? ColumnTargets.BaselinesOf
+                spec.Metric == Metric.Precomputed ? TableDemandPoints.BaselinesOf
                 : spec.Standardize ? moments => moments.ToScaling()
                 : null,
             Fault = Fault,
         };
 
-    public bool HasQuickBounds => targets is Similarity { Screen: not null };
+    public bool HasQuickBounds => clients is Similarity { Screen: not null };
 
-    private Targets Targets => targets;
+    private DemandPoints DemandPoints => clients;
 
     public static FacilityLocation Of(Term term) =>
-        new(term.Spec.Metric == Metric.Precomputed ? new ColumnTargets(term) : new Similarity(term));
+        new(term.Spec.Metric == Metric.Precomputed ? new TableDemandPoints(term) : new Similarity(term));
 
     public static ObjectiveSpec AsInFormatOne(ObjectiveSpec leaf) =>
         leaf.Type == Type && leaf.Metric is Metric.Euclidean or Metric.Geo
@@ -81,8 +81,8 @@ internal sealed class FacilityLocation(Targets targets) : IObjective
 
     public Oracle Over(RowBlock rows, bool warm = false)
     {
-        var source = targets.ServedBy(rows);
-        return new FacilityOracle(warm ? SimilarityRows.Keep(source, rows.Count) : source, targets, rows);
+        var source = clients.ServedBy(rows);
+        return new FacilityOracle(warm ? SimilarityRows.Keep(source, rows.Count) : source, clients, rows);
     }
 
     /// <summary>The similarities of a row are computed once for all the sets.</summary>
@@ -91,7 +91,7 @@ internal sealed class FacilityLocation(Targets targets) : IObjective
     public Scorer Screening(Trial trial)
     {
         var bests = BestsOf(trial);
-        if (targets is not Similarity { Screen: { } screen } similarity || !bests.All(similarity.SuitsScreen))
+        if (clients is not Similarity { Screen: { } screen } similarity || !bests.All(similarity.SuitsScreen))
         {
             return Exactly(bests);
         }
@@ -100,34 +100,34 @@ internal sealed class FacilityLocation(Targets targets) : IObjective
         return (block, rows) =>
             FacilityOracle.Scaled(
                 sums.Of(similarity.Packer(block), rows, similarity.PointsOf(block).Prefetch),
-                targets.Scale
+                clients.Scale
             );
     }
 
-    public double RiseSince(IObjective before) => targets.RiseSince(((FacilityLocation)before).Targets);
+    public double RiseSince(IObjective before) => clients.RiseSince(((FacilityLocation)before).DemandPoints);
 
     private Scorer Exactly(float[][] bests) =>
-        (block, rows) => FacilityOracle.Scaled(targets.ServedBy(block).Excess(rows, bests), targets.Scale);
+        (block, rows) => FacilityOracle.Scaled(clients.ServedBy(block).Excess(rows, bests), clients.Scale);
 
     private float[][] BestsOf(Trial trial)
     {
         // Under a radius, a row that replaces one pick can make up for several.
         var floors =
-            trial.Picks is [] || targets.LeastInside is not null
-                ? targets.Unserved()
-                : new NearestPicks(targets.ServedBy(trial.Chosen), trial.Picks, targets.Unserved()).Second;
+            trial.Picks is [] || clients.LeastInside is not null
+                ? clients.Unserved()
+                : new NearestPicks(clients.ServedBy(trial.Chosen), trial.Picks, clients.Unserved()).Second;
         float[] ServedBy(int[] set)
         {
             float[] best = [.. floors];
             if (set.Length > 0)
             {
-                targets.ServedBy(trial.Chosen).Raise(set, best);
+                clients.ServedBy(trial.Chosen).Raise(set, best);
             }
 
             return best;
         }
 
-        return [.. trial.Sets.Select(ServedBy), .. trial.Prices.Select(targets.LevelsAt)];
+        return [.. trial.Sets.Select(ServedBy), .. trial.Multipliers.Select(clients.LevelsAt)];
     }
 
     private static InputSlot[] Inputs(ObjectiveSpec spec)

@@ -8,19 +8,23 @@ namespace Understudy.Objectives;
 /// <param name="costFloors">
 /// If given, distances beyond the baseline count, down to these similarities: the value is a constant less the cost.
 /// </param>
-internal sealed class FacilityOracle(SimilarityRows source, Targets targets, RowBlock block, float[]? costFloors = null)
-    : ServiceOracle
+internal sealed class FacilityOracle(
+    SimilarityRows source,
+    DemandPoints clients,
+    RowBlock block,
+    float[]? costFloors = null
+) : ServiceOracle
 {
     /// <summary>
-    /// A graph keeps the links that beat a target's third nearest pick. It is exact until three picks near one target
+    /// A graph keeps the links that beat a client's third nearest pick. It is exact until three picks near one client
     /// have all moved away.
     /// </summary>
     private const int GraphDepth = 3;
 
-    private readonly float[] floors = costFloors ?? targets.Unserved();
+    private readonly float[] floors = costFloors ?? clients.Unserved();
     private readonly double[]? alone = source is DenseRows ? new double[block.Count] : null;
 
-    public Targets Targets => targets;
+    public DemandPoints DemandPoints => clients;
 
     public RowBlock Block => block;
 
@@ -31,12 +35,12 @@ internal sealed class FacilityOracle(SimilarityRows source, Targets targets, Row
     public override long KeptBytes => source.KeptBytes;
 
     public override Oracle Measure =>
-        field ??= costFloors is not null || targets.Baselines is null ? this : ForCost(targets.Unserved(forCost: true));
+        field ??= costFloors is not null || clients.Baselines is null ? this : ForCost(clients.Unserved(forCost: true));
 
     /// <summary>
-    /// Added to the sum of the best similarities, it gives the merit: the value, or minus the total cost.
+    /// Added to the sum of the best similarities, it gives the value: the value, or minus the total cost.
     /// </summary>
-    private double Offset => costFloors is null ? 0 : -targets.TotalBaseline;
+    private double Offset => costFloors is null ? 0 : -clients.TotalBaseline;
 
     public static double[][] Scaled(double[][] sums, double scale)
     {
@@ -46,16 +50,16 @@ internal sealed class FacilityOracle(SimilarityRows source, Targets targets, Row
 
     public Assignment Assign(int[] picks)
     {
-        var unserved = targets.Unserved();
-        unserved.AsSpan(0, targets.Count).Fill(float.MinValue);
-        var nearest = new NearestPicks(targets.IsPlain ? source.Unclipped : targets.Nearness(block), picks, unserved);
-        return new(targets, block, picks, nearest.Best, nearest.Slots);
+        var unserved = clients.Unserved();
+        unserved.AsSpan(0, clients.Count).Fill(float.MinValue);
+        var nearest = new NearestPicks(clients.IsPlain ? source.Unclipped : clients.Nearness(block), picks, unserved);
+        return new(clients, block, picks, nearest.Best, nearest.Slots);
     }
 
     /// <summary>All rows that may be picked can lie far from the demand, as depots do from a town.</summary>
     public override Oracle MeasureAmong(int[] rows)
     {
-        if (targets.Baselines is null || rows.Length == 0)
+        if (clients.Baselines is null || rows.Length == 0)
         {
             return Measure;
         }
@@ -68,50 +72,51 @@ internal sealed class FacilityOracle(SimilarityRows source, Targets targets, Row
         Array.Fill(served, float.MinValue);
         source.Unclipped.Raise(spread, served);
         var usual = (FacilityOracle)Measure;
-        var lowered = targets.Below(served, usual.floors);
+        var lowered = clients.Below(served, usual.floors);
         return lowered == usual.floors ? usual : ForCost(lowered);
     }
 
-    public override GainState Start() => new FacilityState(source, targets.Scale, [.. floors], 0) { Alone = alone };
+    public override GainState Start() => new FacilityState(source, clients.Scale, [.. floors], 0) { Alone = alone };
 
     public override double[][] GainsOver(IReadOnlyList<GainState> states, int[] rows) =>
         source is SimilaritySource computed
-            ? Scaled(computed.Excess(rows, [.. states.Select(state => ((FacilityState)state).Best)]), targets.Scale)
+            ? Scaled(computed.Excess(rows, [.. states.Select(state => ((FacilityState)state).Best)]), clients.Scale)
             : base.GainsOver(states, rows);
 
     public override MultilinearExtension Extend(int[] rows, Func<Oracle, MultilinearExtension> sampled) =>
-        FacilityExtension.Of(Similarities, targets.Scale, rows) ?? sampled(this);
+        FacilityExtension.Of(Similarities, clients.Scale, rows) ?? sampled(this);
 
     public override SwapState Swaps(int[] picks) => new FacilitySwaps(this, source.Unclipped, floors, Offset, picks);
 
     public override FacilityGraph Graph(int[] rows, int[] picks)
     {
         // Under a radius few similarities are positive, and the graph can be exact.
-        var least = targets.LeastInside is null ? ServedAtDepth(picks) : floors;
+        var least = clients.LeastInside is null ? ServedAtDepth(picks) : floors;
         var links = new Strips?[block.Count];
         source.ReadAllAbove(rows, least, (strips, place) => links[rows[place]] = strips.Copy());
-        return new(links, targets.Count, least, targets.Scale, Offset);
+        return new(links, clients.Count, least, clients.Scale, Offset);
     }
 
-    public override Prices PricesAt(float[] levels) => targets.PricesAt(levels);
+    public override Multipliers MultipliersAt(float[] levels) => clients.MultipliersAt(levels);
 
-    public override GainState AtPrices(Prices[] prices)
+    public override GainState AtMultipliers(Multipliers[] multipliers)
     {
-        var levels = targets.LevelsAt(prices[0]);
-        var value = levels.Take(targets.Count).Sum(level => Math.Max(0.0, level));
-        return new FacilityState(source.Unclipped, targets.Scale, levels, targets.Scale * value);
+        var levels = clients.LevelsAt(multipliers[0]);
+        var value = levels.Take(clients.Count).Sum(level => Math.Max(0.0, level));
+        return new FacilityState(source.Unclipped, clients.Scale, levels, clients.Scale * value);
     }
 
-    public override Prices[] Trim(Prices[] prices) => [new(targets.Keys, prices[0].Of(targets.Keys))];
+    public override Multipliers[] Trim(Multipliers[] multipliers) =>
+        [new(clients.Keys, multipliers[0].Of(clients.Keys))];
 
-    private FacilityOracle ForCost(float[] lowest) => new(source.Unclipped, targets, block, lowest);
+    private FacilityOracle ForCost(float[] lowest) => new(source.Unclipped, clients, block, lowest);
 
-    /// <summary>max(0, sim(r, row)) for each target.</summary>
+    /// <summary>max(0, sim(r, row)) for each client.</summary>
     private float[] Similarities(int row)
     {
-        var best = targets.Unserved();
+        var best = clients.Unserved();
         source.Raise([row], best);
-        return best[..targets.Count];
+        return best[..clients.Count];
     }
 
     private float[] ServedAtDepth(int[] picks)

@@ -2,7 +2,7 @@ using Understudy.Kernels;
 
 namespace Understudy.Objectives;
 
-/// <summary>A set under facility location: each target's best similarity so far.</summary>
+/// <summary>A set under facility location: each client's best similarity so far.</summary>
 internal sealed class FacilityState : GainState
 {
     private readonly SimilarityRows source;

@@ -14,7 +14,7 @@ internal sealed class FacilitySwaps(
 {
     private SwapTable? known;
 
-    public override double Merit => offset + (oracle.Targets.Scale * Current.Total);
+    public override double ObjectiveValue => offset + (oracle.DemandPoints.Scale * Current.Total);
 
     public override long PriceCost =>
         source.Cost + (floors.Length / 8) + (16L * floors.Length / Math.Max(2, Picks.Length)) + Picks.Length;
@@ -22,7 +22,7 @@ internal sealed class FacilitySwaps(
     public override long PutCost => (Picks.Length * (source.Cost + (floors.Length / 4))) + (10L * floors.Length);
 
     /// <summary>Made anew after a change, when it is next needed.</summary>
-    private SwapTable Current => known ??= new(new(source, Picks, floors), Picks.Length, oracle.Targets.Scale);
+    private SwapTable Current => known ??= new(new(source, Picks, floors), Picks.Length, oracle.DemandPoints.Scale);
 
     public override double Loss(int slot) => Current.Loss(slot);
 
@@ -56,29 +56,29 @@ internal sealed class FacilitySwaps(
 
     /// <summary>
     /// What the table knows already, for its own picks in any order. Null for other picks, where weights, a radius
-    /// or a floor hide a target's nearest, and where two picks tie, since their order then decides.
+    /// or a floor hide a client's nearest, and where two picks tie, since their order then decides.
     /// </summary>
     public Assignment? Assigned(int[] picks)
     {
-        var targets = oracle.Targets;
-        var slots = Current.Slots.AsSpan(0, targets.Count);
+        var clients = oracle.DemandPoints;
+        var slots = Current.Slots.AsSpan(0, clients.Count);
         var placeOf = Array.ConvertAll(Picks, pick => Array.IndexOf(picks, pick));
         var areOwn =
             picks.Length > 0
             && placeOf.Count(place => place >= 0) == picks.Length
             && Picks.Count(pick => pick != Empty) == picks.Length;
-        if (!areOwn || !targets.IsPlain || !Current.IsDecided)
+        if (!areOwn || !clients.IsPlain || !Current.IsDecided)
         {
             return null;
         }
 
         var places = new int[slots.Length];
-        for (var target = 0; target < places.Length; target++)
+        for (var client = 0; client < places.Length; client++)
         {
-            places[target] = placeOf[slots[target]];
+            places[client] = placeOf[slots[client]];
         }
 
-        return new(targets, oracle.Block, picks, Current.Best, places);
+        return new(clients, oracle.Block, picks, Current.Best, places);
     }
 
     protected override void Change(int slot, int leaving) => known = null;

@@ -30,7 +30,7 @@ internal sealed class GraphSwaps : SwapState
         }
     }
 
-    public override double Merit => graph.Offset + (graph.Scale * table.Total);
+    public override double ObjectiveValue => graph.Offset + (graph.Scale * table.Total);
 
     public override long PriceCost => 60 + (6 * meanLinks) + (2L * Picks.Length);
 

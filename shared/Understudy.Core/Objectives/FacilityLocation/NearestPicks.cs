@@ -5,11 +5,11 @@ using Understudy.Kernels;
 
 namespace Understudy.Objectives;
 
-/// <summary>For each target, the pick that serves it best, and its two best similarities.</summary>
+/// <summary>For each client, the pick that serves it best, and its two best similarities.</summary>
 internal sealed class NearestPicks
 {
     /// <summary>Without any pick.</summary>
-    /// <param name="floors">What each target then has.</param>
+    /// <param name="floors">What each client then has.</param>
     public NearestPicks(float[] floors, int slots)
     {
         Best = [.. floors];
@@ -32,7 +32,7 @@ internal sealed class NearestPicks
 
     public float[] Second { get; }
 
-    /// <summary>Of equally good picks the first; the number of slots where none serves the target.</summary>
+    /// <summary>Of equally good picks the first; the number of slots where none serves the client.</summary>
     public int[] Slots { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -53,7 +53,7 @@ internal sealed class NearestPicks
     }
 }
 
-/// <summary>The same for one strip of targets.</summary>
+/// <summary>The same for one strip of clients.</summary>
 internal readonly record struct StripService(Vector512<float> Best, Vector512<float> Second, Vector512<int> Slots)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

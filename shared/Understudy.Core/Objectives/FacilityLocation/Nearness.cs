@@ -49,7 +49,7 @@ internal sealed class Nearness : IPointSet
             var variance = term.Spec.Get(FacilityLocation.BaselineOption) == Baseline.Mean ? 0 : spread * spread;
             sizes = OfEachPoint(point => CostAt(Doubles.SquaredDistance(point, centre) + variance));
             origin = Median();
-            unit = Targets.UnitOf(spread);
+            unit = DemandPoints.UnitOf(spread);
         }
         else
         {

@@ -6,8 +6,8 @@ using Understudy.Rows;
 
 namespace Understudy.Objectives;
 
-/// <summary>The reference rows as targets: a metric's sim(r, s), put into the kernel's terms.</summary>
-internal sealed class Similarity : Targets
+/// <summary>The reference rows as clients: a metric's sim(r, s), put into the kernel's terms.</summary>
+internal sealed class Similarity : DemandPoints
 {
     /// <summary>A few roundings of single precision. A row that lies exactly on the radius is inside.</summary>
     private const float Rounding = 4e-7f;
@@ -43,7 +43,7 @@ internal sealed class Similarity : Targets
             [
                 .. Enumerable
                     .Range(0, Padded)
-                    .Select(target => target < Count ? (float)(weights[target] / weightUnit) : 0),
+                    .Select(client => client < Count ? (float)(weights[client] / weightUnit) : 0),
             ];
         }
 
@@ -103,11 +103,11 @@ internal sealed class Similarity : Targets
         const double MostShare = 0.01;
         var perfect = 0.0;
         var left = 0.0;
-        for (var target = 0; target < Count; target++)
+        for (var client = 0; client < Count; client++)
         {
-            var own = Baselines?[target] ?? Weights?[target] ?? 1;
+            var own = Baselines?[client] ?? Weights?[client] ?? 1;
             perfect += own;
-            left += Math.Max(0, own - best[target]);
+            left += Math.Max(0, own - best[client]);
         }
 
         return perfect * CoarseRows.UsualError(Kernel.Dimensions) < MostShare * left;
@@ -142,15 +142,15 @@ internal sealed class Similarity : Targets
 
         var pick = space.Point(rows.Numbers(term.Slot), row);
         var point = new double[pick.Length];
-        return (target, _) =>
+        return (client, _) =>
         {
-            space.Point(reference, target, point);
+            space.Point(reference, client, point);
             return Math.Sqrt(Doubles.SquaredDistance(point, pick));
         };
     }
 
     /// <summary>How far the baselines have grown, in all, as the centre moved.</summary>
-    public override double RiseSince(Targets before)
+    public override double RiseSince(DemandPoints before)
     {
         if (Baselines is null)
         {
@@ -159,8 +159,8 @@ internal sealed class Similarity : Targets
 
         var places = ((Similarity)before).term.Fit.Reference.Numbering();
         return Keys.Select(
-                (key, target) =>
-                    Math.Max(0, (Scale * Baselines[target]) - (before.Scale * before.Baselines![places[key]]))
+                (key, client) =>
+                    Math.Max(0, (Scale * Baselines[client]) - (before.Scale * before.Baselines![places[key]]))
             )
             .Sum();
     }
@@ -185,11 +185,11 @@ internal sealed class Similarity : Targets
         return shares.Length == 0 ? demand : [.. shares.Select((share, row) => share * (demand?[row] ?? 1))];
     }
 
-    private double PackTarget(int target, Span<double> values)
+    private double PackTarget(int client, Span<double> values)
     {
-        var squared = Pack(reference, target, values, 1);
+        var squared = Pack(reference, client, values, 1);
         var baseline = IsSquared ? squared + variance : Math.Sqrt(squared + variance);
-        Baselines?[target] = (float)baseline * (Weights?[target] ?? 1);
+        Baselines?[client] = (float)baseline * (Weights?[client] ?? 1);
         if (form == Form.Tanimoto)
         {
             values[^1] = squared;

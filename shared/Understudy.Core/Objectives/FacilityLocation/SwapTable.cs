@@ -6,8 +6,8 @@ using Understudy.Kernels;
 namespace Understudy.Objectives;
 
 /// <summary>
-/// Schubert and Rousseeuw's FasterPAM: with each target's two best picks known, one pass over a row's similarities
-/// prices its swap with every pick. It works on a strip of targets at a time, which has few best picks.
+/// Schubert and Rousseeuw's FasterPAM: with each client's two best picks known, one pass over a row's similarities
+/// prices its swap with every pick. It works on a strip of clients at a time, which has few best picks.
 /// </summary>
 internal sealed class SwapTable
 {
@@ -19,7 +19,7 @@ internal sealed class SwapTable
     private readonly int[] slots;
     private readonly double scale;
 
-    /// <summary>By slot, with one more place for the targets that no pick serves.</summary>
+    /// <summary>By slot, with one more place for the clients that no pick serves.</summary>
     private readonly double[] losses;
 
     /// <param name="nearest">The table takes it over.</param>
@@ -37,7 +37,7 @@ internal sealed class SwapTable
         }
     }
 
-    /// <summary>Of each target's best similarity.</summary>
+    /// <summary>Of each client's best similarity.</summary>
     public double Total { get; private set; }
 
     public float[] Best => best;
@@ -46,7 +46,7 @@ internal sealed class SwapTable
 
     public int[] Slots => slots;
 
-    /// <summary>Whether every target has a pick that serves it better than any other, and than its floor.</summary>
+    /// <summary>Whether every client has a pick that serves it better than any other, and than its floor.</summary>
     public bool IsDecided
     {
         [MethodImpl(Hot)]
@@ -139,7 +139,7 @@ internal sealed class SwapTable
         AddBySlot(served, Vector512.LoadUnsafe(in second[first]), first, losses, sign);
     }
 
-    /// <summary>Adds each target's max(0, high − low) to the sum of its best pick's slot.</summary>
+    /// <summary>Adds each client's max(0, high − low) to the sum of its best pick's slot.</summary>
     [MethodImpl(Inline)]
     private void AddBySlot(Vector512<float> high, Vector512<float> low, int first, double[] sums, double sign)
     {

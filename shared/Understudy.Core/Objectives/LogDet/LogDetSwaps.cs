@@ -20,7 +20,7 @@ internal sealed class LogDetSwaps : SwapState
     private readonly LogDetOracle.Entries[] columns;
     private readonly double[] entries;
     private readonly double[] solved;
-    private double merit;
+    private double value;
 
     public LogDetSwaps(LogDetOracle oracle, double alpha, int[] picks)
         : base(picks)
@@ -38,7 +38,7 @@ internal sealed class LogDetSwaps : SwapState
         }
     }
 
-    public override double Merit => merit;
+    public override double ObjectiveValue => value;
 
     public override long PriceCost => Picks.Length * (120L + (oracle.Dimensions / 2) + (Picks.Length / 4));
 
@@ -63,7 +63,7 @@ internal sealed class LogDetSwaps : SwapState
     {
         if (filled[slot])
         {
-            merit -= Loss(slot);
+            value -= Loss(slot);
             AddOuterProduct([.. inverse[slot]], -1 / Diagonal(slot));
             Array.Clear(inverse[slot]);
             Array.ForEach(inverse, row => row[slot] = 0);
@@ -73,7 +73,7 @@ internal sealed class LogDetSwaps : SwapState
         if (Picks[slot] != Empty)
         {
             var pivot = Solve(Picks[slot]);
-            merit += Math.Log(pivot);
+            value += Math.Log(pivot);
             solved[slot] = -1;
             AddOuterProduct(solved, 1 / pivot);
             filled[slot] = true;

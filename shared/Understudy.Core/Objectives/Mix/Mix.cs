@@ -47,7 +47,7 @@ internal sealed class Mix((double Weight, IObjective Objective)[] terms) : IObje
 
     public Scorer Screening(Trial trial)
     {
-        Trial Of(int term) => trial.Prices is [] ? trial : trial with { Prices = [trial.Prices[term]] };
+        Trial Of(int term) => trial.Multipliers is [] ? trial : trial with { Multipliers = [trial.Multipliers[term]] };
         return Summed([.. terms.Select((term, i) => term.Objective.Screening(Of(i)))], trial.Lists);
     }
 
@@ -105,10 +105,11 @@ internal sealed class MixOracle((double Weight, Oracle Oracle)[] terms) : Oracle
     public override SwapState Swaps(int[] picks) =>
         new MixSwaps([.. terms.Select(term => (term.Weight, term.Oracle.Swaps(picks)))]);
 
-    public override GainState AtPrices(Prices[] prices) =>
-        new State([.. terms.Select((term, i) => (term.Weight, term.Oracle.AtPrices([prices[i]])))]);
+    public override GainState AtMultipliers(Multipliers[] multipliers) =>
+        new State([.. terms.Select((term, i) => (term.Weight, term.Oracle.AtMultipliers([multipliers[i]])))]);
 
-    public override Prices[] Trim(Prices[] prices) => [.. terms.SelectMany((term, i) => term.Oracle.Trim([prices[i]]))];
+    public override Multipliers[] Trim(Multipliers[] multipliers) =>
+        [.. terms.SelectMany((term, i) => term.Oracle.Trim([multipliers[i]]))];
 
     private sealed class State : GainState
     {

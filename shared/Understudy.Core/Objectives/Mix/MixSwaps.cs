@@ -9,7 +9,7 @@ internal sealed class MixSwaps((double Weight, SwapState State)[] terms) : SwapS
 
     private readonly double[] part = new double[terms[0].State.Picks.Length];
 
-    public override double Merit => terms.Sum(term => term.Weight * term.State.Merit);
+    public override double ObjectiveValue => terms.Sum(term => term.Weight * term.State.ObjectiveValue);
 
     public override long PriceCost { get; } = terms.Sum(term => term.State.PriceCost);
 

@@ -11,9 +11,9 @@ internal sealed class LeaveOneOutSwaps(Oracle oracle, int[] picks) : SwapState(p
     private const int MostPricesAtOnce = 1 << 20;
 
     private GainState[]? without;
-    private double? merit;
+    private double? value;
 
-    public override double Merit => merit ??= oracle.Start(Filled(..)).Value;
+    public override double ObjectiveValue => value ??= oracle.Start(Filled(..)).Value;
 
     public override long PriceCost => Picks.Length * (oracle.CostOver(Picks.Length) + 30);
 
@@ -23,7 +23,7 @@ internal sealed class LeaveOneOutSwaps(Oracle oracle, int[] picks) : SwapState(p
 
     private GainState[] Without => without ??= [.. LeaveOut(0, Picks.Length, oracle.Start())];
 
-    public override double Loss(int slot) => Merit - Without[slot].Value;
+    public override double Loss(int slot) => ObjectiveValue - Without[slot].Value;
 
     public override void Price(int row, Span<double> swaps)
     {
@@ -57,7 +57,7 @@ internal sealed class LeaveOneOutSwaps(Oracle oracle, int[] picks) : SwapState(p
     protected override void Change(int slot, int leaving)
     {
         without = null;
-        merit = null;
+        value = null;
     }
 
     private int[] Filled(Range slots) => Array.FindAll(Picks[slots], pick => pick != Empty);

@@ -1,7 +1,7 @@
 namespace Understudy.Objectives;
 
 /// <summary>
-/// An objective in which each target counts only the pick that serves it best: facility location, and coverage.
+/// An objective in which each client counts only the pick that serves it best: facility location, and coverage.
 /// </summary>
 internal abstract class ServiceOracle : Oracle
 {
@@ -10,16 +10,16 @@ internal abstract class ServiceOracle : Oracle
     /// </summary>
     public abstract ServiceGraph Graph(int[] rows, int[] picks);
 
-    /// <param name="levels">A similarity for each target of its graphs.</param>
-    public abstract Prices PricesAt(float[] levels);
+    /// <param name="levels">A similarity for each client of its graphs.</param>
+    public abstract Multipliers MultipliersAt(float[] levels);
 }
 
 /// <summary>
-/// A row has a link to each target that it serves above the target's floor. Merit = offset + scale × Σ over targets of
+/// A row has a link to each client that it serves above the client's floor. Merit = offset + scale × Σ over clients of
 /// the best link from a pick, or of the floor if there is none.
 /// </summary>
-/// <param name="Floors">May be padded beyond the <paramref name="Targets"/>, as all levels then are.</param>
-internal abstract record ServiceGraph(int Targets, float[] Floors, double Scale, double Offset)
+/// <param name="Floors">May be padded beyond the <paramref name="Clients"/>, as all levels then are.</param>
+internal abstract record ServiceGraph(int Clients, float[] Floors, double Scale, double Offset)
 {
     /// <summary>The work of one pass over a row's links, in links.</summary>
     public abstract int Links(int row);
@@ -30,7 +30,7 @@ internal abstract record ServiceGraph(int Targets, float[] Floors, double Scale,
     /// <summary>Raises the levels to the row's links.</summary>
     public abstract void Raise(int row, float[] levels);
 
-    /// <summary>Adds 1 to the count of each target that the row serves above its level.</summary>
+    /// <summary>Adds 1 to the count of each client that the row serves above its level.</summary>
     public abstract void CountAbove(int row, float[] levels, float[] counts);
 
     public long MeanLinks(int[] rows) => rows.Sum(row => (long)Links(row)) / Math.Max(1, rows.Length);

@@ -14,7 +14,7 @@ internal abstract class SwapState(int[] picks)
     /// <summary>
     /// What swaps raise: the value, or minus the total cost for an oracle's <see cref="Oracle.Measure"/>.
     /// </summary>
-    public abstract double Merit { get; }
+    public abstract double ObjectiveValue { get; }
 
     /// <summary>Roughly the cycles of one <see cref="Price"/>.</summary>
     public abstract long PriceCost { get; }
@@ -28,7 +28,7 @@ internal abstract class SwapState(int[] picks)
     /// <summary>What emptying the slot would lose.</summary>
     public abstract double Loss(int slot);
 
-    /// <summary>For a row outside the set, the change in merit if it took each slot.</summary>
+    /// <summary>For a row outside the set, the change in value if it took each slot.</summary>
     public abstract void Price(int row, Span<double> swaps);
 
     /// <summary>Hands over each row's prices with its place among the rows, in any order and on any thread.</summary>

@@ -30,13 +30,13 @@ internal sealed record Candidates(int Level, RowBlock Rows, ulong CompleteTo)
 }
 
 /// <summary>What one task tells the fold.</summary>
-/// <param name="Lots">Where the task's rows lie now.</param>
-internal sealed record Findings(Candidates[] Lists, Lot[] Lots) : IStorable<Findings>
+/// <param name="Segments">Where the task's rows lie now.</param>
+internal sealed record Findings(Candidates[] Lists, BucketSegment[] Segments) : IStorable<Findings>
 {
     public static Findings Read(ByteReader reader) =>
         new(
             reader.List(() => new Candidates(reader.Value<int>(), RowBlock.Read(reader), reader.Value<ulong>())),
-            reader.Array<Lot>()
+            reader.Array<BucketSegment>()
         );
 
     public void Write(ByteWriter writer)
@@ -47,6 +47,6 @@ internal sealed record Findings(Candidates[] Lists, Lot[] Lots) : IStorable<Find
             list.Rows.Write(writer);
             writer.Value(list.CompleteTo);
         });
-        writer.Array<Lot>(Lots);
+        writer.Array<BucketSegment>(Segments);
     }
 }

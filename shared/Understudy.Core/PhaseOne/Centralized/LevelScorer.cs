@@ -7,8 +7,8 @@ using Understudy.Rows;
 namespace Understudy.PhaseOne;
 
 /// <summary>
-/// One task of a round: scores a level's rows against A in hash order, lot by lot, until enough of them qualify. A lot
-/// that it had to read to the end is filed anew, each row under the level of its last gain.
+/// One task of a round: scores a level's rows against A in hash order, segment by segment, until enough of them
+/// qualify. A segment that it had to read to the end is filed anew, each row under the level of its last gain.
 /// </summary>
 internal sealed class LevelScorer
 {
@@ -22,17 +22,17 @@ internal sealed class LevelScorer
     private readonly int wanted;
     private readonly int surplus;
     private readonly bool isHighest;
-    private readonly Filer filer;
+    private readonly BucketWriter buckets;
     private readonly double firstShare;
     private readonly RowBlock solution;
     private readonly Scorer score;
     private readonly Scorer? bound;
     private readonly HashSet<ulong> taken;
     private readonly double[] thresholds;
-    private readonly List<Lot> leftAlone = [];
+    private readonly List<BucketSegment> leftAlone = [];
     private readonly SortedDictionary<int, Candidates> lists = [];
 
-    public LevelScorer(Problem problem, SweepState sweep, int level, int windowEnd, int wanted, Filer filer)
+    public LevelScorer(Problem problem, SweepState sweep, int level, int windowEnd, int wanted, BucketWriter buckets)
     {
         this.problem = problem;
         this.sweep = sweep;
@@ -40,8 +40,8 @@ internal sealed class LevelScorer
         this.windowEnd = windowEnd;
         surplus = sweep.Surplus(level, wanted);
         this.wanted = wanted * surplus;
-        this.filer = filer;
-        isHighest = level == sweep.Lots.Max(sweep.LevelOf);
+        this.buckets = buckets;
+        isHighest = level == sweep.Segments.Max(sweep.LevelOf);
         firstShare = (double)wanted / sweep.RowsOf(level);
         solution = sweep.Held.Rows.Take(sweep.Solution);
         var objective = problem.Model.Objective;
@@ -51,38 +51,39 @@ internal sealed class LevelScorer
         thresholds = [.. Enumerable.Range(sweep.Bottom, level - sweep.Bottom + 1).Select(problem.Parameters.Threshold)];
     }
 
-    public Findings Finish() => new([.. lists.Values], [.. leftAlone, .. filer.Finish()]);
+    public Findings Finish() => new([.. lists.Values], [.. leftAlone, .. buckets.Finish()]);
 
-    public void Score(Lot lot, Func<string, Filing> read, CancellationToken cancellation)
+    public void Score(BucketSegment segment, Func<string, Filing> read, CancellationToken cancellation)
     {
         var groups = new List<Group>();
         var partsRead = 0;
 
-        // A lot from a level above is cut along another order, and any of its parts may hold the first row.
-        ulong ReadTo() => lot.Level == level ? lot.EndOf(partsRead - 1) : ulong.MaxValue;
+        // A segment from a level above is cut along another order, and any of its parts may hold the first row.
+        ulong ReadTo() => segment.Level == level ? segment.EndOf(partsRead - 1) : ulong.MaxValue;
         void ReadOn()
         {
             do
             {
-                var filed = read(lot.FilingName(partsRead++)).Groups;
-                groups.AddRange(filed.Where(rows => rows.Level == lot.Level).Select(Open));
-            } while (lot.Level != level && partsRead < lot.Parts);
+                var filed = read(segment.FilingName(partsRead++)).Groups;
+                groups.AddRange(filed.Where(rows => rows.Level == segment.Level).Select(Open));
+            } while (segment.Level != level && partsRead < segment.Parts);
         }
 
-        // Draws from the top level would outdate what a lower one learns, so that one leaves most of a large lot alone.
-        var parts = isHighest || lot.Level != level ? lot.Parts : Math.Max(1, lot.Parts - 1);
+        // Draws from the top level would outdate what a lower one learns, so that one leaves most of a large segment
+        // alone.
+        var parts = isHighest || segment.Level != level ? segment.Parts : Math.Max(1, segment.Parts - 1);
 
-        // The order is walked in growing stretches, which needs no sort and stops all lots at like points.
-        var enough = Math.Max(2, firstShare * lot.Rows);
+        // The order is walked in growing stretches, which needs no sort and stops all segments at like points.
+        var enough = Math.Max(2, firstShare * segment.Rows);
         var share = Margin * firstShare;
         var qualified = 0;
         var completeTo = 0UL;
 
-        // A part that has been read is used: the last is most of a large lot, and is scored whole to be filed anew.
+        // A part that has been read is used: the last is most of a large segment, and is scored whole to be filed anew.
         bool GoesOn() =>
             completeTo == ReadTo()
                 ? partsRead < parts && qualified < enough
-                : (partsRead == lot.Parts && lot.Parts > 1) || qualified < enough * surplus;
+                : (partsRead == segment.Parts && segment.Parts > 1) || qualified < enough * surplus;
 
         do
         {
@@ -102,16 +103,16 @@ internal sealed class LevelScorer
             qualified += found.Sum();
         } while (GoesOn());
 
-        var isWhole = partsRead == lot.Parts && groups.All(group => group.Orders.All(order => order <= completeTo));
+        var isWhole = partsRead == segment.Parts && groups.All(group => group.Orders.All(order => order <= completeTo));
         Offer(groups, isWhole ? ulong.MaxValue : completeTo);
-        if (partsRead < lot.Parts)
+        if (partsRead < segment.Parts)
         {
-            leftAlone.Add(lot);
+            leftAlone.Add(segment);
             return;
         }
 
-        groups.ForEach(group => filer.Add(group.Block, group.Rows, group.Levels, sweep.Bottom));
-        filer.Count(lot.Rows, (long)lot.Rows * lot.RowBytes);
+        groups.ForEach(group => buckets.Add(group.Block, group.Rows, group.Levels, sweep.Bottom));
+        buckets.Count(segment.Rows, (long)segment.Rows * segment.RowBytes);
     }
 
     private Group Open(FiledRows filed)

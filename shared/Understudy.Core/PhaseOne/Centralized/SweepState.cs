@@ -11,8 +11,15 @@ namespace Understudy.PhaseOne;
 /// <param name="Bottom">The lowest level of T.</param>
 /// <param name="Draws">Made at the top level so far.</param>
 /// <param name="Stalls">Rounds in a row that found too few candidates either to draw or to close.</param>
-/// <param name="Lots">The rows still in V. A row filed above the top level belongs to it.</param>
-internal sealed record SweepState(CoresetRows Held, int Top, int Bottom, int Draws, int Stalls, Lot[] Lots)
+/// <param name="Segments">The rows still in V. A row filed above the top level belongs to it.</param>
+internal sealed record SweepState(
+    CoresetRows Held,
+    int Top,
+    int Bottom,
+    int Draws,
+    int Stalls,
+    BucketSegment[] Segments
+)
 {
     /// <summary>Empty levels cost the fold a little each, so a window spans only so many.</summary>
     private const int WidestWindow = 64;
@@ -32,14 +39,14 @@ internal sealed record SweepState(CoresetRows Held, int Top, int Bottom, int Dra
             reader.Value<int>(),
             reader.Value<int>(),
             reader.Value<int>(),
-            reader.Array<Lot>()
+            reader.Array<BucketSegment>()
         );
 
-    public int LevelOf(Lot lot) => Math.Min(lot.Level, Top);
+    public int LevelOf(BucketSegment segment) => Math.Min(segment.Level, Top);
 
-    public Lot[] LotsOf(int level) => Array.FindAll(Lots, lot => LevelOf(lot) == level);
+    public BucketSegment[] SegmentsOf(int level) => Array.FindAll(Segments, segment => LevelOf(segment) == level);
 
-    public long RowsOf(int level) => LotsOf(level).Sum(lot => (long)lot.Rows);
+    public long RowsOf(int level) => SegmentsOf(level).Sum(segment => (long)segment.Rows);
 
     /// <summary>
     /// The lowest level of a window that holds the top <paramref name="levels"/> levels that have rows. A level of more
@@ -47,7 +54,7 @@ internal sealed record SweepState(CoresetRows Held, int Top, int Bottom, int Dra
     /// </summary>
     public int WindowEnd(int levels, int manyRows)
     {
-        int[] filled = [.. Lots.Select(LevelOf).Distinct().OrderDescending()];
+        int[] filled = [.. Segments.Select(LevelOf).Distinct().OrderDescending()];
         var count = filled.Length > 0 && RowsOf(filled[0]) > manyRows ? 1 : levels;
         return filled.Length <= count ? Bottom : Math.Max(filled[count - 1], filled[0] - WidestWindow);
     }
@@ -62,7 +69,7 @@ internal sealed record SweepState(CoresetRows Held, int Top, int Bottom, int Dra
     /// </summary>
     public int Surplus(int level, int wanted)
     {
-        var room = MostListedBytes / Math.Max(1, LotsOf(level).Max(lot => lot.RowBytes));
+        var room = MostListedBytes / Math.Max(1, SegmentsOf(level).Max(segment => segment.RowBytes));
         return (int)Math.Max(1, Math.Min(room, RowsOf(level) / RowsForEachListed) / wanted);
     }
 
@@ -73,6 +80,6 @@ internal sealed record SweepState(CoresetRows Held, int Top, int Bottom, int Dra
         writer.Value(Bottom);
         writer.Value(Draws);
         writer.Value(Stalls);
-        writer.Array<Lot>(Lots);
+        writer.Array<BucketSegment>(Segments);
     }
 }

@@ -62,7 +62,7 @@ internal sealed class ThresholdSweep
     }
 
     /// <summary>V_d, Δ and T, from the rows of greatest value.</summary>
-    public static SweepState Start(Problem problem, Shortlist best, Lot[] lots)
+    public static SweepState Start(Problem problem, Shortlist best, BucketSegment[] segments)
     {
         var parameters = problem.Parameters;
         // The pass that found these rows may have had only bounds.
@@ -97,12 +97,12 @@ internal sealed class ThresholdSweep
             bottom,
             0,
             0,
-            Array.FindAll(lots, lot => lot.Level >= bottom)
+            Array.FindAll(segments, segment => segment.Level >= bottom)
         );
     }
 
     /// <summary>
-    /// The loop, down to <paramref name="lowestListed"/> at most. The state's lots stay as they are.
+    /// The loop, down to <paramref name="lowestListed"/> at most. The state's segments stay as they are.
     /// </summary>
     public static SweepState Advance(Problem problem, SweepState state, Candidates[] found, int lowestListed) =>
         new ThresholdSweep(problem, state, found).Loop(state, lowestListed);

@@ -43,10 +43,10 @@ internal sealed record Probes(RowBlock Rows, int[][] Sets, int BoundingSets) : I
     public int[] Picks { get; init; } = [];
 
     /// <summary>If there are any, rows are scored at them too, after the sets.</summary>
-    public Prices[] Prices { get; init; } = [];
+    public Multipliers[] Multipliers { get; init; } = [];
 
     /// <summary>How many gains each row gets.</summary>
-    public int Count => Sets.Length + (Prices.Length > 0 ? 1 : 0);
+    public int Count => Sets.Length + (Multipliers.Length > 0 ? 1 : 0);
 
     /// <summary>The places of those gains that bound the optimum.</summary>
     public IEnumerable<int> Bounding =>
@@ -66,20 +66,20 @@ internal sealed record Probes(RowBlock Rows, int[][] Sets, int BoundingSets) : I
         pool = effort > 0 && problem.HasCostlySimilarities ? Affordable(problem, pool) : pool;
         var instance = Instance.Of(problem, pool, problem.HasCostlySimilarities, cancellation);
         var picks = Completion.Greedy(effort > 0 ? instance.Measured : instance);
-        Prices[] prices = [];
+        Multipliers[] multipliers = [];
         if (effort > 0 && picks.Length > 0)
         {
-            var served = StandingSearch.RowsOf(problem.Served, pool, instance);
-            picks = StandingSearch.Run(instance.Measured, picks, served, picks.Length, ShareOfEffort * effort);
-            prices = PriceSearch.Suits(instance)
-                ? PriceSearch.Run(Lineup.Of(instance.Measured, picks, picks.Length), instance.Rows, effort / 2)
+            var served = IncumbentSearch.RowsOf(problem.Served, pool, instance);
+            picks = IncumbentSearch.Run(instance.Measured, picks, served, picks.Length, ShareOfEffort * effort);
+            multipliers = Subgradient.Suits(instance)
+                ? Subgradient.Run(SearchState.Of(instance.Measured, picks, picks.Length), instance.Rows, effort / 2)
                 : [];
         }
 
         var bounding = BoundingSetsOf(
             instance,
             picks,
-            arePricesTight: prices.Length > 0 && PriceSearch.IsTight(instance)
+            isDualTight: multipliers.Length > 0 && Subgradient.IsTight(instance)
         );
         int[] rows = [.. picks.Union(bounding.SelectMany(set => set))];
         var numbers = rows.Index().ToDictionary(row => row.Item, row => row.Index);
@@ -91,7 +91,7 @@ internal sealed record Probes(RowBlock Rows, int[][] Sets, int BoundingSets) : I
         return new(pool.Take(rows), sets, bounding.Length)
         {
             Picks = effort > 0 ? [.. Enumerable.Range(0, picks.Length)] : [],
-            Prices = prices,
+            Multipliers = multipliers,
         };
     }
 
@@ -106,7 +106,7 @@ internal sealed record Probes(RowBlock Rows, int[][] Sets, int BoundingSets) : I
         return sets with
         {
             Picks = sections.Required("PICKS", part => part.Rows(sets.Rows.Count)),
-            Prices = sections.Required("PRICES", part => part.List(() => Objectives.Prices.Read(part))),
+            Multipliers = sections.Required("PRICES", part => part.List(() => Objectives.Multipliers.Read(part))),
         };
     }
 
@@ -116,7 +116,7 @@ internal sealed record Probes(RowBlock Rows, int[][] Sets, int BoundingSets) : I
         var areHalves = !withEmptySet && BoundingSets == 1;
         var trial = new Trial(Rows, withEmptySet ? Sets : Sets[1..])
         {
-            Prices = Prices,
+            Multipliers = Multipliers,
             Picks = areHalves ? Picks : [],
         };
 
@@ -131,7 +131,7 @@ internal sealed record Probes(RowBlock Rows, int[][] Sets, int BoundingSets) : I
             writer,
             ("SETS", WriteSets),
             ("PICKS", part => part.Array<int>(Picks)),
-            ("PRICES", part => part.List(Prices, prices => prices.Write(part)))
+            ("PRICES", part => part.List(Multipliers, multipliers => multipliers.Write(part)))
         );
 
     /// <summary>
@@ -150,9 +150,9 @@ internal sealed record Probes(RowBlock Rows, int[][] Sets, int BoundingSets) : I
         return pool.Where(row => row < count || pinned.Contains(pool.Keys[row]));
     }
 
-    private static int[][] BoundingSetsOf(Instance instance, int[] picks, bool arePricesTight)
+    private static int[][] BoundingSetsOf(Instance instance, int[] picks, bool isDualTight)
     {
-        if (!instance.Monotone || arePricesTight)
+        if (!instance.Monotone || isDualTight)
         {
             return
             [

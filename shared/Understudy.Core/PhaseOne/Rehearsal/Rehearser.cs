@@ -103,14 +103,14 @@ internal sealed class Rehearser
 
     private IEnumerable<Action> Spread()
     {
-        yield return () => Chain(Dismissals.First(ideal.Picks.Length));
-        yield return () => Chain(Dismissals.First(LeastStep));
-        yield return () => Chain(Dismissals.First(Math.Max(LeastStep, 2 + random.Next(5))));
-        yield return () => Chain(Dismissals.First(Math.Max(LeastStep, 1 + random.Next(ideal.Picks.Length))));
-        yield return () => Chain(Dismissals.Last(Math.Max(LeastStep, 1 + random.Next(5))));
+        yield return () => Chain(DeletionScenarios.First(ideal.Picks.Length));
+        yield return () => Chain(DeletionScenarios.First(LeastStep));
+        yield return () => Chain(DeletionScenarios.First(Math.Max(LeastStep, 2 + random.Next(5))));
+        yield return () => Chain(DeletionScenarios.First(Math.Max(LeastStep, 1 + random.Next(ideal.Picks.Length))));
+        yield return () => Chain(DeletionScenarios.Last(Math.Max(LeastStep, 1 + random.Next(5))));
         foreach (var count in (int[])[1, 2, 4, 8])
         {
-            yield return () => Chain(Dismissals.Any(Math.Max(LeastStep, count), random));
+            yield return () => Chain(DeletionScenarios.Any(Math.Max(LeastStep, count), random));
         }
 
         yield return () => AtOnce(pool.Rows.OrderByDescending(row => alone[row]));
@@ -132,19 +132,19 @@ internal sealed class Rehearser
             // Losing a light pick and all that could replace it still costs less than is let pass.
             if (ideal.Gains[position] > Targeted / 2 * ideal.Value)
             {
-                yield return () => Chain(Dismissals.Successors(position, LeastStep));
-                yield return () => Chain(Dismissals.At(position, Math.Max(LeastStep, 3)));
+                yield return () => Chain(DeletionScenarios.Successors(position, LeastStep));
+                yield return () => Chain(DeletionScenarios.At(position, Math.Max(LeastStep, 3)));
             }
 
-            yield return () => AtOnce(Dismissals.Neighbourhood(pool, picks, picks[position]));
+            yield return () => AtOnce(DeletionScenarios.Neighbourhood(pool, picks, picks[position]));
             if (kinds.Add(pool.Constraint.Kind(picks[position])))
             {
-                yield return () => MostOfGroup([.. Dismissals.Group(pool, picks, picks[position])]);
+                yield return () => MostOfGroup([.. DeletionScenarios.Group(pool, picks, picks[position])]);
             }
         }
     }
 
-    private void Chain(Dismissal dismiss)
+    private void Chain(DeletionScenario scenario)
     {
         var gone = new HashSet<int>();
         var shown = ours.Picks;
@@ -152,7 +152,7 @@ internal sealed class Rehearser
         var target = ideal.Value;
         while (gone.Count < parameters.Deletions && shown.Length > 0 && CanGoOn)
         {
-            gone.UnionWith(dismiss(shown, before).Take(parameters.Deletions - gone.Count));
+            gone.UnionWith(scenario(shown, before).Take(parameters.Deletions - gone.Count));
             before = shown;
             shown = Mend(gone, ref target);
         }

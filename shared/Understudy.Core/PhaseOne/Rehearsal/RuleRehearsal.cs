@@ -18,26 +18,28 @@ internal static class RuleRehearsal
     private const int RandomPlays = 3;
 
     /// <param name="pool">In the user's measure.</param>
-    /// <param name="picks">The standing ones, the weightiest first.</param>
+    /// <param name="picks">The incumbent ones, the weightiest first.</param>
     /// <param name="summary">Gets the rows, until it has <paramref name="room"/>.</param>
     public static void Run(Instance pool, int[] picks, Parameters parameters, SortedSet<int> summary, int room)
     {
         var random = new SeededRandom(parameters.Seed, "rehearsal");
         var count = (parameters.Deletions + Steps - 1) / Steps;
-        var plays = Enumerable.Repeat(Dismissals.Any(count, random), RandomPlays).Prepend(Dismissals.First(count));
-        foreach (var dismiss in plays)
+        var plays = Enumerable
+            .Repeat(DeletionScenarios.Any(count, random), RandomPlays)
+            .Prepend(DeletionScenarios.First(count));
+        foreach (var scenario in plays)
         {
             var gone = new HashSet<int>();
             var shown = picks;
             for (var step = 0; step < Steps && shown.Length > 0 && summary.Count < room; step++)
             {
-                gone.UnionWith(dismiss([.. shown.Except(pool.Kept)], []));
-                var settled = Settling.Settle(
+                gone.UnionWith(scenario([.. shown.Except(pool.Kept)], []));
+                var repaired = Repair.Run(
                     pool.Without(gone.Contains),
-                    StandingSelection.Of(shown),
+                    Incumbent.Of(shown),
                     parameters.Rank
                 );
-                shown = LazyGreedy.Order(pool, settled.Rows).Picks;
+                shown = LazyGreedy.Order(pool, repaired.Rows).Picks;
                 summary.UnionWith([.. shown.Except(summary).Take(room - summary.Count)]);
             }
         }

@@ -20,7 +20,7 @@ internal sealed class StreamBuckets(Parameters parameters)
     public void RaiseFloor(double lowestGain)
     {
         floor = lowestGain;
-        while (levels.Count > 0 && levels[^1].Ceiling <= floor)
+        while (levels.Count > 0 && levels[^1].UpperBound <= floor)
         {
             levels.RemoveAt(levels.Count - 1);
         }
@@ -123,7 +123,7 @@ internal sealed class StreamBuckets(Parameters parameters)
             (low, high) = levels[middle].Threshold > gain ? (middle + 1, high) : (low, middle);
         }
 
-        if (low == levels.Count || levels[low].Ceiling <= gain)
+        if (low == levels.Count || levels[low].UpperBound <= gain)
         {
             levels.Insert(low, new(parameters, parameters.Level(gain)));
         }
@@ -137,7 +137,7 @@ internal sealed class StreamBuckets(Parameters parameters)
 
         public double Threshold { get; } = parameters.Threshold(number);
 
-        public double Ceiling { get; } = parameters.Threshold(number + 1);
+        public double UpperBound { get; } = parameters.Threshold(number + 1);
 
         public BucketRows Rows { get; set; } = new([]);
 

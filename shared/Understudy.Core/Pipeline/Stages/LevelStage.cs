@@ -19,7 +19,7 @@ internal sealed class LevelStage(BuildShape shape, SweepState sweep) : Stage
         CancellationToken cancellation
     )
     {
-        if (!sweep.IsDone && sweep.Lots.Length > 0)
+        if (!sweep.IsDone && sweep.Segments.Length > 0)
         {
             return new LevelStage(shape, sweep);
         }
@@ -32,7 +32,7 @@ internal sealed class LevelStage(BuildShape shape, SweepState sweep) : Stage
     {
         var end = WindowEnd;
         return sweep
-            .Lots.Select(sweep.LevelOf)
+            .Segments.Select(sweep.LevelOf)
             .Where(level => level >= end)
             .Distinct()
             .OrderDescending()
@@ -56,11 +56,11 @@ internal sealed class LevelStage(BuildShape shape, SweepState sweep) : Stage
             level,
             WindowEnd,
             sweep.Wanted(problem.Parameters, shape.LeastCandidates),
-            FilerOf(workspace, problem, shape, task)
+            BucketWriterOf(workspace, problem, shape, task)
         );
-        foreach (var lot in sweep.LotsOf(level).AsSpan(task.FirstShard, task.ShardCount))
+        foreach (var segment in sweep.SegmentsOf(level).AsSpan(task.FirstShard, task.ShardCount))
         {
-            scorer.Score(lot, workspace.Read<Filing>, cancellation);
+            scorer.Score(segment, workspace.Read<Filing>, cancellation);
         }
 
         workspace.Write(ValueNames.Result(task), scorer.Finish());
@@ -73,10 +73,10 @@ internal sealed class LevelStage(BuildShape shape, SweepState sweep) : Stage
         var wanted = sweep.Wanted(problem.Parameters, shape.LeastCandidates);
         var most = 2 * wanted * plan.Tasks.Max(task => sweep.Surplus(task.Level!.Value, wanted));
         var lists = new SortedDictionary<int, Candidates>();
-        List<Lot> lots = [.. sweep.Lots.Where(lot => sweep.LevelOf(lot) < end)];
+        List<BucketSegment> segments = [.. sweep.Segments.Where(segment => sweep.LevelOf(segment) < end)];
         foreach (var findings in Results<Findings>(workspace, plan))
         {
-            lots.AddRange(findings.Lots);
+            segments.AddRange(findings.Segments);
             foreach (var list in findings.Lists)
             {
                 lists[list.Level] = lists.TryGetValue(list.Level, out var before)
@@ -87,13 +87,15 @@ internal sealed class LevelStage(BuildShape shape, SweepState sweep) : Stage
 
         var next = ThresholdSweep.Advance(problem, sweep, [.. lists.Values], end);
         foreach (
-            var filing in sweep.Lots.SelectMany(lot => lot.FilingNames).Except(lots.SelectMany(lot => lot.FilingNames))
+            var filing in sweep
+                .Segments.SelectMany(segment => segment.FilingNames)
+                .Except(segments.SelectMany(segment => segment.FilingNames))
         )
         {
             workspace.Release(filing);
         }
 
-        return After(workspace, shape, next with { Lots = [.. lots] }, cancellation);
+        return After(workspace, shape, next with { Segments = [.. segments] }, cancellation);
     }
 
     public override void Write(ByteWriter writer)
@@ -103,22 +105,22 @@ internal sealed class LevelStage(BuildShape shape, SweepState sweep) : Stage
         sweep.Write(writer);
     }
 
-    /// <summary>Shares out a level's lots, so that the tasks have about as many rows each.</summary>
+    /// <summary>Shares out a level's segments, so that the tasks have about as many rows each.</summary>
     private IEnumerable<BuildTask> TasksOf(int level)
     {
-        var lots = sweep.LotsOf(level);
+        var segments = sweep.SegmentsOf(level);
         var rows = sweep.RowsOf(level);
         var count = Math.Min(WidestFan, ((rows - 1) / shape.RowsPerTask) + 1);
         var first = 0;
         var shared = 0L;
-        for (var lot = 0; lot < lots.Length; lot++)
+        for (var segment = 0; segment < segments.Length; segment++)
         {
             var task = shared * count / rows;
-            shared += lots[lot].Rows;
+            shared += segments[segment].Rows;
             if (shared * count / rows > task)
             {
-                yield return new(0, 0, level, first, lot + 1 - first);
-                first = lot + 1;
+                yield return new(0, 0, level, first, segment + 1 - first);
+                first = segment + 1;
             }
         }
     }

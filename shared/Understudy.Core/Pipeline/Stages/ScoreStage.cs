@@ -18,39 +18,39 @@ internal sealed class ScoreStage(BuildShape shape) : Stage
     public override void Run(IBuildWorkspace workspace, BuildTask task, CancellationToken cancellation)
     {
         var problem = workspace.Read<Problem>(ValueNames.Problem);
-        var scout = new Scout(problem, Probes.Alone);
+        var scan = new CandidateScan(problem, Probes.Alone);
         var best = Shortlist.Empty;
-        var filer = FilerOf(workspace, problem, shape, task);
+        var buckets = BucketWriterOf(workspace, problem, shape, task);
         Shortlist ScoreAndFile(RowBlock block)
         {
             cancellation.ThrowIfCancellationRequested();
-            var scored = scout.Score(block, out var rows);
+            var scored = scan.Score(block, out var rows);
             var levels = Array.ConvertAll(ThresholdSweep.Values(problem, scored), value =>
                 value > Parameters.SmallestGain ? problem.Parameters.Level(value) : Worthless
             );
-            filer.Add(block, rows, levels, bottom: Worthless + 1);
-            filer.Count(block.Count, block.Bytes);
+            buckets.Add(block, rows, levels, bottom: Worthless + 1);
+            buckets.Count(block.Count, block.Bytes);
             return scored;
         }
 
         foreach (var batch in Batches(workspace, task, cancellation))
         {
-            best = scout.Merge(best, Shortlist.Concat(batch.ConvertAll(ScoreAndFile)));
+            best = scan.Merge(best, Shortlist.Concat(batch.ConvertAll(ScoreAndFile)));
         }
 
-        workspace.Write(ValueNames.Result(task), new Findings([], filer.Finish()));
+        workspace.Write(ValueNames.Result(task), new Findings([], buckets.Finish()));
         workspace.Write(ValueNames.Result(task, Best), best);
     }
 
     public override Stage Fold(IBuildWorkspace workspace, BuildPlan plan, CancellationToken cancellation)
     {
         var problem = workspace.Read<Problem>(ValueNames.Problem);
-        var best = Results<Shortlist>(workspace, plan, Best).Aggregate(new Scout(problem, Probes.Alone).Merge);
+        var best = Results<Shortlist>(workspace, plan, Best).Aggregate(new CandidateScan(problem, Probes.Alone).Merge);
         workspace.Write(ValueNames.Singles, best);
         var sweep = ThresholdSweep.Start(
             problem,
             best,
-            [.. Results<Findings>(workspace, plan).SelectMany(findings => findings.Lots)]
+            [.. Results<Findings>(workspace, plan).SelectMany(findings => findings.Segments)]
         );
         return LevelStage.After(workspace, shape, sweep, cancellation);
     }

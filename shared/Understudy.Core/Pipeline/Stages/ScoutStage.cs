@@ -41,15 +41,15 @@ internal sealed class ScoutStage(int levels) : Stage
 
     public override void Run(IBuildWorkspace workspace, BuildTask task, CancellationToken cancellation)
     {
-        var scout = ScoutOf(workspace, workspace.Read<Shortlist>(ValueNames.Singles));
+        var scan = ScanOf(workspace, workspace.Read<Shortlist>(ValueNames.Singles));
         var found = Batches(workspace, task, cancellation)
-            .Aggregate(Shortlist.Empty, (before, batch) => scout.Add(before, batch, cancellation));
+            .Aggregate(Shortlist.Empty, (before, batch) => scan.Add(before, batch, cancellation));
         workspace.Write(ValueNames.Result(task), found);
     }
 
     public override Stage Fold(IBuildWorkspace workspace, BuildPlan plan, CancellationToken cancellation)
     {
-        workspace.Write(ValueNames.Shortlist, Results<Shortlist>(workspace, plan).Aggregate(ScoutOf(workspace).Merge));
+        workspace.Write(ValueNames.Shortlist, Results<Shortlist>(workspace, plan).Aggregate(ScanOf(workspace).Merge));
         return new RehearseStage(levels, null);
     }
 
@@ -60,6 +60,6 @@ internal sealed class ScoutStage(int levels) : Stage
     }
 
     /// <param name="singles">Only scoring needs them.</param>
-    private static Scout ScoutOf(IBuildWorkspace workspace, Shortlist? singles = null) =>
+    private static CandidateScan ScanOf(IBuildWorkspace workspace, Shortlist? singles = null) =>
         new(workspace.Read<Problem>(ValueNames.Problem), workspace.Read<Probes>(ValueNames.Probes), singles);
 }

@@ -71,7 +71,12 @@ internal abstract class Stage : IStorable<Stage>
             .Select(task => new BuildTask(0, 0, null, Start(task), Start(task + 1) - Start(task)));
     }
 
-    protected static Filer FilerOf(IBuildWorkspace workspace, Problem problem, BuildShape shape, BuildTask task) =>
+    protected static BucketWriter BucketWriterOf(
+        IBuildWorkspace workspace,
+        Problem problem,
+        BuildShape shape,
+        BuildTask task
+    ) =>
         new(problem.Parameters.Seed, task.Round, task.Index, shape.FewestFiledRows, (name, filing) =>
             workspace.Write(name, workspace.HoldsShards ? filing : filing.Detached())
         );

@@ -4,7 +4,7 @@ using Understudy.Rows;
 namespace Understudy.Solvers;
 
 /// <summary>
-/// Improves a set by swaps: rounds of annealing among promising rows, then a descent among all. The merit never falls.
+/// Improves a set by swaps: rounds of annealing among promising rows, then a descent among all. The value never falls.
 /// Work is counted in cycles and not timed, so a seed fixes the result.
 /// </summary>
 internal sealed class Polisher
@@ -19,9 +19,9 @@ internal sealed class Polisher
     private const int Rounds = 3;
 
     /// <summary>
-    /// With tolls a round costs more, and its candidates reach further, so a third finds next to nothing.
+    /// With penalties a round costs more, and its candidates reach further, so a third finds next to nothing.
     /// </summary>
-    private const int RoundsWithTolls = 2;
+    private const int RoundsWithPenalties = 2;
 
     /// <summary>
     /// Independent chains in a round. The number is fixed, so that the result does not depend on the processor.
@@ -39,18 +39,18 @@ internal sealed class Polisher
 
     private readonly double effort;
     private readonly SeededRandom random;
-    private Lineup lineup;
+    private SearchState search;
 
-    private Polisher(Lineup lineup, double effort)
+    private Polisher(SearchState search, double effort)
     {
-        this.lineup = lineup;
+        this.search = search;
         this.effort = effort;
-        random = new(lineup.Instance.Seed, "polishing");
+        random = new(search.Instance.Seed, "polishing");
     }
 
-    private Instance Instance => lineup.Instance;
+    private Instance Instance => search.Instance;
 
-    private int Slots => lineup.Picks.Length;
+    private int Slots => search.Picks.Length;
 
     /// <param name="instance">In the measure to improve.</param>
     /// <param name="start">An allowed set that has the kept rows.</param>
@@ -58,9 +58,9 @@ internal sealed class Polisher
     /// <param name="effort">Scales the work.</param>
     public static int[] Polish(Instance instance, int[] start, int slots, double effort)
     {
-        var lineup = Lineup.Of(instance, start, slots);
+        var search = SearchState.Of(instance, start, slots);
         if (
-            !IsWorthwhile(lineup, effort)
+            !IsWorthwhile(search, effort)
             || start.Length == 0
             || (instance.Monotone && start.Length == instance.Rows.Length)
         )
@@ -68,85 +68,88 @@ internal sealed class Polisher
             return start;
         }
 
-        return new Polisher(new(instance with { Rows = Affordable(lineup, effort) }, lineup.State), effort).Run();
+        return new Polisher(new(instance with { Rows = Affordable(search, effort) }, search.State), effort).Run();
     }
 
     /// <summary>False where one swap would take much of the budget, as it can with thousands of picks.</summary>
-    public static bool IsWorthwhile(Lineup lineup, double effort) =>
-        effort > 0 && 16.0 * lineup.State.PutCost <= Math.Max(1, effort) * PassBudget;
+    public static bool IsWorthwhile(SearchState search, double effort) =>
+        effort > 0 && 16.0 * search.State.PutCost <= Math.Max(1, effort) * PassBudget;
 
     /// <summary>
-    /// The picks, the best stand-ins for each, and as many other rows at random, for the moves that go far.
+    /// The picks, the best swap candidates for each, and as many other rows at random, for the moves that go far.
     /// </summary>
-    public static int[] Promising(Lineup lineup, int count, SeededRandom random)
+    public static int[] Promising(SearchState search, int count, SeededRandom random)
     {
-        var rows = lineup.Instance.Rows;
+        var rows = search.Instance.Rows;
         if (rows.Length <= count)
         {
             return rows;
         }
 
-        var contenders = Annealing.NeedsTolls(lineup.Instance) ? new Contenders(lineup) : null;
-        var depth = 1 + (count / 2 / lineup.Picks.Length);
-        var ranked = StandIns.Rank(lineup, rows, depth, onPriced: contenders is null ? null : contenders.Offer);
+        var contenders = Annealing.NeedsPenalties(search.Instance) ? new Contenders(search) : null;
+        var depth = 1 + (count / 2 / search.Picks.Length);
+        var ranked = SwapCandidates.Rank(search, rows, depth, onPriced: contenders is null ? null : contenders.Offer);
         var atRandom = Enumerable.Range(0, count).Select(_ => rows[random.Next(rows.Length)]);
         var others = (contenders?.Best(count / 2) ?? []).Concat(atRandom);
         return
         [
-            .. lineup.Rows.Concat(StandIns.InTurn(ranked).Concat(others).Distinct().Take(count)).Distinct().Order(),
+            .. search
+                .Rows.Concat(SwapCandidates.InTurn(ranked).Concat(others).Distinct().Take(count))
+                .Distinct()
+                .Order(),
         ];
     }
 
     /// <summary>
     /// All rows if a pass can price them; else the picks and the rows that gain most over them or alone.
     /// </summary>
-    public static int[] Affordable(Lineup lineup, double effort)
+    public static int[] Affordable(SearchState search, double effort)
     {
-        var instance = lineup.Instance;
+        var instance = search.Instance;
         var greedysWork = 4.0 * instance.Rows.Length * instance.Objective.Cost;
-        var budget = Math.Max(greedysWork, effort * (lineup.State.IsQuick ? PassBudget : PassBudget / 8));
-        var count = (int)Math.Min(int.MaxValue, budget / lineup.State.PriceCost);
+        var budget = Math.Max(greedysWork, effort * (search.State.IsQuick ? PassBudget : PassBudget / 8));
+        var count = (int)Math.Min(int.MaxValue, budget / search.State.PriceCost);
         if (count >= instance.Rows.Length)
         {
             return instance.Rows;
         }
 
-        var others = Array.FindAll(instance.Rows, row => !lineup.Has(row));
+        var others = Array.FindAll(instance.Rows, row => !search.Has(row));
         var keys = Array.ConvertAll(others, row => (ulong)row);
         var gains = instance.Objective.GainsOver(
-            [instance.Objective.Start(), instance.Objective.Start(lineup.Rows)],
+            [instance.Objective.Start(), instance.Objective.Start(search.Rows)],
             others
         );
         var best = gains.SelectMany(found => Ranking.Descending(found, keys, count).Take(count / 2));
-        return [.. lineup.Rows.Union(best.Select(place => others[place])).Order()];
+        return [.. search.Rows.Union(best.Select(place => others[place])).Order()];
     }
 
     private int[] Run()
     {
-        var rounds = Annealing.NeedsTolls(Instance) ? RoundsWithTolls : Rounds;
+        var rounds = Annealing.NeedsPenalties(Instance) ? RoundsWithPenalties : Rounds;
 
         // With one slot, a descent's first pass finds the best row.
-        for (var round = 0; round < rounds && Slots > 1 && lineup.State.IsQuick; round++)
+        for (var round = 0; round < rounds && Slots > 1 && search.State.IsQuick; round++)
         {
             Anneal();
         }
 
-        Descent.Run(lineup, margin: 0, effort * PassBudget);
-        return lineup.Rows;
+        Descent.Run(search, margin: 0, effort * PassBudget);
+        return search.Rows;
     }
 
     private void Anneal()
     {
         var sample = Enumerable.Range(0, CostSample).Select(_ => Instance.Rows[random.Next(Instance.Rows.Length)]);
-        var priceCost = Annealing.OfferCost(Instance, lineup.State.Narrowed([.. lineup.Rows.Union(sample)])());
+        var priceCost = Annealing.OfferCost(Instance, search.State.Narrowed([.. search.Rows.Union(sample)])());
 
         // More effort buys more sweeps and not more candidates, whose links take memory.
         var count = (int)Math.Min(CandidatesForEachPick * (Slots + 4), ChainBudget / FewestSweeps / priceCost);
-        var candidates = Promising(lineup, Math.Max(count, 2 * Slots), random);
+        var candidates = Promising(search, Math.Max(count, 2 * Slots), random);
         var sweeps = FewestSweeps + (SweepsForEachPick * Slots);
         var budget = effort * Math.Min(ChainBudget, (double)sweeps * candidates.Length * priceCost);
-        var copy = lineup.State.Narrowed(candidates);
-        var chains = new Lineup[Chains];
+        var copy = search.State.Narrowed(candidates);
+        var chains = new SearchState[Chains];
         var seed = random.NextBits();
         Threads.For(Chains, chain =>
         {
@@ -155,12 +158,12 @@ internal sealed class Polisher
                 candidates,
                 budget,
                 new(Hashing.Mix(seed + (ulong)chain)),
-                Loyalty.None
+                StabilityBonus.None
             );
             chains[chain] = new(Instance, Instance.Objective.Swaps(picks));
         });
 
         // A narrowed state can be wrong far from its start, so the exact one decides.
-        lineup = chains.Prepend(lineup).MaxBy(found => found.Merit)!;
+        search = chains.Prepend(search).MaxBy(found => found.ObjectiveValue)!;
     }
 }

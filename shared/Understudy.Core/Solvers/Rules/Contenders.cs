@@ -6,7 +6,7 @@ namespace Understudy.Solvers;
 
 /// <summary>
 /// Rows that no single allowed swap brings in, but that a few swaps together might. They are found from the prices of a
-/// pass that ranks stand-ins. Costs count at what the picks earn for theirs.
+/// pass that ranks swap candidates. Costs count at what the picks earn for theirs.
 /// </summary>
 internal sealed class Contenders
 {
@@ -17,13 +17,13 @@ internal sealed class Contenders
     private readonly int[] others;
     private readonly double[] changes;
 
-    public Contenders(Lineup lineup)
+    public Contenders(SearchState search)
     {
-        constraint = lineup.Instance.Constraint;
+        constraint = search.Instance.Constraint;
         rules = constraint.Rules!;
-        freed = Array.ConvertAll(lineup.Picks, pick => pick == SwapState.Empty ? 0 : rules.CostOf(pick));
-        price = freed.Select((_, slot) => lineup.State.Loss(slot)).Sum() / Math.Max(1, rules.Total);
-        others = Array.FindAll(lineup.Instance.Rows, row => !lineup.Has(row));
+        freed = Array.ConvertAll(search.Picks, pick => pick == SwapState.Empty ? 0 : rules.CostOf(pick));
+        price = freed.Select((_, slot) => search.State.Loss(slot)).Sum() / Math.Max(1, rules.Total);
+        others = Array.FindAll(search.Instance.Rows, row => !search.Has(row));
         changes = new double[others.Length];
     }
 

@@ -4,22 +4,23 @@ using Understudy.Solvers;
 namespace Understudy.PhaseOne;
 
 /// <summary>Chooses what to delete next from the picks shown now, knowing those shown before.</summary>
-internal delegate IEnumerable<int> Dismissal(int[] shown, int[] before);
+internal delegate IEnumerable<int> DeletionScenario(int[] shown, int[] before);
 
 /// <summary>The ways in which people delete rows.</summary>
-internal static class Dismissals
+internal static class DeletionScenarios
 {
-    public static Dismissal First(int count) => (shown, _) => shown.Take(count);
+    public static DeletionScenario First(int count) => (shown, _) => shown.Take(count);
 
-    public static Dismissal Last(int count) => (shown, _) => shown.TakeLast(count);
+    public static DeletionScenario Last(int count) => (shown, _) => shown.TakeLast(count);
 
-    public static Dismissal Any(int count, SeededRandom random) => (shown, _) => random.Shuffled(shown).Take(count);
+    public static DeletionScenario Any(int count, SeededRandom random) =>
+        (shown, _) => random.Shuffled(shown).Take(count);
 
-    public static Dismissal At(int position, int count) =>
+    public static DeletionScenario At(int position, int count) =>
         (shown, _) => shown.Skip(Math.Min(position, shown.Length - 1)).Take(count);
 
     /// <summary>One pick, then whatever steps in for it, and so on.</summary>
-    public static Dismissal Successors(int position, int count) =>
+    public static DeletionScenario Successors(int position, int count) =>
         (shown, before) =>
             before.Length > 0 && shown.Except(before).Any()
                 ? shown.Except(before).Take(count)

@@ -4,10 +4,10 @@ using Understudy.Rows;
 namespace Understudy.PhaseOne;
 
 /// <summary>
-/// The rows that let minimums outlast d deletions: the minimum plus d of each group. The stock of a union is among the
-/// stocks of its parts.
+/// The rows that let minimums outlast d deletions: the minimum plus d of each group. The backups of a union are among
+/// the backups of its parts.
 /// </summary>
-internal static class Stock
+internal static class QuotaBackups
 {
     /// <summary>
     /// A group's best rows, spread over the groups of other columns, since any of those may be full. Under a budget

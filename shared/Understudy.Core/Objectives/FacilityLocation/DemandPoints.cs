@@ -8,9 +8,9 @@ namespace Understudy.Objectives;
 
 /// <summary>
 /// The things that facility location serves, and how well any row serves each. Similarities are floats in a unit of
-/// their own, so that data of any magnitude fits single precision, and are already multiplied by the target's weight.
+/// their own, so that data of any magnitude fits single precision, and are already multiplied by the client's weight.
 /// </summary>
-internal abstract class Targets
+internal abstract class DemandPoints
 {
     /// <summary>
     /// A cost counts distances up to this many baselines. Few picks are farther, and a finite limit keeps the empty
@@ -24,7 +24,7 @@ internal abstract class Targets
     /// <summary>Where all demand lies in one place the baselines are 0, and a pick there must still gain.</summary>
     private const float LeastCounted = 1e-30f;
 
-    /// <summary>Names each target for its price.</summary>
+    /// <summary>Names each client for its multiplier.</summary>
     public abstract ulong[] Keys { get; }
 
     public int Count => Keys.Length;
@@ -41,7 +41,7 @@ internal abstract class Targets
     /// <summary>Null if all are 1.</summary>
     public float[]? Weights { get; protected init; }
 
-    /// <summary>Each target's weighted similarity to a pick at distance 0; null unless distances have a cost.</summary>
+    /// <summary>Each client's weighted similarity to a pick at distance 0; null unless distances have a cost.</summary>
     public float[]? Baselines { get; protected init; }
 
     /// <summary>Under a radius, the least unweighted similarity that counts as inside.</summary>
@@ -64,12 +64,12 @@ internal abstract class Targets
     public SimilaritySource Nearness(RowBlock rows) => Source(rows, null);
 
     /// <summary>
-    /// A target's distance from a row, never squared, or their similarity; in double precision where there are points.
+    /// A client's distance from a row, never squared, or their similarity; in double precision where there are points.
     /// </summary>
-    /// <returns>A function of the target and of their <see cref="Nearness"/>.</returns>
+    /// <returns>A function of the client and of their <see cref="Nearness"/>.</returns>
     public virtual Func<int, float, double> Measurer(RowBlock rows, int row) => (_, nearness) => nearness;
 
-    /// <summary>Each target's best similarity under the empty set. The padding can never be improved.</summary>
+    /// <summary>Each client's best similarity under the empty set. The padding can never be improved.</summary>
     /// <param name="forCost">Whether a pick beyond the baseline still counts.</param>
     public float[] Unserved(bool forCost = false)
     {
@@ -85,42 +85,44 @@ internal abstract class Targets
     }
 
     /// <summary>The floors of a cost, lowered so that some rows pass them; the same array if they do already.</summary>
-    /// <param name="served">Each target's best similarity to those rows.</param>
+    /// <param name="served">Each client's best similarity to those rows.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float[] Below(float[] served, float[] floors)
     {
         var baselines = Baselines!;
         float[]? lowered = null;
-        for (var target = 0; target < baselines.Length; target++)
+        for (var client = 0; client < baselines.Length; client++)
         {
-            var floor = baselines[target] - (BeyondKnownRow * (baselines[target] - served[target]));
-            if (floor < floors[target])
+            var floor = baselines[client] - (BeyondKnownRow * (baselines[client] - served[client]));
+            if (floor < floors[client])
             {
                 lowered ??= [.. floors];
-                lowered[target] = floor;
+                lowered[client] = floor;
             }
         }
 
         return lowered ?? floors;
     }
 
-    /// <summary>Prices are stored below the baselines, so that they still hold when an erasure moves those.</summary>
-    public Prices PricesAt(float[] levels) =>
-        new(Keys, [.. Keys.Select((_, target) => Scale * ((double)levels[target] - (Baselines?[target] ?? 0)))]);
+    /// <summary>
+    /// Multipliers are stored below the baselines, so that they still hold when an erasure moves those.
+    /// </summary>
+    public Multipliers MultipliersAt(float[] levels) =>
+        new(Keys, [.. Keys.Select((_, client) => Scale * ((double)levels[client] - (Baselines?[client] ?? 0)))]);
 
-    public float[] LevelsAt(Prices prices)
+    public float[] LevelsAt(Multipliers multipliers)
     {
         var levels = Unserved();
-        foreach (var (target, price) in prices.Of(Keys).Index())
+        foreach (var (client, multiplier) in multipliers.Of(Keys).Index())
         {
-            levels[target] = (float)Math.Clamp((price / Scale) + (Baselines?[target] ?? 0), -1e30, 1e30);
+            levels[client] = (float)Math.Clamp((multiplier / Scale) + (Baselines?[client] ?? 0), -1e30, 1e30);
         }
 
         return levels;
     }
 
     /// <inheritdoc cref="IObjective.RiseSince"/>
-    public virtual double RiseSince(Targets before) => 0;
+    public virtual double RiseSince(DemandPoints before) => 0;
 
     protected abstract SimilaritySource Source(RowBlock rows, Finisher? finish);
 

@@ -4,15 +4,15 @@ using Understudy.Rows;
 
 namespace Understudy.PhaseOne;
 
-/// <summary>Gathers the rows that one task files, and stores them level by level as lots.</summary>
+/// <summary>Gathers the rows that one task files, and stores them level by level as segments.</summary>
 /// <param name="fewestRows">A filing of fewer rows would cost more in requests than it saves in bytes.</param>
-internal sealed class Filer(long seed, int round, int task, int fewestRows, Action<string, Filing> store)
+internal sealed class BucketWriter(long seed, int round, int task, int fewestRows, Action<string, Filing> store)
 {
     /// <summary>Rows are stored once they came from so many bytes, which bounds the task's memory.</summary>
     private const long MostHeldBytes = 64 << 20;
 
     private readonly Dictionary<int, OrderedDictionary<RowBlock, List<int>>> levels = [];
-    private readonly List<Lot> lots = [];
+    private readonly List<BucketSegment> segments = [];
     private int filings;
     private long heldRows;
     private long heldBytes;
@@ -41,11 +41,11 @@ internal sealed class Filer(long seed, int round, int task, int fewestRows, Acti
         }
     }
 
-    /// <summary>Stores what is left, and lists all lots.</summary>
-    public Lot[] Finish()
+    /// <summary>Stores what is left, and lists all segments.</summary>
+    public BucketSegment[] Finish()
     {
         Flush();
-        return [.. lots];
+        return [.. segments];
     }
 
     private List<int> ListOf(int level, RowBlock block)
@@ -57,20 +57,28 @@ internal sealed class Filer(long seed, int round, int task, int fewestRows, Acti
     /// <summary>Levels of few rows share a filing.</summary>
     private void Flush()
     {
-        List<(Lot Lot, FiledRows[] Groups)> sharing = [];
+        List<(BucketSegment BucketSegment, FiledRows[] Groups)> sharing = [];
         foreach (var level in levels.Keys.OrderDescending())
         {
             FiledRows[] groups = [.. levels[level].Select(block => new FiledRows(level, block.Key, [.. block.Value]))];
             var rows = groups.Sum(filed => filed.Rows.Length);
-            var lot = new Lot(round, task, filings, Lot.PartsFor(rows, fewestRows), level, rows, RowBytes());
+            var segment = new BucketSegment(
+                round,
+                task,
+                filings,
+                BucketSegment.PartsFor(rows, fewestRows),
+                level,
+                rows,
+                RowBytes()
+            );
             if (rows >= fewestRows)
             {
-                StoreInParts(lot, groups);
+                StoreInParts(segment, groups);
                 continue;
             }
 
-            sharing.Add((lot, groups));
-            if (sharing.Sum(small => small.Lot.Rows) >= fewestRows)
+            sharing.Add((segment, groups));
+            if (sharing.Sum(small => small.BucketSegment.Rows) >= fewestRows)
             {
                 StoreTogether(sharing);
             }
@@ -84,33 +92,35 @@ internal sealed class Filer(long seed, int round, int task, int fewestRows, Acti
 
     private int RowBytes() => (int)(heldBytes / Math.Max(1, heldRows));
 
-    private void StoreInParts(Lot lot, FiledRows[] groups)
+    private void StoreInParts(BucketSegment segment, FiledRows[] groups)
     {
-        List<FiledRows>[] parts = [.. Enumerable.Range(0, lot.Parts).Select(_ => new List<FiledRows>())];
+        List<FiledRows>[] parts = [.. Enumerable.Range(0, segment.Parts).Select(_ => new List<FiledRows>())];
         foreach (var filed in groups)
         {
-            var byPart = filed.Rows.GroupBy(row => lot.PartOf(Hashing.Order(seed, lot.Level, filed.Block.Keys[row])));
+            var byPart = filed.Rows.GroupBy(row =>
+                segment.PartOf(Hashing.Order(seed, segment.Level, filed.Block.Keys[row]))
+            );
             foreach (var part in byPart)
             {
                 parts[part.Key].Add(filed with { Rows = [.. part] });
             }
         }
 
-        for (var part = 0; part < lot.Parts; part++)
+        for (var part = 0; part < segment.Parts; part++)
         {
-            store(lot.FilingName(part), new([.. parts[part]]));
+            store(segment.FilingName(part), new([.. parts[part]]));
         }
 
-        lots.Add(lot);
-        filings += lot.Parts;
+        segments.Add(segment);
+        filings += segment.Parts;
     }
 
-    private void StoreTogether(List<(Lot Lot, FiledRows[] Groups)> sharing)
+    private void StoreTogether(List<(BucketSegment BucketSegment, FiledRows[] Groups)> sharing)
     {
         if (sharing.Count > 0)
         {
-            lots.AddRange(sharing.Select(small => small.Lot with { FirstFiling = filings }));
-            store(lots[^1].FilingName(0), new([.. sharing.SelectMany(small => small.Groups)]));
+            segments.AddRange(sharing.Select(small => small.BucketSegment with { FirstFiling = filings }));
+            store(segments[^1].FilingName(0), new([.. sharing.SelectMany(small => small.Groups)]));
             filings++;
             sharing.Clear();
         }

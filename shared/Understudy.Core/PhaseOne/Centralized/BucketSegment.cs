@@ -1,12 +1,20 @@
 namespace Understudy.PhaseOne;
 
 /// <summary>
-/// Rows of one level that were filed together. A large lot is cut along the level's hash order into parts, each a
+/// Rows of one level that were filed together. A large segment is cut along the level's hash order into parts, each a
 /// <see cref="Filing"/> that ends 16 times as far on as the last: a task that soon finds enough reads only the first.
 /// </summary>
 /// <param name="FirstFiling">The number of its first part among the filings of that round's task.</param>
 /// <param name="RowBytes">About the size of a row.</param>
-internal readonly record struct Lot(int Round, int Task, int FirstFiling, int Parts, int Level, int Rows, int RowBytes)
+internal readonly record struct BucketSegment(
+    int Round,
+    int Task,
+    int FirstFiling,
+    int Parts,
+    int Level,
+    int Rows,
+    int RowBytes
+)
 {
     private const int GrowthBits = 4;
 

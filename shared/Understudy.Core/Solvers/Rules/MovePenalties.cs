@@ -5,24 +5,24 @@ using Understudy.Objectives;
 namespace Understudy.Solvers;
 
 /// <summary>
-/// What the rules charge for the moves of a lineup that may break them. Where quotas cross or a budget binds, a better
+/// What the rules charge for the moves of a search that may break them. Where quotas cross or a budget binds, a better
 /// set is often two or three swaps away, with no allowed set in between.
 /// </summary>
-internal sealed class Tolls
+internal sealed class MovePenalties
 {
     /// <summary>
     /// A rule's first weight, as a share of what a pick is worth: enough to hold until its price is known.
     /// </summary>
     private const double FirstWeight = 0.1;
 
-    private const int NoSlot = Lineup.NoSlot;
+    private const int NoSlot = SearchState.NoSlot;
 
     private readonly RuleTable rules;
     private readonly Penalties penalties;
     private readonly int[] picks;
-    private readonly Loyalty loyalty;
+    private readonly StabilityBonus stability;
 
-    /// <summary>By slot: what emptying it costs in the groups and in loyalty, and the budget that it frees.</summary>
+    /// <summary>By slot: what emptying it costs in the groups and in stability, and the budget that it frees.</summary>
     private readonly double[] leaving;
     private readonly long[] freed;
 
@@ -31,14 +31,14 @@ internal sealed class Tolls
     private readonly int[] nextSlot;
 
     /// <param name="rules">Which the picks meet.</param>
-    /// <param name="picks">The lineup's own, by slot.</param>
+    /// <param name="picks">The search's own, by slot.</param>
     /// <param name="worth">Of one pick.</param>
-    /// <param name="loyalty">To the picks that are being served.</param>
-    public Tolls(RuleTable rules, int[] picks, double worth, Loyalty loyalty)
+    /// <param name="stability">To the picks that are being served.</param>
+    public MovePenalties(RuleTable rules, int[] picks, double worth, StabilityBonus stability)
     {
         this.rules = rules;
         this.picks = picks;
-        this.loyalty = loyalty;
+        this.stability = stability;
 
         penalties = new(rules, Array.FindAll(picks, pick => pick != SwapState.Empty), FirstWeight * worth);
         leaving = new double[picks.Length];
@@ -55,11 +55,11 @@ internal sealed class Tolls
     public static long CostOf(RuleTable rules, int slots) =>
         40 + (slots * (2L + rules.Columns + (rules.Costs is null ? 0 : 8)));
 
-    /// <summary>Takes the tolls off what a row would gain in each slot.</summary>
+    /// <summary>Takes the penalties off what a row would gain in each slot.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Charge(int row, Span<double> swaps)
     {
-        var entering = -loyalty.Of(row);
+        var entering = -stability.Of(row);
         var groups = rules.GroupsOf(row);
         for (var column = 0; column < groups.Length; column++)
         {
@@ -87,7 +87,7 @@ internal sealed class Tolls
     public double OfEmptying(int slot) => leaving[slot] + (rules.Costs is null ? 0 : penalties.Spending(-freed[slot]));
 
     /// <summary>
-    /// Call it once the lineup has put <paramref name="row"/> in the place of <paramref name="left"/>.
+    /// Call it once the search has put <paramref name="row"/> in the place of <paramref name="left"/>.
     /// </summary>
     public void Move(int row, int left)
     {
@@ -123,7 +123,7 @@ internal sealed class Tolls
         for (var slot = 0; slot < picks.Length; slot++)
         {
             var groups = GroupsOf(picks[slot]);
-            leaving[slot] = loyalty.Of(picks[slot]);
+            leaving[slot] = stability.Of(picks[slot]);
             freed[slot] = picks[slot] == SwapState.Empty ? 0 : rules.CostOf(picks[slot]);
             for (var column = 0; column < groups.Length; column++)
             {

@@ -3,8 +3,8 @@ using Understudy.Rows;
 
 namespace Understudy.Objectives;
 
-/// <summary>The columns of a caller's matrix of similarities as targets.</summary>
-internal sealed class MatrixTargets(float[][] matrix, ItemIndex index) : Targets
+/// <summary>The columns of a caller's matrix of similarities as clients.</summary>
+internal sealed class MatrixDemandPoints(float[][] matrix, ItemIndex index) : DemandPoints
 {
     public override ulong[] Keys { get; } = [.. matrix[0].Select((_, column) => (ulong)column)];
 

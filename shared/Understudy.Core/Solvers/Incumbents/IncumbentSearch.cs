@@ -3,7 +3,7 @@ using Understudy.Rows;
 namespace Understudy.Solvers;
 
 /// <summary>Phase I's choice of the picks to serve.</summary>
-internal static class StandingSearch
+internal static class IncumbentSearch
 {
     /// <summary>Picks that are being served give way all at once only to a set that is better by this share.</summary>
     private const double WorthAFreshStart = 0.05;
@@ -14,12 +14,16 @@ internal static class StandingSearch
     /// <returns>In greedy's order among themselves.</returns>
     public static int[] Run(Instance pool, int[] start, int[] served, int slots, double effort)
     {
-        var best = Lineup.Of(pool, Polisher.Polish(pool, start, slots, effort), slots);
+        var best = SearchState.Of(pool, Polisher.Polish(pool, start, slots, effort), slots);
         if (served.Length > 0)
         {
-            var held = Settling.Settle(pool, StandingSelection.Of(served) with { Merit = best.Merit }, slots);
+            var held = Repair.Run(pool, Incumbent.Of(served) with { ObjectiveValue = best.ObjectiveValue }, slots);
             var isAsNear = pool.Distance(held.Rows).CompareTo(pool.Distance(best.Rows)) <= 0;
-            best = isAsNear && held.Merit >= best.Merit - (WorthAFreshStart * Math.Abs(best.Merit)) ? held : best;
+            best =
+                isAsNear
+                && held.ObjectiveValue >= best.ObjectiveValue - (WorthAFreshStart * Math.Abs(best.ObjectiveValue))
+                    ? held
+                    : best;
         }
 
         return LazyGreedy.Order(pool, best.Rows).Picks;

@@ -3,20 +3,20 @@ using System.Runtime.CompilerServices;
 
 namespace Understudy.Solvers;
 
-/// <summary>A row that may take a slot, and the change in merit if it did.</summary>
-internal readonly record struct StandIn(int Row, double Change) : IComparable<StandIn>
+/// <summary>A row that may take a slot, and the change in value if it did.</summary>
+internal readonly record struct SwapCandidate(int Row, double Change) : IComparable<SwapCandidate>
 {
     /// <summary>The better is the greater; of equals, the earlier row.</summary>
-    public int CompareTo(StandIn other) =>
+    public int CompareTo(SwapCandidate other) =>
         Change != other.Change ? Change.CompareTo(other.Change) : other.Row.CompareTo(Row);
 }
 
-/// <summary>Ranks the rows that could take each slot of a lineup, in one pass.</summary>
-internal sealed class StandIns
+/// <summary>Ranks the rows that could take each slot of a search, in one pass.</summary>
+internal sealed class SwapCandidates
 {
-    private readonly Lineup lineup;
+    private readonly SearchState search;
     private readonly int depth;
-    private readonly PriorityQueue<StandIn, StandIn>[] best;
+    private readonly PriorityQueue<SwapCandidate, SwapCandidate>[] best;
     private readonly Lock gate = new();
 
     /// <summary>
@@ -24,33 +24,33 @@ internal sealed class StandIns
     /// </summary>
     private readonly double[] thresholds;
 
-    private StandIns(Lineup lineup, int depth, double least)
+    private SwapCandidates(SearchState search, int depth, double least)
     {
-        this.lineup = lineup;
+        this.search = search;
         this.depth = depth;
-        best = Array.ConvertAll(lineup.Picks, _ => new PriorityQueue<StandIn, StandIn>());
-        thresholds = Array.ConvertAll(lineup.Picks, pick =>
-            lineup.Instance.Kept.Contains(pick) ? double.PositiveInfinity : least
+        best = Array.ConvertAll(search.Picks, _ => new PriorityQueue<SwapCandidate, SwapCandidate>());
+        thresholds = Array.ConvertAll(search.Picks, pick =>
+            search.Instance.Kept.Contains(pick) ? double.PositiveInfinity : least
         );
     }
 
     /// <summary>
-    /// For each slot, the best <paramref name="depth"/> allowed rows that change the merit by <paramref name="least"/>
+    /// For each slot, the best <paramref name="depth"/> allowed rows that change the value by <paramref name="least"/>
     /// or more, best first.
     /// </summary>
     /// <param name="onPriced">Gets the prices of each row outside the set too, on any thread.</param>
-    public static StandIn[][] Rank(
-        Lineup lineup,
+    public static SwapCandidate[][] Rank(
+        SearchState search,
         int[] rows,
         int depth,
         double least = double.MinValue,
         ReadOnlySpanAction<double, int>? onPriced = null
     )
     {
-        lineup.Instance.Cancellation.ThrowIfCancellationRequested();
-        var ranking = new StandIns(lineup, depth, least);
-        var outside = Array.FindAll(rows, row => !lineup.Has(row));
-        lineup.State.PriceAll(outside, (swaps, place) =>
+        search.Instance.Cancellation.ThrowIfCancellationRequested();
+        var ranking = new SwapCandidates(search, depth, least);
+        var outside = Array.FindAll(rows, row => !search.Has(row));
+        search.State.PriceAll(outside, (swaps, place) =>
         {
             ranking.Offer(outside[place], swaps);
             onPriced?.Invoke(swaps, outside[place]);
@@ -61,7 +61,7 @@ internal sealed class StandIns
     }
 
     /// <summary>Every slot's best row, then every slot's second best, and so on, each row once.</summary>
-    public static IEnumerable<int> InTurn(StandIn[][] ranked) =>
+    public static IEnumerable<int> InTurn(SwapCandidate[][] ranked) =>
         Enumerable
             .Range(0, ranked.Max(list => list.Length))
             .SelectMany(rank => ranked.Where(list => rank < list.Length).Select(list => list[rank].Row))
@@ -79,17 +79,17 @@ internal sealed class StandIns
         }
     }
 
-    private void Enlist(int slot, StandIn standIn)
+    private void Enlist(int slot, SwapCandidate candidate)
     {
         lock (gate)
         {
             var queue = best[slot];
-            if ((queue.Count == depth && standIn.CompareTo(queue.Peek()) < 0) || !lineup.Allows(slot, standIn.Row))
+            if ((queue.Count == depth && candidate.CompareTo(queue.Peek()) < 0) || !search.Allows(slot, candidate.Row))
             {
                 return;
             }
 
-            queue.Enqueue(standIn, standIn);
+            queue.Enqueue(candidate, candidate);
             if (queue.Count > depth)
             {
                 queue.Dequeue();

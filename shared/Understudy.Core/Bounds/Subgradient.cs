@@ -6,11 +6,11 @@ using Understudy.Solvers;
 namespace Understudy.Bounds;
 
 /// <summary>
-/// Looks for the prices that give the lowest Lagrangian bound. A target that several of the heaviest rows would pay for
-/// gets dearer, and one that none would gets cheaper (subgradient steps, with Polyak's length). The steps see only some
-/// rows; between rounds, the rows that they missed are added.
+/// Looks for the multipliers that give the lowest Lagrangian bound. A client that several of the heaviest rows would
+/// pay for gets dearer, and one that none would gets cheaper (subgradient steps, with Polyak's length). The steps see
+/// only some rows; between rounds, the rows that they missed are added.
 /// </summary>
-internal sealed class PriceSearch
+internal sealed class Subgradient
 {
     /// <summary>The most cycles for the steps of one round, at an effort of 1.</summary>
     private const double RoundBudget = 6e8;
@@ -22,55 +22,56 @@ internal sealed class PriceSearch
     /// <summary>Steps are halved after so many without a lower bound.</summary>
     private const int Patience = 10;
 
-    /// <summary>A bound within this share of the merit is as good as any.</summary>
+    /// <summary>A bound within this share of the value is as good as any.</summary>
     private const double CloseEnough = 2e-4;
 
     private readonly Instance instance;
     private readonly int[] picks;
-    private readonly double merit;
-    private readonly TermPrices?[] terms;
+    private readonly double value;
+    private readonly TermMultipliers?[] terms;
     private double stride = 1;
 
-    private PriceSearch(Instance instance, int[] picks, double merit)
+    private Subgradient(Instance instance, int[] picks, double value)
     {
         this.instance = instance;
         this.picks = picks;
-        this.merit = merit;
+        this.value = value;
         terms =
         [
             .. instance.Objective.Terms.Select(term =>
                 term.Oracle is ServiceOracle service && term.Weight > 0
-                    ? new TermPrices(service, term.Weight, picks)
+                    ? new TermMultipliers(service, term.Weight, picks)
                     : null
             ),
         ];
     }
 
-    private Prices[] Prices => Array.ConvertAll(terms, priced => priced?.Prices ?? Objectives.Prices.None);
+    private Multipliers[] Multipliers =>
+        Array.ConvertAll(terms, dual => dual?.Multipliers ?? Objectives.Multipliers.None);
 
     public static bool Suits(Instance instance) =>
         instance.Monotone && instance.Objective.Terms.Any(term => term.Oracle is ServiceOracle);
 
-    /// <summary>Whether prices describe every term, so that their bound can come close.</summary>
+    /// <summary>Whether multipliers describe every term, so that their bound can come close.</summary>
     public static bool IsTight(Instance instance) =>
         instance.Objective.Terms.All(term => term.Oracle is ServiceOracle or ScoreOracle);
 
-    /// <param name="lineup">A good set among promising rows, in the measure to bound.</param>
+    /// <param name="start">A good set among promising rows, in the measure to bound.</param>
     /// <param name="all">Those rows, and any others that the bound must hold for.</param>
-    /// <returns>Prices for each term.</returns>
-    public static Prices[] Run(Lineup lineup, int[] all, double effort)
+    /// <returns>Multipliers for each term.</returns>
+    public static Multipliers[] Run(SearchState start, int[] all, double effort)
     {
-        var instance = lineup.Instance with { Rows = all };
-        var search = new PriceSearch(instance, lineup.Rows, lineup.Merit);
+        var instance = start.Instance with { Rows = all };
+        var search = new Subgradient(instance, start.Rows, start.ObjectiveValue);
         var random = new SeededRandom(instance.Seed, "prices");
-        var count = Math.Max(4 * lineup.Picks.Length, (int)(RoundBudget / FewestSteps / search.CostOfARow(random)));
-        var rows = Polisher.Promising(lineup, count, random);
+        var count = Math.Max(4 * start.Picks.Length, (int)(RoundBudget / FewestSteps / search.CostOfARow(random)));
+        var rows = Polisher.Promising(start, count, random);
         for (var round = 1; !search.Descend(rows, effort * RoundBudget) && round < Rounds; round++)
         {
             rows = rows.Length == instance.Rows.Length ? rows : [.. rows.Union(search.Heaviest(count / 3)).Order()];
         }
 
-        return search.Prices;
+        return search.Multipliers;
     }
 
     private long CostOfARow(SeededRandom random)
@@ -79,12 +80,12 @@ internal sealed class PriceSearch
         [
             .. Enumerable.Range(0, 24).Select(_ => instance.Rows[random.Next(instance.Rows.Length)]).Distinct(),
         ];
-        return 60 + terms.Sum(priced => 3 * (priced?.Open(sample) ?? 0) / sample.Length);
+        return 60 + terms.Sum(dual => 3 * (dual?.Open(sample) ?? 0) / sample.Length);
     }
 
     private IEnumerable<int> Heaviest(int count)
     {
-        var gains = instance.Objective.AtPrices(Prices).Gains(instance.Rows);
+        var gains = instance.Objective.AtMultipliers(Multipliers).Gains(instance.Rows);
         return Ranking
             .Descending(gains, Array.ConvertAll(instance.Rows, row => (ulong)row), count)
             .Take(count)
@@ -92,13 +93,13 @@ internal sealed class PriceSearch
     }
 
     /// <summary>
-    /// Leaves the best prices that it found for these rows, and returns whether their bound is tight for all.
+    /// Leaves the best multipliers that it found for these rows, and returns whether their bound is tight for all.
     /// </summary>
     private bool Descend(int[] rows, double budget)
     {
-        TermPrices[] open = [.. terms.OfType<TermPrices>()];
-        var stepCost = (60.0 * rows.Length) + open.Sum(priced => (3.0 * priced.Open(rows)) + (12.0 * priced.Targets));
-        var unpriced = UnpricedGains(rows);
+        TermMultipliers[] open = [.. terms.OfType<TermMultipliers>()];
+        var stepCost = (60.0 * rows.Length) + open.Sum(dual => (3.0 * dual.Open(rows)) + (12.0 * dual.Clients));
+        var ownGains = OwnGains(rows);
         var keys = Array.ConvertAll(rows, row => (ulong)row);
         var lowest = double.MaxValue;
         var sinceLowest = 0;
@@ -110,34 +111,34 @@ internal sealed class PriceSearch
         )
         {
             instance.Cancellation.ThrowIfCancellationRequested();
-            double[] gains = [.. unpriced];
-            Array.ForEach(open, priced => priced.AddGains(gains));
+            double[] gains = [.. ownGains];
+            Array.ForEach(open, dual => dual.AddGains(gains));
             var chosen = HeaviestSet(rows, gains, keys);
-            var bound = open.Sum(priced => priced.Total) + chosen.Sum(place => gains[place]);
+            var bound = open.Sum(dual => dual.Total) + chosen.Sum(place => gains[place]);
             if (bound < lowest)
             {
                 lowest = bound;
                 sinceLowest = 0;
-                Array.ForEach(open, priced => priced.Remember());
+                Array.ForEach(open, dual => dual.Remember());
             }
             else if (++sinceLowest % Patience == 0)
             {
                 stride /= 2;
             }
 
-            var slope = open.Sum(priced => priced.Turn(chosen));
-            var length = slope > 0 ? stride * Math.Max(0, bound - merit) / slope : 0;
-            Array.ForEach(open, priced => priced.Step(length));
+            var slope = open.Sum(dual => dual.Turn(chosen));
+            var length = slope > 0 ? stride * Math.Max(0, bound - value) / slope : 0;
+            Array.ForEach(open, dual => dual.Step(length));
         }
 
-        Array.ForEach(open, priced => priced.Recall());
+        Array.ForEach(open, dual => dual.Recall());
         return IsCloseEnough(lowest) && rows.Length == instance.Rows.Length;
     }
 
-    private bool IsCloseEnough(double bound) => bound - merit <= CloseEnough * Math.Abs(merit);
+    private bool IsCloseEnough(double bound) => bound - value <= CloseEnough * Math.Abs(value);
 
-    /// <summary>A term without targets counts each row at its own value.</summary>
-    private double[] UnpricedGains(int[] rows)
+    /// <summary>A term without clients counts each row at its own value.</summary>
+    private double[] OwnGains(int[] rows)
     {
         var gains = new double[rows.Length];
         foreach (var (weight, oracle) in instance.Objective.Terms.Where(term => term.Oracle is not ServiceOracle))
@@ -159,7 +160,8 @@ internal sealed class PriceSearch
             .Select(place => rows[place]);
         if (instance.Constraint.Rules is { Costs: not null } rules)
         {
-            // Prices only need a direction, and the better of two greedy sets is near the heaviest within the budget.
+            // Multipliers only need a direction, and the better of two greedy sets is near the heaviest within the
+            // budget.
             double[] perCost = [.. gains.Select((gain, place) => gain / rules.Burden(rows[place], place: 1e-9))];
             var thrifty = Ranking
                 .Descending(perCost, keys, 2 * picks.Length)

@@ -6,8 +6,10 @@ using Understudy.Solvers;
 
 namespace Understudy.Bounds;
 
-/// <summary>The targets of one term, and their prices as levels of similarity, while they are searched for.</summary>
-internal sealed class TermPrices
+/// <summary>
+/// The clients of one term, and their multipliers as levels of similarity, while they are searched for.
+/// </summary>
+internal sealed class TermMultipliers
 {
     /// <summary>The share of the last direction that the next keeps, which damps zigzags.</summary>
     private const float Momentum = 0.7f;
@@ -20,8 +22,8 @@ internal sealed class TermPrices
     private readonly float[] direction;
 
     /// <summary>
-    /// Each target's best link so far. From the floor up to there its price can sensibly move: targets differ in demand
-    /// and in how far they lie from the picks.
+    /// Each client's best link so far. From the floor up to there its multiplier can sensibly move: clients differ in
+    /// demand and in how far they lie from the picks.
     /// </summary>
     private readonly float[] highest;
     private readonly double scale;
@@ -29,7 +31,7 @@ internal sealed class TermPrices
     private ServiceGraph graph;
     private int[] open = [];
 
-    public TermPrices(ServiceOracle oracle, double weight, int[] picks)
+    public TermMultipliers(ServiceOracle oracle, double weight, int[] picks)
     {
         this.oracle = oracle;
         this.picks = picks;
@@ -44,11 +46,11 @@ internal sealed class TermPrices
         direction = new float[floors.Length];
     }
 
-    public int Targets => graph.Targets;
+    public int Clients => graph.Clients;
 
-    public Prices Prices => oracle.PricesAt(levels);
+    public Multipliers Multipliers => oracle.MultipliersAt(levels);
 
-    public double Total => offset + (scale * Doubles.Sum(levels.AsSpan(0, Targets)));
+    public double Total => offset + (scale * Doubles.Sum(levels.AsSpan(0, Clients)));
 
     /// <summary>Turns to these rows, and returns how many links they have.</summary>
     public long Open(int[] rows)
@@ -75,9 +77,9 @@ internal sealed class TermPrices
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Turn(int[] chosen)
     {
-        for (int target = 0, count = Targets; target < count; target++)
+        for (int client = 0, count = Clients; client < count; client++)
         {
-            direction[target] = (Momentum * direction[target]) - 1;
+            direction[client] = (Momentum * direction[client]) - 1;
         }
 
         foreach (var place in chosen)
@@ -86,11 +88,11 @@ internal sealed class TermPrices
         }
 
         var slope = 0.0;
-        for (int target = 0, count = Targets; target < count; target++)
+        for (int client = 0, count = Clients; client < count; client++)
         {
-            direction[target] =
-                levels[target] <= floors[target] ? float.MaxNative(direction[target], 0) : direction[target];
-            slope += (highest[target] - floors[target]) * direction[target] * direction[target];
+            direction[client] =
+                levels[client] <= floors[client] ? float.MaxNative(direction[client], 0) : direction[client];
+            slope += (highest[client] - floors[client]) * direction[client] * direction[client];
         }
 
         return scale * slope;
@@ -99,10 +101,10 @@ internal sealed class TermPrices
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Step(double length)
     {
-        for (int target = 0, count = Targets; target < count; target++)
+        for (int client = 0, count = Clients; client < count; client++)
         {
-            var moved = levels[target] + (float)(length * (highest[target] - floors[target]) * direction[target]);
-            levels[target] = float.ClampNative(moved, floors[target], float.MaxNative(levels[target], highest[target]));
+            var moved = levels[client] + (float)(length * (highest[client] - floors[client]) * direction[client]);
+            levels[client] = float.ClampNative(moved, floors[client], float.MaxNative(levels[client], highest[client]));
         }
     }
 

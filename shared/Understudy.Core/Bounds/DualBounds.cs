@@ -5,15 +5,15 @@ namespace Understudy.Bounds;
 /// <summary>What is proven of the best possible selection.</summary>
 /// <param name="MostValue">No allowed set is worth more.</param>
 /// <param name="LeastCost">No allowed set costs less; null where that is not known.</param>
-internal readonly record struct Optimum(double? MostValue, double? LeastCost)
+internal readonly record struct DualBounds(double? MostValue, double? LeastCost)
 {
-    /// <summary>The best of what each of the ceilings proves.</summary>
-    public static Optimum Of(IEnumerable<Ceiling> ceilings, Instance survivors, int rank)
+    /// <summary>The best of what each of the upper bounds proves.</summary>
+    public static DualBounds Of(IEnumerable<UpperBound> upperBounds, Instance survivors, int rank)
     {
-        Optimum best = default;
-        foreach (var ceiling in ceilings)
+        DualBounds best = default;
+        foreach (var upperBound in upperBounds)
         {
-            var proven = ceiling.For(survivors, rank);
+            var proven = upperBound.For(survivors, rank);
             best = new(
                 best.MostValue < proven.MostValue ? best.MostValue : proven.MostValue,
                 best.LeastCost > proven.LeastCost ? best.LeastCost : proven.LeastCost ?? best.LeastCost
@@ -29,6 +29,8 @@ internal readonly record struct Optimum(double? MostValue, double? LeastCost)
         : most <= 0 ? 1
         : Math.Clamp(Math.Floor((1e4 * value / most) + 1e-6) / 1e4, 0, 1);
 
-    /// <summary>A floor under <paramref name="cost"/>, which some allowed set has. Without prices it is 0.</summary>
+    /// <summary>
+    /// A floor under <paramref name="cost"/>, which some allowed set has. Without multipliers it is 0.
+    /// </summary>
     public double? FloorUnder(double? cost) => cost is null ? null : Math.Clamp(LeastCost ?? 0, 0, cost.Value);
 }

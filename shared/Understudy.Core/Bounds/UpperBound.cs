@@ -5,10 +5,11 @@ using Understudy.Solvers;
 namespace Understudy.Bounds;
 
 /// <summary>An upper bound on the best possible value, ready to be asked after any deletions.</summary>
-internal sealed class Ceiling
+internal sealed class UpperBound
 {
     /// <summary>
-    /// Sums of single precision may be off by this share of the baselines or the prices, so a floor leaves that out.
+    /// Sums of single precision may be off by this share of the baselines or the multipliers, so a floor leaves that
+    /// out.
     /// </summary>
     private const double Rounding = 2e-6;
 
@@ -20,27 +21,28 @@ internal sealed class Ceiling
     private readonly double[] weights;
 
     /// <summary>
-    /// For prices of distances: the total cost before any row's gain is taken off, and the demand that it is for.
+    /// For multipliers of distances: the total cost before any row's gain is taken off, and the demand that it is for.
     /// </summary>
     private readonly (double Total, double Demand)? cost;
 
     /// <param name="all">Every row that can be picked.</param>
-    /// <param name="stored">Z or the prices, and what stands for the rows that are not at hand.</param>
+    /// <param name="stored">Z or the multipliers, and what stands for the rows that are not at hand.</param>
     /// <param name="rank">The most rows in an allowed set of all the data.</param>
-    public Ceiling(Instance all, StoredBound stored, int rank)
+    public UpperBound(Instance all, StoredBound stored, int rank)
     {
         this.stored = stored;
         var objective = all.Objective;
-        var state = stored.Prices.Length > 0 ? objective.AtPrices(stored.Prices) : objective.Start(stored.Rows);
+        var state =
+            stored.Multipliers.Length > 0 ? objective.AtMultipliers(stored.Multipliers) : objective.Start(stored.Rows);
         value =
             state.Value + stored.Slack + stored.Rows.Sum(row => objective.WorstLoss(row, rank + stored.Rows.Length));
         if (
-            stored.Prices is [var prices]
-            && objective is FacilityOracle { Targets: { Baselines: not null, TotalDemand: > 0 } targets }
+            stored.Multipliers is [var multipliers]
+            && objective is FacilityOracle { DemandPoints: { Baselines: not null, TotalDemand: > 0 } clients }
         )
         {
-            var total = -prices.Of(targets.Keys).Sum();
-            cost = (total - (Rounding * Math.Max(targets.TotalBaseline, total)), targets.TotalDemand);
+            var total = -multipliers.Of(clients.Keys).Sum();
+            cost = (total - (Rounding * Math.Max(clients.TotalBaseline, total)), clients.TotalDemand);
         }
 
         var members = stored.Rows.ToHashSet();
@@ -55,7 +57,7 @@ internal sealed class Ceiling
     /// What this bound proves of the allowed sets of <paramref name="survivors"/> with at most <paramref name="rank"/>
     /// rows.
     /// </summary>
-    public Optimum For(Instance survivors, int rank)
+    public DualBounds For(Instance survivors, int rank)
     {
         var heaviest = stored.Whole;
         foreach (var matroid in survivors.Constraint.Relaxations)

@@ -4,7 +4,7 @@ using Understudy.Objectives;
 namespace Understudy.Solvers;
 
 /// <summary>An allowed set in numbered slots, with the prices of its swaps.</summary>
-internal sealed class Lineup
+internal sealed class SearchState
 {
     public const int NoSlot = -1;
 
@@ -16,10 +16,10 @@ internal sealed class Lineup
 
     /// <summary>Keeps count of minimums, crossing quotas and a budget. <see cref="set"/> has the rest.</summary>
     private readonly Penalties? rules;
-    private Tolls? tolls;
+    private MovePenalties? penalties;
 
     /// <param name="state">Of the instance's objective, or of a narrowed form of it.</param>
-    public Lineup(Instance instance, SwapState state)
+    public SearchState(Instance instance, SwapState state)
     {
         Instance = instance;
         State = state;
@@ -41,10 +41,10 @@ internal sealed class Lineup
     /// <summary>The picks, without the empty slots.</summary>
     public int[] Rows => Array.FindAll(Picks, pick => pick != SwapState.Empty);
 
-    public double Merit => State.Merit;
+    public double ObjectiveValue => State.ObjectiveValue;
 
     /// <param name="rows">An allowed set. It fills the first of the <paramref name="slots"/>.</param>
-    public static Lineup Of(Instance instance, int[] rows, int slots)
+    public static SearchState Of(Instance instance, int[] rows, int slots)
     {
         // A budget may allow thousands of the cheapest rows, where a good set has a few.
         var useful = instance.Constraint.Rules?.Costs is null
@@ -54,10 +54,10 @@ internal sealed class Lineup
         return new(instance, instance.Objective.Swaps([.. rows, .. empty]));
     }
 
-    /// <summary>From now on moves may break the rules, at the tolls that it returns.</summary>
+    /// <summary>From now on moves may break the rules, at the penalties that it returns.</summary>
     /// <param name="worth">Of one pick.</param>
-    public Tolls Relax(double worth, Loyalty loyalty) =>
-        tolls = new(Instance.Constraint.Rules!.LoweredTo(Rows), Picks, worth, loyalty);
+    public MovePenalties Relax(double worth, StabilityBonus stability) =>
+        penalties = new(Instance.Constraint.Rules!.LoweredTo(Rows), Picks, worth, stability);
 
     public bool Has(int row) => members.Contains(row);
 
@@ -87,13 +87,13 @@ internal sealed class Lineup
     }
 
     /// <summary>
-    /// Puts a row outside the set into its best allowed slot, if that changes the merit by more than
+    /// Puts a row outside the set into its best allowed slot, if that changes the value by more than
     /// <paramref name="least"/>.
     /// </summary>
     public bool TryEnter(int row, double least)
     {
         State.Price(row, swaps);
-        tolls?.Charge(row, swaps);
+        penalties?.Charge(row, swaps);
         for (var slot = BestAbove(least); slot != NoSlot; slot = BestAbove(least))
         {
             if (Allows(slot, row))
@@ -109,13 +109,13 @@ internal sealed class Lineup
     }
 
     /// <summary>
-    /// Drops each pick whose leaving raises the merit by more than <paramref name="least"/>, and returns whether any
+    /// Drops each pick whose leaving raises the value by more than <paramref name="least"/>, and returns whether any
     /// left.
     /// </summary>
     public bool DropHarmful(double least)
     {
         var before = members.Count;
-        var mayDrop = !Instance.Monotone || (tolls is not null && !Instance.Constraint.Rules!.FillsSize);
+        var mayDrop = !Instance.Monotone || (penalties is not null && !Instance.Constraint.Rules!.FillsSize);
         for (var slot = 0; slot < Picks.Length && mayDrop; slot++)
         {
             var pick = Picks[slot];
@@ -123,7 +123,7 @@ internal sealed class Lineup
                 pick != SwapState.Empty
                 && !kept.Contains(pick)
                 && Permits(SwapState.Empty, pick)
-                && -State.Loss(slot) - (tolls?.OfEmptying(slot) ?? 0) > least
+                && -State.Loss(slot) - (penalties?.OfEmptying(slot) ?? 0) > least
             )
             {
                 Put(slot, SwapState.Empty);
@@ -150,10 +150,10 @@ internal sealed class Lineup
 
         State.Put(slot, row);
         rules?.Move(row, leaving);
-        tolls?.Move(row, leaving);
+        penalties?.Move(row, leaving);
     }
 
-    private bool Permits(int row, int leaving) => rules is null || tolls is not null || rules.Permits(row, leaving);
+    private bool Permits(int row, int leaving) => rules is null || penalties is not null || rules.Permits(row, leaving);
 
     private int BestAbove(double least)
     {

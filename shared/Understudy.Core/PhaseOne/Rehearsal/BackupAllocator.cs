@@ -8,44 +8,44 @@ namespace Understudy.PhaseOne;
 /// room for all: the next row goes to the pick whose replacements it improves most, early deletions counting more than
 /// late ones.
 /// </summary>
-internal sealed class Casting
+internal sealed class BackupAllocator
 {
     /// <summary>No pick's understudies are ranked deeper than this.</summary>
     public const int Deepest = 256;
 
-    /// <summary>A row must be expected to save this share of the merit.</summary>
+    /// <summary>A row must be expected to save this share of the value.</summary>
     private const double WorthARow = 2e-5;
 
     private readonly SortedSet<int> summary;
-    private readonly Lineup lineup;
-    private readonly StandIn[][] ranked;
+    private readonly SearchState search;
+    private readonly SwapCandidate[][] ranked;
     private readonly int deletions;
 
     /// <summary>A short answer is worse than one with a worthless row, unless more can hurt.</summary>
     private readonly double holePenalty;
 
-    /// <param name="lineup">The standing picks, on the pool.</param>
+    /// <param name="search">The incumbent picks, on the pool.</param>
     /// <param name="summary">The rows that the summary has so far.</param>
-    public Casting(Lineup lineup, int deletions, SortedSet<int> summary)
+    public BackupAllocator(SearchState search, int deletions, SortedSet<int> summary)
     {
-        this.lineup = lineup;
+        this.search = search;
         this.summary = summary;
         this.deletions = Math.Min(deletions, Deepest / 2);
 
-        holePenalty = lineup.Instance.Monotone
-            ? (Settling.Tolerance * Math.Abs(lineup.Merit)) + Parameters.SmallestGain
+        holePenalty = search.Instance.Monotone
+            ? (Repair.Tolerance * Math.Abs(search.ObjectiveValue)) + Parameters.SmallestGain
             : 0;
 
         // Beyond the pool's best come the rows that the summary has anyway.
-        var ofPool = StandIns.Rank(lineup, Polisher.Affordable(lineup, effort: 1), (2 * this.deletions) + 1);
-        var ofSummary = StandIns.Rank(lineup, [.. summary], this.deletions + 1);
-        ranked = [.. ofPool.Zip(ofSummary, (best, held) => best.UnionBy(held, standIn => standIn.Row).ToArray())];
+        var ofPool = SwapCandidates.Rank(search, Polisher.Affordable(search, effort: 1), (2 * this.deletions) + 1);
+        var ofSummary = SwapCandidates.Rank(search, [.. summary], this.deletions + 1);
+        ranked = [.. ofPool.Zip(ofSummary, (best, held) => best.UnionBy(held, candidate => candidate.Row).ToArray())];
     }
 
     /// <summary>Adds rows until the summary has <paramref name="room"/>, or no row is worth it.</summary>
     public void Fill(int room)
     {
-        var least = WorthARow * Math.Abs(lineup.Merit);
+        var least = WorthARow * Math.Abs(search.ObjectiveValue);
         var slots = new PriorityQueue<int, (double Loss, int Slot)>(
             ranked.Select((_, slot) => (slot, (double.MinValue, slot)))
         );
@@ -68,7 +68,7 @@ internal sealed class Casting
     private (int Row, double Benefit) NextRow(int slot)
     {
         var list = ranked[slot];
-        var held = Array.ConvertAll(list, standIn => summary.Contains(standIn.Row));
+        var held = Array.ConvertAll(list, candidate => summary.Contains(candidate.Row));
         var before = Expected(slot, held);
         (int Row, double Benefit) best = default;
         foreach (var from in (int[])[0, deletions / 3, deletions - 1])
@@ -86,13 +86,13 @@ internal sealed class Casting
     }
 
     /// <summary>
-    /// The change in merit that the slot's understudies bring, summed over how many rows it loses. Two users delete
+    /// The change in value that the slot's understudies bring, summed over how many rows it loses. Two users delete
     /// them: one takes whatever is shown, the other the best rows of all.
     /// </summary>
     private double Expected(int slot, bool[] held)
     {
         var list = ranked[slot];
-        var emptied = -lineup.State.Loss(slot) - holePenalty;
+        var emptied = -search.State.Loss(slot) - holePenalty;
         double ChangeAt(int place) => place < list.Length ? Math.Max(list[place].Change, emptied) : emptied;
         int NextHeld(int from) =>
             from < held.Length && Array.IndexOf(held, true, from) is >= 0 and var place ? place : held.Length;

@@ -9,38 +9,39 @@ namespace Understudy.Solvers;
 /// </summary>
 /// <param name="Picks">The weightiest first; <see cref="SwapState.Empty"/> where one was erased.</param>
 /// <param name="Understudies">For each pick, the best first.</param>
-/// <param name="Merit">Of the picks, before any deletion.</param>
-internal sealed record StandingSelection(int[] Picks, int[][] Understudies, double Merit)
+/// <param name="ObjectiveValue">Of the picks, before any deletion.</param>
+internal sealed record Incumbent(int[] Picks, int[][] Understudies, double ObjectiveValue)
 {
     /// <summary>An allowed set without understudies.</summary>
-    public static StandingSelection Of(int[] picks) =>
+    public static Incumbent Of(int[] picks) =>
         new(picks, Array.ConvertAll(picks, _ => Array.Empty<int>()), double.MaxValue);
 
     /// <summary>Ranks the instance's rows as understudies of the picks.</summary>
-    public static StandingSelection Of(Instance instance, int[] picks, int depth)
+    public static Incumbent Of(Instance instance, int[] picks, int depth)
     {
-        var lineup = Lineup.Of(instance, picks, picks.Length);
-        var ranked = picks.Length == 0 ? [] : StandIns.Rank(lineup, Polisher.Affordable(lineup, effort: 1), depth);
+        var search = SearchState.Of(instance, picks, picks.Length);
+        var ranked =
+            picks.Length == 0 ? [] : SwapCandidates.Rank(search, Polisher.Affordable(search, effort: 1), depth);
 
         // Where more can hurt, no row is better than one that is worth less than an empty slot.
-        int[] Useful(StandIn[] list, int slot) =>
+        int[] Useful(SwapCandidate[] list, int slot) =>
             [
-                .. list.TakeWhile(standIn => instance.Monotone || standIn.Change > -lineup.State.Loss(slot))
-                    .Select(standIn => standIn.Row),
+                .. list.TakeWhile(candidate => instance.Monotone || candidate.Change > -search.State.Loss(slot))
+                    .Select(candidate => candidate.Row),
             ];
-        return new(picks, [.. ranked.Select(Useful)], lineup.Merit);
+        return new(picks, [.. ranked.Select(Useful)], search.ObjectiveValue);
     }
 
-    public static StandingSelection Read(ByteReader reader, int rows)
+    public static Incumbent Read(ByteReader reader, int rows)
     {
-        var read = new StandingSelection(
+        var read = new Incumbent(
             reader.Array<int>(),
             reader.List(() => reader.Rows(rows)),
             reader.Value<double>()
         );
         var areRows = Array.TrueForAll(read.Picks, pick => pick >= SwapState.Empty && pick < rows);
         ByteReader.Require(
-            areRows && read.Picks.Length == read.Understudies.Length && double.IsFinite(read.Merit),
+            areRows && read.Picks.Length == read.Understudies.Length && double.IsFinite(read.ObjectiveValue),
             "its picks are broken"
         );
         return read;
@@ -49,7 +50,7 @@ internal sealed record StandingSelection(int[] Picks, int[][] Understudies, doub
     /// <summary>
     /// The kept rows, the picks that survive and fit, and for each other pick its first understudy that does.
     /// </summary>
-    public int[] Cast(Instance survivors)
+    public int[] Surviving(Instance survivors)
     {
         var set = survivors.Constraint.Start(survivors.Kept);
         HashSet<int> members = [.. survivors.Kept];
@@ -78,7 +79,7 @@ internal sealed record StandingSelection(int[] Picks, int[][] Understudies, doub
     }
 
     /// <summary>The same under new row numbers. A row whose new number is negative is left out.</summary>
-    public StandingSelection Renumber(Func<int, int> number) =>
+    public Incumbent Renumber(Func<int, int> number) =>
         this with
         {
             Picks = Array.ConvertAll(Picks, pick =>
@@ -91,6 +92,6 @@ internal sealed record StandingSelection(int[] Picks, int[][] Understudies, doub
     {
         writer.Array<int>(Picks);
         writer.List(Understudies, list => writer.Array<int>(list));
-        writer.Value(Merit);
+        writer.Value(ObjectiveValue);
     }
 }

@@ -13,7 +13,7 @@ namespace Understudy.Solvers;
 /// shared out anew. Neither step can lower the value. Greedy places a pick before it knows its neighbours, which costs
 /// most in few dimensions.
 /// </summary>
-internal sealed class Recentring(Nearness nearness, Instance instance)
+internal sealed class AlternatingMedoids(Nearness nearness, Instance instance)
 {
     /// <summary>
     /// The best row lies near the mean of those served, and for squared distances is the nearest to it.

@@ -5,8 +5,8 @@ using Understudy.Rows;
 
 namespace Understudy.Objectives;
 
-/// <summary>The columns of a table of distances as targets. A column's baseline is its root mean square.</summary>
-internal sealed class ColumnTargets : Targets
+/// <summary>The columns of a table of distances as clients. A column's baseline is its root mean square.</summary>
+internal sealed class TableDemandPoints : DemandPoints
 {
     private readonly int slot;
     private readonly double unit;
@@ -14,7 +14,7 @@ internal sealed class ColumnTargets : Targets
     /// <summary>What each cell is taken from: the baseline, or the radius.</summary>
     private readonly double[] reaches;
 
-    public ColumnTargets(Term term)
+    public TableDemandPoints(Term term)
     {
         slot = term.Slot;
         var baselines = term.Fit.Leaves[term.Leaf].Scaling.Means;
@@ -38,7 +38,7 @@ internal sealed class ColumnTargets : Targets
     {
         var cells = new double[Count];
         rows.Numbers(slot).CopyRow(row, cells);
-        return (target, _) => cells[target];
+        return (client, _) => cells[client];
     }
 
     protected override SimilaritySource Source(RowBlock rows, Finisher? finish)
@@ -55,9 +55,9 @@ internal sealed class ColumnTargets : Targets
         var cells = ArrayPool<double>.Shared.Rent(similarities.Length);
         column.CopyRow(row, cells);
         var perUnit = 1 / unit;
-        for (var target = 0; target < similarities.Length; target++)
+        for (var client = 0; client < similarities.Length; client++)
         {
-            similarities[target] = (float)double.ClampNative((reaches[target] - cells[target]) * perUnit, -1e30, 1e30);
+            similarities[client] = (float)double.ClampNative((reaches[client] - cells[client]) * perUnit, -1e30, 1e30);
         }
 
         ArrayPool<double>.Shared.Return(cells);

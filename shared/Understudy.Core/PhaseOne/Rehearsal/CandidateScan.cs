@@ -13,7 +13,7 @@ namespace Understudy.PhaseOne;
 /// Of an earlier pass over the empty set. It has every row that matters by its own value, and its floor stands for the
 /// others, which here get 0.
 /// </param>
-internal sealed class Scout(Problem problem, Probes probes, Shortlist? singles = null)
+internal sealed class CandidateScan(Problem problem, Probes probes, Shortlist? singles = null)
 {
     private const int SampleRows = 3072;
 
@@ -122,7 +122,7 @@ internal sealed class Scout(Problem problem, Probes probes, Shortlist? singles =
             }
         }
 
-        wanted = wanted.Concat(Stock.Of(constraint, rows, all.Gains[0], keys, problem.Parameters.Deletions));
+        wanted = wanted.Concat(QuotaBackups.Of(constraint, rows, all.Gains[0], keys, problem.Parameters.Deletions));
 
         if (!problem.Recipe.Rehearse)
         {
