@@ -3,8 +3,8 @@ using Understudy.Cli.Input;
 using Understudy.Cli.Output;
 using Understudy.Data;
 using Understudy.Objectives;
-using Understudy.PhaseTwo;
 using Understudy.Recipes;
+using Understudy.Selecting;
 
 namespace Understudy.Cli.Commands;
 
@@ -20,6 +20,10 @@ internal sealed class SelectCommand
         HelpName = "FILE",
         Description = "Write each row of the data with its nearest pick, as CSV.",
     };
+    private readonly Option<bool> plan = new("--plan")
+    {
+        Description = "Tell on standard error which solver and bound are used.",
+    };
     private readonly RequestFlags request;
     private readonly RecipeFlags flags;
 
@@ -27,7 +31,7 @@ internal sealed class SelectCommand
     {
         command.Add(path);
         request = new(command, excludes: true);
-        Array.ForEach<Option>([json, csv, assign], command.Add);
+        Array.ForEach<Option>([json, csv, assign, plan], command.Add);
         flags = new(command);
         command.SetAction(Run);
     }
@@ -81,6 +85,7 @@ internal sealed class SelectCommand
             Where = request.Filters(given),
             Size = asked.ForRows(summary.Rows).Constraint.Size,
             Solver = asked.Solver,
+            OnPlan = PlanPrinter(given),
         };
         return Checked(summary.Select(options), summary.Recipe, summary.Rows);
     }
@@ -104,13 +109,23 @@ internal sealed class SelectCommand
         }
 
         Messages.Status("Selecting");
-        var answer = data.Select(new() { Exclude = excluded, Progress = Messages.Selecting }, CancellationToken.None);
+        var answer = data.Select(
+            new()
+            {
+                Exclude = excluded,
+                Progress = Messages.Selecting,
+                OnPlan = PlanPrinter(given),
+            },
+            CancellationToken.None
+        );
         return Checked(answer, data.Recipe, data.Rows);
     }
 
+    private Action<string>? PlanPrinter(ParseResult given) => given.GetValue(plan) ? Messages.Note : null;
+
     private static (Answer, Recipe) Checked(Answer answer, Recipe recipe, long rows)
     {
-        if ((ArbitraryPicks.Warning(answer, recipe, rows) ?? answer.Caution) is { } warning)
+        foreach (var warning in ArbitraryPicks.WarningsOf(answer, recipe, rows))
         {
             Messages.Warning(warning);
         }

@@ -4,6 +4,7 @@ using Understudy.Primitives;
 using Understudy.Problems;
 using Understudy.Recipes;
 using Understudy.Rows;
+using Understudy.Selecting;
 using Understudy.Solvers;
 
 namespace Understudy.Cli.Evaluation;
@@ -66,7 +67,7 @@ internal static class Contenders
         // In an order of its own: the reference rows would flatter the sample.
         int[] Sample() =>
             Ranking.First(all, problem.Eligibility.RowsOf(all), ~problem.Parameters.Seed, Ranking.Sample, size ?? 1);
-        int[] Picks() => Completion.Greedy(new DataSelector(problem, all).All with { Cancellation = cancellation });
+        int[] Picks() => Completion.Greedy(AllRowsSource.Of(problem, all).All with { Cancellation = cancellation });
 
         yield return (RandomSample, false, () => Holding(problem, all.Take(Sample())));
         yield return (GreedyPicks, false, () => Holding(problem, all.Take(Picks())));

@@ -72,7 +72,7 @@ internal sealed class EvaluateCommand
             throw new InvalidInputException("The algorithm 'exchange' needs a monotone objective.");
         }
 
-        var report = Evaluator.Run(
+        var report = SummaryComparison.Run(
             data.Shards,
             data.Recipe,
             [.. (chosen.Length > 0 ? chosen : Contenders.AlgorithmsFor(data.Shards, data.Recipe)).Distinct()],

@@ -51,7 +51,7 @@ internal sealed class InputFile : IDisposable
 
     public Summary ReadSummary(out long bytes)
     {
-        var all = PhaseTwo.SummaryFile.ReadAll(stream);
+        var all = Summaries.SummaryFile.ReadAll(stream);
         bytes = all.Length;
         try
         {

@@ -6,7 +6,7 @@ using Understudy.Recipes;
 
 namespace Understudy.Cli.Output;
 
-/// <summary>The picks as CSV: id, gain, and the rows' own columns.</summary>
+/// <summary>The picks as CSV: id, gain, the rows' own columns, and what each stands for where that is known.</summary>
 internal static class AnswerCsv
 {
     private const int BufferChars = 1 << 15;
@@ -30,7 +30,8 @@ internal static class AnswerCsv
 
         using var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), BufferChars);
         using var csv = Options.To(output);
-        WriteRow(csv, [Unused("id"), Unused("gain"), .. fields]);
+        string[] last = answer.Items is [{ Represents: not null }, ..] ? [Unused("represents")] : [];
+        WriteRow(csv, [Unused("id"), Unused("gain"), .. fields, .. last]);
         foreach (var item in answer.Items)
         {
             WriteRow(
@@ -39,6 +40,7 @@ internal static class AnswerCsv
                     item.Id,
                     item.Gain.ToString(CultureInfo.InvariantCulture),
                     .. fields.Select(field => item.Fields.GetValueOrDefault(field, "")),
+                    .. last.Select(_ => item.Represents!.Value.ToString(CultureInfo.InvariantCulture)),
                 ]
             );
         }
@@ -47,12 +49,7 @@ internal static class AnswerCsv
     /// <summary>Each row of the data: its id, its pick, and their distance or similarity.</summary>
     public static void WriteAssigned(Answer answer, Recipe recipe, Stream stream)
     {
-        var rows = answer.AssignedRows
-            ?? (
-                answer.Items.Count == 0
-                    ? []
-                    : throw new InvalidInputException("The data has too many numbers for --assign.")
-            );
+        var rows = answer.AssignedRows ?? [];
         var metric = recipe.Objective!.Leaves().Single(leaf => leaf.Type == FacilityLocation.Type).Metric;
         using var output = new StreamWriter(stream, new UTF8Encoding(false), BufferChars, leaveOpen: true);
         using var csv = Options.To(output);

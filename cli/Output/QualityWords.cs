@@ -8,19 +8,22 @@ internal static class QualityWords
 {
     public static IEnumerable<string> Of(Answer answer, Recipe recipe)
     {
+        var isEstimate = answer is { Estimated: true, Source: not AnswerSource.Data };
+        var metric = recipe.Objective?.Leaves().First().Metric;
+        var picked = $"{answer.Items.Count} picked by {Names.Of(answer.Solver)}";
+        var spent = answer.Spent is { } total ? $", spending {Screen.Number(total)}" : "";
         if (answer.Cost is { } cost)
         {
-            yield return Distance(
-                cost,
-                answer.CostFloor,
-                recipe.Objective?.Leaves().First().Metric,
-                answer is { Estimated: true, Source: not AnswerSource.Data }
-            );
+            // The value of distances is shifted by a baseline, and its share would flatter any picks.
+            yield return Distance(cost, answer.IsOptimal ? null : answer.CostFloor, metric, isEstimate)
+                + (answer.Farthest is { } farthest ? $" The farthest is {Length(farthest, metric)} away." : "");
+            yield return $"{picked}{spent}.{(answer.IsOptimal ? " No selection costs less." : "")}";
         }
-
-        var about = answer is { Estimated: true, Source: not AnswerSource.Data } ? "about " : "";
-        yield return $"{answer.Items.Count} picked by {Names.Of(answer.Solver)}. "
-            + $"Value {about}{Screen.Number(answer.Value)}{Share(answer.AtLeast, answer.Estimated)}.";
+        else
+        {
+            var proof = answer.IsOptimal ? ", the best possible" : Share(answer.AtLeast, answer.Estimated);
+            yield return $"{picked}{spent}. Value {(isEstimate ? "about " : "")}{Screen.Number(answer.Value)}{proof}.";
+        }
         if (answer.Unmet.Count > 0)
         {
             var lacking = answer.Unmet.Select(unmet =>
@@ -69,6 +72,9 @@ internal static class QualityWords
 
     /// <summary>Rows or demand: whole, unless it is small.</summary>
     public static string Amount(double amount) => amount >= 10 ? $"{amount:N0}" : $"{amount:G3}";
+
+    private static string Length(double distance, Metric? metric) =>
+        Rounded(distance, Math.Round) + (metric == Metric.Geo ? " km" : "");
 
     /// <summary>To four digits that matter.</summary>
     private static string Rounded(double number, Func<double, double> round)

@@ -28,6 +28,21 @@ public sealed class Answer
     public double? CostFloor { get; internal init; }
 
     /// <summary>
+    /// For distances, the greatest from a served row to its pick, never squared. Null for other objectives, and from a
+    /// summary that holds only a sample of the rows.
+    /// </summary>
+    public double? Farthest { get; internal init; }
+
+    /// <summary>The picks' total under a budget; else null.</summary>
+    public double? Spent { get; internal init; }
+
+    /// <summary>
+    /// Whether no allowed selection is better on all rows, by more than a millionth: by <see cref="Cost"/> where there
+    /// is one, and else by <see cref="Value"/>. False means only that this is not proven.
+    /// </summary>
+    public bool IsOptimal { get; internal init; }
+
+    /// <summary>
     /// Whether the picks were judged on a sample of the rows, so that <see cref="AtLeast"/> is proven for that sample
     /// only.
     /// </summary>
@@ -36,7 +51,7 @@ public sealed class Answer
     /// <summary>
     /// Whether there are fewer picks than were asked for, and rows that are not at hand might give more.
     /// </summary>
-    public bool IsShort { get; internal set; }
+    public bool IsShort { get; internal init; }
 
     /// <summary>
     /// For facility location on data, each row with its nearest pick; else null. It is no part of the JSON form.
@@ -44,7 +59,7 @@ public sealed class Answer
     public IEnumerable<AssignedRow>? AssignedRows { get; internal init; }
 
     /// <summary>Which rows the picks were chosen from.</summary>
-    public AnswerSource Source { get; internal set; }
+    public AnswerSource Source { get; internal init; }
 
     /// <summary>The solver whose picks these are, or were before polishing.</summary>
     public Solver Solver { get; internal init; }
@@ -57,7 +72,7 @@ public sealed class Answer
     /// <summary>
     /// The published bound on the best possible ÷ the expected value, if deletions ignore the answer; else null.
     /// </summary>
-    public double? GuaranteeFactor { get; internal set; }
+    public double? GuaranteeFactor { get; internal init; }
 
     /// <summary>The minimums that the rows at hand did not allow, or that no search could meet.</summary>
     public IReadOnlyList<UnmetMinimum> Unmet { get; internal init; } = [];
@@ -74,8 +89,8 @@ public sealed class Answer
     /// <summary>Names the summary that answered; null if all rows did.</summary>
     public string? Version { get; internal init; }
 
-    /// <summary>A warning for whoever asked.</summary>
-    internal string? Caution { get; init; }
+    /// <summary>What whoever asked should know before relying on the answer, in sentences.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>The answer as the command and the service give it.</summary>
     public string ToJson()
@@ -121,6 +136,9 @@ public sealed class Answer
         writer.WriteBoolean("estimated", Estimated);
         WriteNumberOrNull(writer, "cost", Cost);
         WriteNumberOrNull(writer, "costFloor", CostFloor);
+        writer.WriteBoolean("optimal", IsOptimal);
+        WriteNumberOrNull(writer, "farthest", Farthest);
+        WriteNumberOrNull(writer, "spent", Spent);
         writer.WriteBoolean("short", IsShort);
         writer.WriteString("source", Names.Of(Source));
         writer.WriteStartObject("guarantee");
@@ -133,6 +151,13 @@ public sealed class Answer
         writer.WriteEndObject();
         writer.WriteString("version", Version);
         WriteUnmet(writer);
+        writer.WriteStartArray("warnings");
+        foreach (var warning in Warnings)
+        {
+            writer.WriteStringValue(warning);
+        }
+
+        writer.WriteEndArray();
     }
 
     private void WriteUnmet(Utf8JsonWriter writer)

@@ -1,4 +1,4 @@
-using Understudy.PhaseTwo;
+using Understudy.Summaries;
 
 namespace Understudy;
 

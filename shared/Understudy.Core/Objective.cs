@@ -65,7 +65,7 @@ public sealed class Objective
         return new()
         {
             Count = matrix.Length,
-            Own = (index, _) => new FacilityLocation(new MatrixDemandPoints(matrix, index)),
+            Own = (index, _) => new FacilityLocation(new MatrixFormula(matrix, index)),
         };
     }
 

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Understudy.Objectives;
-using Understudy.PhaseTwo;
 using Understudy.Primitives;
 using Understudy.Recipes;
 
@@ -42,6 +41,9 @@ public sealed record Recipe
     internal int? Reserve { get; init; }
 
     internal long? Seed { get; init; }
+
+    /// <summary>No part of the JSON form.</summary>
+    internal PlanLimits PlanLimits { get; init; } = PlanLimits.Default;
 
     /// <summary>What is read of each row: the objective's inputs, then the constraint's.</summary>
     internal InputSlot[] Inputs => [.. Objective!.Inputs, .. Constraint.Inputs];

@@ -40,4 +40,7 @@ public sealed class SelectOptions
                     ? value
                     : throw new ArgumentOutOfRangeException(nameof(Solver), value, "There is no such solver.");
     }
+
+    /// <summary>Is told of each plan, in words, before it is carried out.</summary>
+    internal Action<string>? OnPlan { get; init; }
 }

@@ -1,12 +1,12 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using Understudy.Constraints;
-using Understudy.PhaseTwo;
 using Understudy.Pipeline;
 using Understudy.Primitives;
 using Understudy.Problems;
 using Understudy.Recipes;
 using Understudy.Rows;
+using Understudy.Summaries;
 
 namespace Understudy;
 

@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
 using Understudy.PhaseOne;
-using Understudy.PhaseTwo;
 using Understudy.Primitives;
 using Understudy.Problems;
+using Understudy.Selecting;
+using Understudy.Summaries;
 
 namespace Understudy;
 
@@ -15,8 +16,8 @@ public sealed class Summary
 {
     private readonly SummaryContents contents;
     private readonly Lock warming = new();
-    private Selector? selector;
-    private ReserveSelector? withReserve;
+    private SummarySource? source;
+    private ReserveSource? withReserve;
 
     private Summary(SummaryContents contents) => this.contents = contents;
 
@@ -38,13 +39,13 @@ public sealed class Summary
 
     internal SummaryContents Contents => contents;
 
-    internal Selector Selector
+    internal SummarySource Source
     {
         get
         {
             lock (warming)
             {
-                return selector ??= new(contents);
+                return source ??= new(contents);
             }
         }
     }
@@ -58,7 +59,7 @@ public sealed class Summary
     internal ulong[] Keys => contents.Rows.Keys[..contents.Pickable];
 
     /// <summary>The most memory that it holds for selecting, once it is warm.</summary>
-    internal long WarmBytes => selector?.Bytes ?? 0;
+    internal long WarmBytes => source?.Bytes ?? 0;
 
     /// <summary>Reads a summary that <see cref="Save"/>, the command or the service wrote.</summary>
     /// <exception cref="InvalidInputException">It is no summary, is damaged, or is of a later format.</exception>
@@ -125,7 +126,7 @@ public sealed class Summary
     internal ReadOnlyMemory<byte> ToBytes() => SummaryFile.Write(contents);
 
     /// <summary>A twin that is ready to select. This one stays as small as it was.</summary>
-    internal Summary Warm() => new(contents) { selector = new(contents) };
+    internal Summary Warm() => new(contents) { source = new(contents) };
 
     internal Summary WithVersion(string version) => new(contents with { Version = version });
 
@@ -135,25 +136,24 @@ public sealed class Summary
     internal SummaryPicture Picture() => SummaryPicture.Of(contents);
 
     /// <summary>The answer from the summary, or from a reserve that it holds itself.</summary>
-    internal Answer Answer(Request request, CancellationToken cancellation)
-    {
-        if (Selector.Select(request, contents.Reserve is not null, cancellation) is { } answer)
-        {
-            return answer;
-        }
-
-        lock (warming)
-        {
-            withReserve ??= new(Selector, contents.Reserve!);
-        }
-
-        return withReserve.Select(request, cancellation);
-    }
+    internal Answer Answer(Request request, CancellationToken cancellation) =>
+        contents.Reserve is null
+            ? Selector.Select(Source, request, cancellation)
+            : Selector.SelectAsync(Source, _ => request, OpenReserve, cancellation).GetAwaiter().GetResult();
 
     /// <summary>The same under the same name, for a store that keeps the reserve apart.</summary>
     internal Summary WithoutReserve() => new(contents with { Reserve = null });
 
     internal Summary With(Reserve reserve) => new(contents with { Reserve = reserve });
+
+    /// <summary>It is in memory, so the task is done at once.</summary>
+    private Task<ReserveSource> OpenReserve()
+    {
+        lock (warming)
+        {
+            return Task.FromResult(withReserve ??= new(Source, contents.Reserve!));
+        }
+    }
 
     private IEnumerable<ulong> Uncounted(IEnumerable<ulong> keys) =>
         keys.Select(contents.Fingerprint).Where(print => Array.BinarySearch(contents.Fingerprints, print) < 0);

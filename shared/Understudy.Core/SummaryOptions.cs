@@ -1,5 +1,5 @@
-using Understudy.PhaseTwo;
 using Understudy.Primitives;
+using Understudy.Summaries;
 
 namespace Understudy;
 

@@ -8,6 +8,10 @@ internal static class ArbitraryPicks
     /// <summary>A gain of up to this share of the value counts as none.</summary>
     private const double Negligible = 1e-9;
 
+    /// <summary>The answer's own warnings, and this one.</summary>
+    public static IEnumerable<string> WarningsOf(Answer answer, Recipe recipe, long rows) =>
+        answer.Warnings.Prepend(Warning(answer, recipe, rows)).OfType<string>();
+
     /// <param name="rows">How many there were to pick from. Picking them all is no choice.</param>
     public static string? Warning(Answer answer, Recipe recipe, long rows)
     {

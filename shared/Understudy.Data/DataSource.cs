@@ -114,7 +114,7 @@ public sealed class DataSource
         Condition[] asked = [.. (options.Where ?? []).Select(filter => filter?.Condition).OfType<Condition>()];
         var data = Load(recipe ?? new(), asked, cancellationToken);
         var answer = data.Select(options, cancellationToken);
-        if ((ArbitraryPicks.Warning(answer, data.Recipe, data.Rows) ?? answer.Caution) is { } warning)
+        foreach (var warning in ArbitraryPicks.WarningsOf(answer, data.Recipe, data.Rows))
         {
             warn(warning);
         }

@@ -1,4 +1,5 @@
 using ArchUnitNET.Domain;
+using ArchUnitNET.Domain.Extensions;
 using ArchUnitNET.Loader;
 
 namespace Understudy.Core.Tests;
@@ -17,10 +18,12 @@ public class ArchitectureTests
         "Objectives",
         "Constraints",
         "Problems",
+        "Evaluating",
         "Solvers",
         "Bounds",
         "PhaseOne",
-        "PhaseTwo",
+        "Summaries",
+        "Selecting",
         "Pipeline",
     ];
 
@@ -39,6 +42,47 @@ public class ArchitectureTests
 
         Assert.Contains(uses, use => (use.User.Name, use.Used.Name) == ("LazyGreedy", "GainState"));
         Assert.All(uses, use => Assert.True(FloorOf(use.Used) <= FloorOf(use.User), $"{use.User} uses {use.Used}"));
+    }
+
+    /// <summary>The floors keep it from the solvers, and this from the state that they search in.</summary>
+    [Fact]
+    public void TheEvaluator_UsesNoSolverAndNoStateOfASearch()
+    {
+        string[] searchState =
+        [
+            "SwapState",
+            "FacilityOracle",
+            "FacilityState",
+            "DemandPoints",
+            "SimilarityRows",
+            "Kernel",
+        ];
+        var evaluating = Types.Where(type => Floors.ElementAtOrDefault(FloorOf(type)) == "Evaluating");
+        var used = evaluating.SelectMany(type => UsedBy(type, [])).ToList();
+
+        Assert.Contains(used, type => type.Name == "FacilityFormula");
+        Assert.All(searchState, name => Assert.Contains(Types, type => type.Name == name));
+        Assert.All(used, type =>
+        {
+            Assert.True(FloorOf(type) < Array.IndexOf(Floors, "Solvers"), $"The evaluator uses {type}");
+            Assert.DoesNotContain(searchState, name => type.Name.EndsWith(name, StringComparison.Ordinal));
+        });
+    }
+
+    [Fact]
+    public void Answers_AreMadeInOnePlace_WhichReadsNoNumberOfASolution()
+    {
+        static bool Calls(IType type, string owner, string member) =>
+            type.GetCalledMethods()
+                .Any(method =>
+                    method.DeclaringType.Name == owner && method.Name.StartsWith(member, StringComparison.Ordinal)
+                );
+
+        var maker = Assert.Single(Types, type => Calls(type, "Answer", ".ctor"));
+
+        Assert.Equal("AnswerBuilder", maker.Name);
+        Assert.True(Calls(maker, "Solution", "get_Picks"));
+        Assert.False(Calls(maker, "Solution", "get_SearchValue") || Calls(maker, "Instance", "get_Objective"));
     }
 
     [Fact]

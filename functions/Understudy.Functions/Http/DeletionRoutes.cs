@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.DurableTask.Client;
 using Understudy.Functions.Orchestration;
-using Understudy.PhaseTwo;
+using Understudy.Selecting;
 using Understudy.Storage;
 using Understudy.Storage.Deletions;
 using Understudy.Storage.Serving;

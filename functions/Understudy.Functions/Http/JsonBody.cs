@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
-using Understudy.PhaseTwo;
 using Understudy.Primitives;
 using Understudy.Recipes;
 using Understudy.Storage;

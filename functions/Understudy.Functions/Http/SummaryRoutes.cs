@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
-using Understudy.PhaseTwo;
 using Understudy.Storage;
 using Understudy.Storage.Serving;
+using Understudy.Summaries;
 
 namespace Understudy.Functions.Http;
 

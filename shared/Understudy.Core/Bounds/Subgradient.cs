@@ -12,9 +12,6 @@ namespace Understudy.Bounds;
 /// </summary>
 internal sealed class Subgradient
 {
-    /// <summary>The most cycles for the steps of one round, at an effort of 1.</summary>
-    private const double RoundBudget = 6e8;
-
     private const int MostSteps = 150;
     private const int FewestSteps = 40;
     private const int Rounds = 3;
@@ -22,13 +19,19 @@ internal sealed class Subgradient
     /// <summary>Steps are halved after so many without a lower bound.</summary>
     private const int Patience = 10;
 
-    /// <summary>A bound within this share of the value is as good as any.</summary>
+    /// <summary>A bound within this share of the value is as good as any, unless it can be made to meet it.</summary>
     private const double CloseEnough = 2e-4;
+
+    /// <summary>A bound that near gets so many times the steps, within the same budget.</summary>
+    private const int ClosingSteps = 4;
 
     private readonly Instance instance;
     private readonly int[] picks;
     private readonly double value;
     private readonly TermMultipliers?[] terms;
+    
+    /// <summary>The gap at which the search ends.</summary>
+    private readonly double goal;
     private double stride = 1;
 
     private Subgradient(Instance instance, int[] picks, double value)
@@ -36,6 +39,12 @@ internal sealed class Subgradient
         this.instance = instance;
         this.picks = picks;
         this.value = value;
+        var objective = instance.Objective;
+        var canMeet = IsTight(instance) && objective.RoundingOver(picks.Length).OfSums < Certificate.Tolerance;
+        goal = Math.Max(
+            (canMeet ? Certificate.Tolerance / 2 : CloseEnough) * Math.Abs(value),
+            objective.IsIntegral ? 0.9 : 0
+        );
         terms =
         [
             .. instance.Objective.Terms.Select(term =>
@@ -64,9 +73,10 @@ internal sealed class Subgradient
         var instance = start.Instance with { Rows = all };
         var search = new Subgradient(instance, start.Rows, start.ObjectiveValue);
         var random = new SeededRandom(instance.Seed, "prices");
-        var count = Math.Max(4 * start.Picks.Length, (int)(RoundBudget / FewestSteps / search.CostOfARow(random)));
+        var budget = instance.Limits.SubgradientRound;
+        var count = Math.Max(4 * start.Picks.Length, (int)(budget / FewestSteps / search.CostOfARow(random)));
         var rows = Polisher.Promising(start, count, random);
-        for (var round = 1; !search.Descend(rows, effort * RoundBudget) && round < Rounds; round++)
+        for (var round = 1; !search.Descend(rows, effort * budget) && round < Rounds; round++)
         {
             rows = rows.Length == instance.Rows.Length ? rows : [.. rows.Union(search.Heaviest(count / 3)).Order()];
         }
@@ -104,11 +114,9 @@ internal sealed class Subgradient
         var lowest = double.MaxValue;
         var sinceLowest = 0;
         stride = Math.Max(stride, rows.Length == instance.Rows.Length ? 0 : 0.25);
-        for (
-            var step = 0;
-            step < Math.Clamp(budget / stepCost, FewestSteps / 2, MostSteps) && !IsCloseEnough(lowest);
-            step++
-        )
+        var affordable = Math.Max(budget / stepCost, FewestSteps / 2);
+        int StepLimit() => lowest - value <= CloseEnough * Math.Abs(value) ? ClosingSteps * MostSteps : MostSteps;
+        for (var step = 0; step < Math.Min(affordable, StepLimit()) && !IsCloseEnough(lowest); step++)
         {
             instance.Cancellation.ThrowIfCancellationRequested();
             double[] gains = [.. ownGains];
@@ -135,7 +143,7 @@ internal sealed class Subgradient
         return IsCloseEnough(lowest) && rows.Length == instance.Rows.Length;
     }
 
-    private bool IsCloseEnough(double bound) => bound - value <= CloseEnough * Math.Abs(value);
+    private bool IsCloseEnough(double bound) => bound - value <= goal;
 
     /// <summary>A term without clients counts each row at its own value.</summary>
     private double[] OwnGains(int[] rows)

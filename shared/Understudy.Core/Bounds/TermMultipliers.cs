@@ -26,6 +26,9 @@ internal sealed class TermMultipliers
     /// demand and in how far they lie from the picks.
     /// </summary>
     private readonly float[] highest;
+    
+    /// <summary>Less than that, where the oracle knows better.</summary>
+    private readonly float[]? widestSteps;
     private readonly double scale;
     private readonly double offset;
     private ServiceGraph graph;
@@ -44,6 +47,7 @@ internal sealed class TermMultipliers
         remembered = [.. levels];
         highest = [.. floors];
         direction = new float[floors.Length];
+        widestSteps = oracle.WidestSteps(picks);
     }
 
     public int Clients => graph.Clients;
@@ -92,7 +96,7 @@ internal sealed class TermMultipliers
         {
             direction[client] =
                 levels[client] <= floors[client] ? float.MaxNative(direction[client], 0) : direction[client];
-            slope += (highest[client] - floors[client]) * direction[client] * direction[client];
+            slope += RangeOf(client) * direction[client] * direction[client];
         }
 
         return scale * slope;
@@ -103,7 +107,7 @@ internal sealed class TermMultipliers
     {
         for (int client = 0, count = Clients; client < count; client++)
         {
-            var moved = levels[client] + (float)(length * (highest[client] - floors[client]) * direction[client]);
+            var moved = levels[client] + (float)(length * RangeOf(client) * direction[client]);
             levels[client] = float.ClampNative(moved, floors[client], float.MaxNative(levels[client], highest[client]));
         }
     }
@@ -111,4 +115,8 @@ internal sealed class TermMultipliers
     public void Remember() => levels.CopyTo(remembered, 0);
 
     public void Recall() => remembered.CopyTo(levels, 0);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private float RangeOf(int client) =>
+        float.MinNative(highest[client] - floors[client], widestSteps?[client] ?? float.MaxValue);
 }

@@ -7,11 +7,11 @@ namespace Understudy.Bounds;
 /// <summary>An upper bound on the best possible value, ready to be asked after any deletions.</summary>
 internal sealed class UpperBound
 {
-    /// <summary>
-    /// Sums of single precision may be off by this share of the baselines or the multipliers, so a floor leaves that
-    /// out.
-    /// </summary>
-    private const double Rounding = 2e-6;
+    /// <summary>More than the share of a sum that double precision loses.</summary>
+    private const double OfDoubles = 1e-10;
+
+    private readonly Rounding rounding;
+    private readonly bool isIntegral;
 
     private readonly StoredBound stored;
 
@@ -27,38 +27,43 @@ internal sealed class UpperBound
 
     /// <param name="all">Every row that can be picked.</param>
     /// <param name="stored">Z or the multipliers, and what stands for the rows that are not at hand.</param>
-    /// <param name="rank">The most rows in an allowed set of all the data.</param>
-    public UpperBound(Instance all, StoredBound stored, int rank)
+    /// <param name="ofStored">
+    /// The rounding of the stored numbers, where it may be more than that of the rows at hand.
+    /// </param>
+    public UpperBound(Instance all, StoredBound stored, Rounding ofStored = default)
     {
+        var rank = all.MostPicks;
         this.stored = stored;
         var objective = all.Objective;
+        rounding = objective.RoundingOver(rank + stored.Rows.Length).Max(ofStored);
+        isIntegral = objective.IsIntegral;
         var state =
             stored.Multipliers.Length > 0 ? objective.AtMultipliers(stored.Multipliers) : objective.Start(stored.Rows);
         value =
             state.Value + stored.Slack + stored.Rows.Sum(row => objective.WorstLoss(row, rank + stored.Rows.Length));
         if (
             stored.Multipliers is [var multipliers]
-            && objective is FacilityOracle { DemandPoints: { Baselines: not null, TotalDemand: > 0 } clients }
+            && objective is FacilityOracle { DemandPoints.Formula: { HasCost: true, TotalDemand: > 0 } formula }
         )
         {
-            var total = -multipliers.Of(clients.Keys).Sum();
-            cost = (total - (Rounding * Math.Max(clients.TotalBaseline, total)), clients.TotalDemand);
+            cost = (-multipliers.Of(formula.Keys).Sum(), formula.TotalDemand);
         }
 
         var members = stored.Rows.ToHashSet();
-        heaviestFirst = Array.FindAll(all.Rows, row => !members.Contains(row));
+        
+        // A row that costs more than the whole budget is in no allowed set.
+        var rules = all.Constraint.Rules;
+        heaviestFirst = Array.FindAll(all.Rows, row => !members.Contains(row) && !(rules?.CostOf(row) > rules?.Total));
         weights = state.Gains(heaviestFirst);
         Array.Sort(weights, heaviestFirst);
         Array.Reverse(weights);
         Array.Reverse(heaviestFirst);
     }
 
-    /// <summary>
-    /// What this bound proves of the allowed sets of <paramref name="survivors"/> with at most <paramref name="rank"/>
-    /// rows.
-    /// </summary>
-    public DualBounds For(Instance survivors, int rank)
+    /// <summary>What this bound proves of the allowed sets of <paramref name="survivors"/>.</summary>
+    public DualBounds For(Instance survivors)
     {
+        var rank = survivors.MostPicks;
         var heaviest = stored.Whole;
         foreach (var matroid in survivors.Constraint.Relaxations)
         {
@@ -80,7 +85,24 @@ internal sealed class UpperBound
             heaviest = Math.Min(heaviest, knapsack.Heaviest());
         }
 
-        return new(value + heaviest, cost is var (total, demand) ? (total - heaviest) / demand : null);
+        return new(MostValue(heaviest), LeastCost(heaviest));
+    }
+
+    private double MostValue(double heaviest)
+    {
+        var most = ((value + heaviest) * (1 + rounding.OfSums)) + rounding.OfValue;
+        return isIntegral ? Math.Floor(most * (1 + OfDoubles)) : most;
+    }
+
+    private double? LeastCost(double heaviest)
+    {
+        if (cost is not var (total, demand))
+        {
+            return null;
+        }
+
+        var error = rounding.OfCost + (rounding.OfSums * (Math.Abs(total) + heaviest));
+        return (total - heaviest - error) / (1 + rounding.OfDistances) / demand;
     }
 
     /// <summary>

@@ -12,6 +12,7 @@ internal sealed unsafe class DenseRows : SimilarityRows
     public DenseRows(SimilaritySource computed, int count)
     {
         width = computed.Padded;
+        SumsInDouble = computed.SumsInDouble;
         kept = new(count * width);
         computed.ReadAll([.. Enumerable.Range(0, count)], (similarities, row) => similarities.CopyTo(Row(row)));
     }
@@ -19,6 +20,8 @@ internal sealed unsafe class DenseRows : SimilarityRows
     public override long Cost => width / 3;
 
     public override long KeptBytes => (long)sizeof(float) * kept.Length;
+
+    public override bool SumsInDouble { get; }
 
     private int Chunks => (width + Kernel.LongestChunk - 1) / Kernel.LongestChunk;
 

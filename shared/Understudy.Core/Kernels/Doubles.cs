@@ -125,10 +125,32 @@ internal static class Doubles
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ReadOnlySpan<Vector512<double>> Vectors(ReadOnlySpan<double> values) =>
-        MemoryMarshal.Cast<double, Vector512<double>>(values[..(values.Length & -Step)]);
+    public static Vector512<double> AddSquare(Vector512<double> difference, Vector512<double> sums) =>
+        Vector512.MultiplyAddEstimate(difference, difference, sums);
+
+    /// <summary>high − low, exactly, with the lanes added in pairs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> Differences(Vector512<float> high, Vector512<float> low) =>
+        Vector512.WidenLower(high)
+        - Vector512.WidenLower(low)
+        + (Vector512.WidenUpper(high) - Vector512.WidenUpper(low));
+
+    /// <summary>Σ max(0, offered − held), over whole vectors. A held value may be infinite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Excess(ReadOnlySpan<float> offered, ReadOnlySpan<float> held)
+    {
+        var offers = MemoryMarshal.Cast<float, Vector512<float>>(offered);
+        var bests = MemoryMarshal.Cast<float, Vector512<float>>(held)[..offers.Length];
+        var sums = Vector512<double>.Zero;
+        for (var at = 0; at < offers.Length; at++)
+        {
+            sums += Differences(offers[at], Vector512.MinNative(offers[at], bests[at]));
+        }
+
+        return Sum(sums);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> AddSquare(Vector512<double> difference, Vector512<double> sums) =>
-        Vector512.MultiplyAddEstimate(difference, difference, sums);
+    private static ReadOnlySpan<Vector512<double>> Vectors(ReadOnlySpan<double> values) =>
+        MemoryMarshal.Cast<double, Vector512<double>>(values[..(values.Length & -Step)]);
 }

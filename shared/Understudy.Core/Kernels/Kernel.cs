@@ -19,9 +19,6 @@ internal sealed unsafe class Kernel : IPointSet
     /// <summary>The most reference rows summed in single precision; these partial sums are added in double.</summary>
     public const int LongestChunk = 512;
 
-    /// <summary>The most numbers that the reference rows may have in all.</summary>
-    public const int MostNumbers = 1 << 29;
-
     private const int BlockRows = 32 * Tiles.Height;
     private const int ChunkBytes = 384 << 10;
     private const long WorthThreads = 1 << 22;
@@ -38,14 +35,7 @@ internal sealed unsafe class Kernel : IPointSet
         this.dimensions = dimensions;
         this.tiles = tiles ?? Tiles.Widest;
         Count = count;
-        Padded = (count + Tiles.Panel - 1) & -Tiles.Panel;
-        if ((long)Padded * dimensions > MostNumbers)
-        {
-            throw new InvalidInputException(
-                $"{count:N0} reference rows of {dimensions:N0} numbers are too many. Lower \"reference\"."
-            );
-        }
-
+        Padded = PaddedCount(count, dimensions);
         chunk = Math.Clamp((ChunkBytes / sizeof(float) / dimensions) & -Tiles.Panel, Tiles.Panel, LongestChunk);
         panels = new(Padded * dimensions);
         var values = new double[dimensions];
@@ -183,6 +173,14 @@ internal sealed unsafe class Kernel : IPointSet
         Array.ForEach(buffers, buffer => buffer.Dispose());
     }
 
+    /// <summary>Reference rows, rounded up to whole panels, and refused if they are too many.</summary>
+    public static int PaddedCount(int count, int dimensions) =>
+        ((count + Tiles.Panel - 1) & -Tiles.Panel) is var padded && (long)padded * dimensions <= Limits.KernelNumbers
+            ? padded
+            : throw new InvalidInputException(
+                $"{count:N0} reference rows of {dimensions:N0} numbers are too many. Lower \"reference\"."
+            );
+
     public static float[] Lowest(float[][] bests)
     {
         float[] lowest = [.. bests[0]];
@@ -194,19 +192,7 @@ internal sealed unsafe class Kernel : IPointSet
         return lowest;
     }
 
-    private static void For(int count, bool threaded, Action<int> body)
-    {
-        if (threaded)
-        {
-            Threads.For(count, body);
-            return;
-        }
-
-        for (var i = 0; i < count; i++)
-        {
-            body(i);
-        }
-    }
+    private static void For(int count, bool threaded, Action<int> body) => Threads.For(count, body, threaded ? 0 : 1);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddStrips(float[] packed, Span<StripBuffer> ofTile, float* found, Finisher? finish)

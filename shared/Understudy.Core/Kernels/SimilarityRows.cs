@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Understudy.Primitives;
 using Understudy.Rows;
@@ -26,17 +27,21 @@ internal abstract class SimilarityRows
 
     public virtual long KeptBytes => 0;
 
+    /// <summary>Whether sums keep what tells two rows apart, however far below both the bests lie.</summary>
+    public virtual bool SumsInDouble => false;
+
     /// <summary>These, or their source if they leave out the negative ones.</summary>
     public virtual SimilarityRows Unclipped => this;
 
     /// <summary>Whichever is quickest to score again and again, within <see cref="MostBytes"/>.</summary>
-    public static SimilarityRows Keep(SimilaritySource computed, int count)
+    /// <param name="ignoresNegative">Whether similarities below 0 are worth nothing.</param>
+    public static SimilarityRows Keep(SimilaritySource computed, int count, bool ignoresNegative)
     {
         var positive = 0L;
         var probes = Ranking.Spread(count, 48);
         computed.Read(probes, (row, _) => positive += SparseRows.CountPositive(row[..computed.Count]));
         var perRow = positive / Math.Max(1, probes.Length);
-        if (perRow * 12 < computed.Count && perRow * 8 * count <= MostBytes)
+        if (ignoresNegative && perRow * 12 < computed.Count && perRow * 8 * count <= MostBytes)
         {
             return new SparseRows(computed, count);
         }
@@ -79,8 +84,13 @@ internal abstract class SimilarityRows
     public abstract double Raise(ReadOnlySpan<int> rows, float[] best);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected static unsafe double Excess(ReadOnlySpan<float> similarities, float[] best)
+    protected unsafe double Excess(ReadOnlySpan<float> similarities, float[] best)
     {
+        if (SumsInDouble)
+        {
+            return Doubles.Excess(similarities, best);
+        }
+
         var sum = 0.0;
         fixed (
             float* offered = similarities,
@@ -101,8 +111,15 @@ internal abstract class SimilarityRows
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected static double Raise(ReadOnlySpan<float> similarities, Span<float> best)
+    protected double Raise(ReadOnlySpan<float> similarities, Span<float> best)
     {
+        if (SumsInDouble)
+        {
+            var excess = Doubles.Excess(similarities, best);
+            TensorPrimitives.Max(similarities, best[..similarities.Length], best);
+            return excess;
+        }
+
         var raised = Vector<double>.Zero;
         for (var i = 0; i < similarities.Length; i += Vector<float>.Count)
         {

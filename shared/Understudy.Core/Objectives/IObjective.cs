@@ -30,6 +30,9 @@ internal interface IObjective
 {
     bool HasQuickBounds => false;
 
+    /// <summary>Itself, or the terms of a mix.</summary>
+    IReadOnlyList<(double Weight, IObjective Objective)> Terms => [(1, this)];
+
     /// <param name="rows">The rows to score.</param>
     /// <param name="warm">
     /// Whether they will be scored many times over, so that keeping intermediate results pays.

@@ -24,6 +24,9 @@ internal sealed record ObjectiveFit(RowBlock Reference, double Scale, ObjectiveF
     /// <summary>Whether the reference holds every row that needs serving, so that f is exact.</summary>
     public bool IsWhole { get; init; } = true;
 
+    /// <summary>It follows from the problem, and is not stored.</summary>
+    public Accuracy Accuracy { get; init; } = new(Picks: 1, PlanLimits.Default.MostRounding);
+
     /// <summary>
     /// Fixes f, with all of <paramref name="sample"/> as the reference for <paramref name="rows"/> rows.
     /// </summary>
@@ -81,6 +84,7 @@ internal sealed record ObjectiveFit(RowBlock Reference, double Scale, ObjectiveF
         return new(sample.WithoutFields().WithInputs([.. inputs]), (double)rows / sample.Count, Leaves)
         {
             IsWhole = sample.Count == rows,
+            Accuracy = Accuracy,
         };
     }
 
@@ -142,12 +146,24 @@ internal sealed record ObjectiveFit(RowBlock Reference, double Scale, ObjectiveF
     public void WriteDivisors(ByteWriter writer) =>
         writer.Array<double>(Array.ConvertAll(Leaves, leaf => leaf.Divisor));
 
+    public ObjectiveFit WithAddedVariance(ByteReader reader)
+    {
+        var added = reader.Value<double>();
+        ByteReader.Require(Leaves.Length == 1 && added is > 0 and < 1e150, "its baseline is broken");
+        return this with { Leaves = [Leaves[0] with { AddedVariance = added }] };
+    }
+
     /// <param name="Scaling">Of the leaf's columns.</param>
     /// <param name="Spread">The reference rows' RMS distance to their mean, where the leaf needs it; else 0.</param>
     internal sealed record Leaf(Scaling Scaling, double Spread)
     {
         /// <summary>In a normalized mix, what greedy reaches on the leaf's term alone.</summary>
         public double Divisor { get; init; } = 1;
+
+        /// <summary>
+        /// What the baselines' σ² has beyond the clients' own, where no row that can be picked lies near.
+        /// </summary>
+        public double AddedVariance { get; init; }
 
         public bool IsSound =>
             Spread is >= 0 and < 1e150

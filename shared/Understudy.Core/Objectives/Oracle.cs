@@ -26,6 +26,14 @@ internal abstract class Oracle
     /// <summary>The <see cref="Measure"/>, able to tell these rows apart however poor they all are.</summary>
     public virtual Oracle MeasureAmong(int[] rows) => Measure;
 
+    /// <summary>Whether every set is worth a whole number, so that a bound may be rounded down.</summary>
+    public virtual bool IsIntegral => false;
+
+    /// <summary>
+    /// What its numbers can be off by, for sets of up to so many rows. Double precision counts as exact.
+    /// </summary>
+    public virtual Rounding RoundingOver(int rows) => default;
+
     /// <summary>Itself, or the terms of a mix.</summary>
     public virtual IReadOnlyList<(double Weight, Oracle Oracle)> Terms => [(1, this)];
 

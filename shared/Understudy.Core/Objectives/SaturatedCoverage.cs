@@ -13,8 +13,6 @@ internal sealed class SaturatedCoverage(Term term) : IObjective
     /// <summary>The caps take all pairs of reference rows, so beyond this many they are estimated.</summary>
     private const int MostRowsForCaps = 32_768;
 
-    private readonly Similarity similarity = new(term);
-
     public static RecipeOption<double> Alpha { get; } = RecipeOption.Number("alpha", 1e-12, 1, otherwise: 0.1);
 
     public static ObjectiveType Type { get; } =
@@ -25,40 +23,53 @@ internal sealed class SaturatedCoverage(Term term) : IObjective
             SumsOverReference = _ => true,
         };
 
+    public PointFormula Formula { get; } = new(term);
+
     /// <summary>
     /// What each reference row can take. The similarity is symmetric, so a row's sum is its column's.
     /// </summary>
-    private float[] Caps => field ??= FindCaps();
+    public double[] Caps => field ??= FindCaps();
+
+    private Float32DemandPoints Clients => field ??= new(Formula);
+
+    private float[] WeightedCaps => field ??= Weigh(Caps);
 
     public Oracle Over(RowBlock rows, bool warm = false) =>
-        new SaturatedOracle(similarity.ServedBy(rows), similarity.Scale, Caps);
+        new SaturatedOracle(Clients.ServedBy(rows), Clients, WeightedCaps);
 
-    private float[] FindCaps()
+    private double[] FindCaps()
     {
         var reference = term.Fit.Reference;
         var sample = reference.Take(Ranking.First(reference, reference.AllRows(), 0, Ranking.Sample, MostRowsForCaps));
         var others =
             reference.Count <= MostRowsForCaps
-                ? similarity
-                : new(term with { Fit = term.Fit with { Reference = sample, Shares = [] } });
+                ? Clients
+                : new(new(term with { Fit = term.Fit with { Reference = sample, Shares = [] } }));
         var totals = others.ServedBy(reference).Excess(reference.AllRows(), [others.Unserved()])[0];
-        var scale = term.Spec.Get(Alpha) * others.Scale * reference.Count / Math.Max(1, others.Count);
-        var caps = new float[similarity.Kernel.Padded];
-        for (var row = 0; row < totals.Length; row++)
-        {
-            caps[row] = (float)(scale * totals[row]) * (similarity.Weights?[row] ?? 1);
-        }
-
-        return caps;
+        Doubles.Scale(totals, term.Spec.Get(Alpha) * others.Scale * reference.Count / Math.Max(1, others.Count));
+        return totals;
     }
 
-    private sealed class SaturatedOracle(SimilaritySource source, double scale, float[] caps) : Oracle
+    private float[] Weigh(double[] caps)
+    {
+        var weighted = new float[Clients.Kernel.Padded];
+        for (var row = 0; row < caps.Length; row++)
+        {
+            weighted[row] = (float)caps[row] * (Clients.Weights?[row] ?? 1);
+        }
+
+        return weighted;
+    }
+
+    private sealed class SaturatedOracle(SimilaritySource source, DemandPoints clients, float[] caps) : Oracle
     {
         public override int Tile => source.Tile;
 
         public override long Cost => 2 * source.Cost;
 
-        public override GainState Start() => new State(source, scale, [.. caps]);
+        public override Rounding RoundingOver(int rows) => clients.Rounding.Times(rows);
+
+        public override GainState Start() => new State(source, clients.Scale, [.. caps]);
     }
 
     /// <param name="room">What each reference row can still take.</param>

@@ -1,10 +1,10 @@
 using Understudy.Bounds;
 using Understudy.Objectives;
 using Understudy.PhaseOne;
-using Understudy.PhaseTwo;
 using Understudy.Problems;
 using Understudy.Rows;
 using Understudy.Solvers;
+using Understudy.Summaries;
 
 namespace Understudy.Pipeline;
 
@@ -119,7 +119,7 @@ internal sealed class Assembler
         problem.Recipe.PolishEffort > 0
         && Subgradient.IsTight(instance)
         && samples.JudgingFit(shortlist.Samples) is { } fit
-            ? (instance with { Objective = problem.Recipe.Objective!.Create(fit).Over(pool) }).Measured
+            ? instance.Over(problem.Recipe.Objective!, fit, pool).Measured
             : instance.Measured;
 
     /// <summary>Null without polishing. Without rehearsal, they are chosen among the paper's rows.</summary>
@@ -134,14 +134,13 @@ internal sealed class Assembler
         var served = IncumbentSearch.RowsOf(problem.Served, pool, instance);
         var among = problem.Recipe.Rehearse ? judging : judging with { Rows = [.. pickable.Union(served).Order()] };
         var solving = instance.Measured with { Rows = among.Rows };
-        var solved = Selection.Best(solving, Parameters.Solver, () => LazyGreedy.Run(solving), []).Rows;
+        var solved = new GreedySolver(Parameters.Solver).Solve(solving, new(null, instance.Cancellation)).Picks;
         var probed = Incumbent
             .Of(Array.ConvertAll(probes.Picks, row => inPool[probes.Rows.Keys[row]]))
             .Surviving(among);
         var start = Completion.Best(among, [solved, probed]);
-        var picks = Selection
-            .Of(among, IncumbentSearch.Run(among, start, served, Parameters.Rank, effort), default)
-            .Rows;
+        var polished = IncumbentSearch.Run(among, start, served, Parameters.Rank, effort);
+        var picks = Solution.Filled(among, polished, default).Picks;
         return picks.Length == 0 ? null : SearchState.Of(among, picks, picks.Length);
     }
 

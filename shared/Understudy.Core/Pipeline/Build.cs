@@ -1,5 +1,5 @@
-using Understudy.PhaseTwo;
 using Understudy.Problems;
+using Understudy.Summaries;
 
 namespace Understudy.Pipeline;
 

@@ -1,8 +1,8 @@
 using System.Security.Cryptography;
-using Understudy.PhaseTwo;
 using Understudy.Primitives;
 using Understudy.Problems;
 using Understudy.Rows;
+using Understudy.Selecting;
 
 namespace Understudy.Pipeline;
 
@@ -168,7 +168,12 @@ internal static class Engine
         SelectOptions options,
         CancellationToken cancellation,
         Model? own = null
-    ) => new DataSelector(Fit(shards, recipe, own), RowBlock.Concat(shards)).Select(Request.Of(options), cancellation);
+    ) =>
+        Selector.Select(
+            AllRowsSource.Of(Fit(shards, recipe, own), RowBlock.Concat(shards)),
+            Request.Of(options),
+            cancellation
+        );
 
     public static Problem Fit(IReadOnlyList<RowBlock> shards, Recipe recipe, Model? own = null)
     {

@@ -1,9 +1,9 @@
 using Understudy.Constraints;
 using Understudy.PhaseOne;
-using Understudy.PhaseTwo;
 using Understudy.Primitives;
 using Understudy.Problems;
 using Understudy.Rows;
+using Understudy.Summaries;
 
 namespace Understudy.Pipeline;
 

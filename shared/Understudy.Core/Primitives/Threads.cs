@@ -9,9 +9,13 @@ internal static class Threads
     /// </summary>
     public static void For(int count, Action<int> body, int threads = 0)
     {
-        if (count == 1)
+        if (count == 1 || threads == 1)
         {
-            body(0);
+            for (var i = 0; i < count; i++)
+            {
+                body(i);
+            }
+
             return;
         }
 

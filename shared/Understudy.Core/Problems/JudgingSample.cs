@@ -1,3 +1,4 @@
+using Understudy.Primitives;
 using Understudy.Rows;
 
 namespace Understudy.Problems;
@@ -12,18 +13,17 @@ internal static class JudgingSample
     private const int Overhead = 16;
 
     /// <summary>How many rows it has; 0 if the reference serves, as it does when the recipe sets one.</summary>
-    /// <param name="numbers">Limits rows × columns.</param>
-    public static int Size(Problem problem, int mostRows, int numbers)
+    public static int Size(Problem problem, PlanLimits.SampleLimit limit)
     {
         var reference = problem.Fit.Reference;
-        if (problem.Recipe is not { Reference: null, PolishEffort: > 0 } || reference.Count == 0)
+        if (problem.Recipe.Reference is not null || reference.Count == 0)
         {
             return 0;
         }
 
         var size = Math.Min(
-            mostRows,
-            numbers / (Overhead + reference.Inputs.OfType<NumberColumn>().Sum(column => column.Width))
+            limit.Rows,
+            limit.Numbers / (Overhead + reference.Inputs.OfType<NumberColumn>().Sum(column => column.Width))
         );
         return size > reference.Count ? size : 0;
     }

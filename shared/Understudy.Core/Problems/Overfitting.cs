@@ -3,11 +3,8 @@ namespace Understudy.Problems;
 /// <summary>With few reference rows for each pick, the picks serve those rows and not the data.</summary>
 internal static class Overfitting
 {
-    /// <summary>With 3 rows for each, picks are halfway to random; with 16, within a few percent of greedy's.</summary>
-    private const int FewestRowsPerPick = 16;
-
     public static bool Occurs(Problem problem, int picks) =>
-        !problem.IsExact && problem.SampledFit.Reference.Count < (long)FewestRowsPerPick * picks;
+        !problem.IsExact && problem.SampledFit.Reference.Count < (long)problem.Limits.FewestRowsPerPick * picks;
 
     /// <summary>Null unless it occurs.</summary>
     public static string? Warning(Problem problem, int picks) =>

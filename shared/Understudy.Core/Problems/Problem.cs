@@ -25,14 +25,18 @@ internal sealed class Problem(
     Lazy<Model>? made = null
 ) : IStorable<Problem>
 {
-    private readonly Lazy<Model> model = made ?? new(() => own ?? Model.Of(recipe, fit, groups));
+    private readonly Lazy<Model> model = made ?? new(() => own ?? Model.Of(recipe, FitFor(fit, recipe, rank), groups));
+
+    private Lazy<Rounding> storedRounding = new(default(Rounding));
 
     public Recipe Recipe => recipe;
 
-    public ObjectiveFit Fit => fit;
+    public ObjectiveFit Fit { get; } = FitFor(fit, recipe, rank);
+
+    public PlanLimits Limits => recipe.PlanLimits;
 
     /// <summary>As <see cref="Fit"/>, but also for a user's model, whose fit is not stored.</summary>
-    public ObjectiveFit SampledFit => own?.Fit ?? fit;
+    public ObjectiveFit SampledFit => own?.Fit ?? Fit;
 
     /// <summary>Whether f is over all rows, and no estimate from a sample.</summary>
     public bool IsExact => SampledFit.IsWhole;
@@ -49,7 +53,13 @@ internal sealed class Problem(
     public Eligibility Eligibility => field ??= new(recipe);
 
     /// <summary>The keys of the picks that were being served when a build began. A summary has none.</summary>
-    public ulong[] Served { get; private init; } = [];
+    public ulong[] Served { get; private set; } = [];
+
+    /// <summary>
+    /// Of the gains behind the stored bounds, where it may be more than that of the present model: they were scored by
+    /// an earlier release, or before an erasure.
+    /// </summary>
+    public Rounding StoredRounding => storedRounding.Value;
 
     public Model Model => model.Value;
 
@@ -62,32 +72,55 @@ internal sealed class Problem(
         if (Sections.TryRead(reader) is not { } sections)
         {
             var old = ReadBasics(reader, GroupSizes.None, own);
-            return new(old.Recipe.AsInFormatOne(), old.Fit, old.Groups, old.Parameters.Rank, old.Rows, own);
+            var asThen = new Problem(
+                old.Recipe.AsInFormatOne(),
+                old.Fit,
+                old.Groups,
+                old.Parameters.Rank,
+                old.Rows,
+                own
+            );
+            return asThen.WithRounding(null);
         }
 
         var sizes = sections.Optional("GROUPS", GroupSizes.Read, GroupSizes.None);
         var problem = sections.Required("BASICS", part => ReadBasics(part, sizes, own));
         var fit = sections.Required("SAMPLING", problem.Fit.WithSampling);
         fit = sections.Optional("DIVISORS", fit.WithDivisors, fit);
+        fit = sections.Optional("BASELINE", fit.WithAddedVariance, fit);
+        var rounding = sections.Optional<Rounding?>("rounding", part => Rounding.Read(part), null);
         var served = sections.Optional("served", part => part.Array<ulong>(), []);
         sections.RefuseUnknown();
-        return problem.With(fit).WithServed(served);
+        return problem.With(fit).WithServed(served).WithRounding(rounding);
     }
 
-    public Problem With(ObjectiveFit changed) =>
-        new(recipe, changed, groups, Parameters.Rank, rows, own) { Served = Served };
+    public Problem With(ObjectiveFit changed) => Keeping(new(recipe, changed, groups, Parameters.Rank, rows, own));
 
     /// <param name="changed">One with the same objective and rules.</param>
-    public Problem With(Recipe changed) =>
-        new(changed, fit, groups, Parameters.Rank, rows, own, model) { Served = Served };
+    public Problem With(Recipe changed) => Keeping(new(changed, fit, groups, Parameters.Rank, rows, own, model));
+
+    public Problem InDoublePrecision() =>
+        Keeping(
+            new(recipe with { PlanLimits = Limits with { MostRounding = 0 } }, fit, groups, Parameters.Rank, rows, own)
+        );
 
     /// <summary>The same after a stream has brought rows that the reference was not drawn from.</summary>
     public Problem Outgrown() => fit.Reference.Count == 0 ? this : With(fit with { IsWhole = false });
 
-    public Problem WithRank(int changed) => new(recipe, fit, groups, changed, rows, own, model) { Served = Served };
+    /// <summary>The rank bears on the model's precision.</summary>
+    public Problem WithRank(int changed) =>
+        changed == Parameters.Rank ? this : Keeping(new(recipe, fit, groups, changed, rows, own));
 
     public Problem WithServed(ulong[] keys) =>
-        new(recipe, fit, groups, Parameters.Rank, rows, own, model) { Served = keys };
+        new(recipe, fit, groups, Parameters.Rank, rows, own, model) { Served = keys, storedRounding = storedRounding };
+
+    /// <param name="rounding">Null for that of the releases which scored all data in single precision.</param>
+    public Problem WithRounding(Rounding? rounding) =>
+        new(recipe, fit, groups, Parameters.Rank, rows, own, model)
+        {
+            Served = Served,
+            storedRounding = new(() => rounding ?? SingleRounding()),
+        };
 
     /// <summary>Whether a row of the block can be in any selection at all. Not thread-safe.</summary>
     public Predicate<int> CanPick(RowBlock block)
@@ -145,7 +178,29 @@ internal sealed class Problem(
             ("SAMPLING", fit.WriteSampling),
             ("GROUPS", groups.IsNone ? null : groups.Write),
             ("DIVISORS", recipe.Objective is { Normalizes: true } ? fit.WriteDivisors : null),
+            ("BASELINE", fit.Leaves is [{ AddedVariance: > 0 and var added }] ? part => part.Value(added) : null),
+            ("rounding", part => part.Value(StoredRounding)),
             ("served", Served.Length == 0 ? null : part => part.Array<ulong>(Served))
+        );
+
+    private static ObjectiveFit FitFor(ObjectiveFit fit, Recipe recipe, int rank) =>
+        fit with
+        {
+            Accuracy = new(rank, recipe.PlanLimits.MostRounding),
+        };
+
+    private Problem Keeping(Problem changed)
+    {
+        changed.Served = Served;
+        changed.storedRounding = storedRounding;
+        return changed;
+    }
+
+    private Rounding SingleRounding() =>
+        Rounding.Sum(
+            Model.Objective.Terms.Select(term =>
+                (term.Weight, (term.Objective as FacilityLocation)?.Formula.SingleRounding ?? default)
+            )
         );
 
     private static Problem ReadBasics(ByteReader reader, GroupSizes groups, Model? own)
@@ -170,7 +225,7 @@ internal sealed class Problem(
             recipe.Seed is not null && (isOwn || recipe.Objective?.Leaves().Count() == fit.Leaves.Length),
             "its recipe is incomplete"
         );
-        ByteReader.Require(rank is > 0 and <= Limits.Size && rows >= 0, "its counts are out of range");
+        ByteReader.Require(rank is > 0 and <= Primitives.Limits.Size && rows >= 0, "its counts are out of range");
         return new(recipe, fit, groups, rank, rows, own);
     }
 

@@ -78,7 +78,22 @@ internal sealed class Sampler(ObjectiveSpec? spec, long seed, long purpose = Ran
         return fit with { Scale = 1, Shares = Array.ConvertAll(sizes, size => Math.Max(1, share / size)) };
     }
 
-    public ObjectiveFit ForPolishing(ObjectiveFit fit) => ReferenceOrder.Of(spec!, WithoutChanceOutliers(fit));
+    /// <param name="certain">Rows that were set aside before the sample was drawn. Each stands for itself.</param>
+    public ObjectiveFit ForPolishing(ObjectiveFit fit, RowBlock? certain = null)
+    {
+        fit = WithoutChanceOutliers(fit);
+        if (certain is { Count: > 0 })
+        {
+            var shares = fit.Shares.Length > 0 ? fit.Shares : Enumerable.Repeat(1.0, fit.Reference.Count);
+            fit = fit with
+            {
+                Reference = RowBlock.Concat(fit.Reference, fit.WithReference(spec!, certain, certain.Count).Reference),
+                Shares = [.. shares, .. Enumerable.Repeat(1 / fit.Scale, certain.Count)],
+            };
+        }
+
+        return ReferenceOrder.Of(spec!, fit);
+    }
 
     /// <summary>Lets each stray reference row stand for itself alone, and the others for the rest.</summary>
     public ObjectiveFit WithoutChanceOutliers(ObjectiveFit fit)

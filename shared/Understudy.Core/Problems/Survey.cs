@@ -17,7 +17,8 @@ internal sealed record Survey(long Rows, RowBlock Sample, Moments[] Moments, Row
     public const int SmallestSample = 4096;
 
     /// <summary>
-    /// For a normalized mix, each score's least row and its best allowed set, which a sample would miss.
+    /// Rows that the sample would miss. For a normalized mix, each score's least row and its best allowed set; for
+    /// distances under a filter, some rows that pass it.
     /// </summary>
     public RowBlock Extremes { get; init; } = RowBlock.Empty;
 

@@ -7,12 +7,8 @@ namespace Understudy.Problems;
 /// <summary>Surveys rows for a recipe, and makes the <see cref="Problem"/> of the result.</summary>
 internal sealed class Surveyor(Recipe recipe, Model? own)
 {
-    /// <summary>Beyond so many picks, the default reference has fewer rows for each than it should.</summary>
-    public const int MostSampledPicks = MostReferences / RowsPerPick;
-
-    private const int RowsPerPick = 80;
-    private const int FewestReferences = 4096;
-    private const int MostReferences = 32_768;
+    /// <summary>So many of the rows that pass a filter tell whether they all lie far from the clients.</summary>
+    private const int EligibleSample = 256;
 
     private readonly Term[] terms = own is null ? recipe.Objective!.TermsOver(ObjectiveFit.None) : [];
     private readonly RuleSurveyor rules = new(recipe, own);
@@ -31,6 +27,13 @@ internal sealed class Surveyor(Recipe recipe, Model? own)
             recipe.Algorithm == Algorithm.Centralized && !Normalizes ? 0 : Survey.SmallestSample,
             terms.Any(term => term.Spec.SumsOverReference || term.Spec.NeedsSpread) ? ReferenceSize(rules.MostPicks) : 0
         );
+
+    /// <summary>Only a filter can leave no row near a client, since a client is near itself.</summary>
+    private bool MayLackNearRows =>
+        own is null
+        && !eligibility.AdmitsAll
+        && recipe.Objective!.Terms.Count == 0
+        && FacilityLocation.FavoursOutliers(recipe.Objective);
 
     private bool Normalizes => own is null && recipe.Objective!.Normalizes;
 
@@ -110,11 +113,18 @@ internal sealed class Surveyor(Recipe recipe, Model? own)
         var totalSize = sampler.HasDemand ? survey.Moments[^1].Means[0] * survey.Rows : survey.Rows;
         var fit = ObjectiveFit.Of(recipe.Objective!, reference, survey.Rows, survey.Moments, recipe.Input);
         var weighed = sampler.Weighed(fit, totalSize);
-        return recipe.PolishEffort > 0 ? sampler.ForPolishing(weighed) : sampler.WithoutChanceOutliers(weighed);
+        var ordered = recipe.PolishEffort > 0 ? sampler.ForPolishing(weighed) : sampler.WithoutChanceOutliers(weighed);
+        return MayLackNearRows ? BaselineWidening.Of(recipe.Objective!, ordered, survey.Extremes) : ordered;
     }
 
     private RowBlock ExtremesOf(RowBlock block)
     {
+        if (MayLackNearRows && block.Count > 0)
+        {
+            var eligible = eligibility.RowsOf(block);
+            return block.Take(Ranking.First(block, eligible, recipe.Seed!.Value, Ranking.Sample, EligibleSample));
+        }
+
         if (!Normalizes || block.Count == 0)
         {
             return RowBlock.Empty;
@@ -138,7 +148,7 @@ internal sealed class Surveyor(Recipe recipe, Model? own)
     }
 
     private int ReferenceSize(int size) =>
-        recipe.Reference ?? Math.Clamp(RowsPerPick * size, FewestReferences, MostReferences);
+        recipe.Reference ?? recipe.PlanLimits.ReferenceRows(size);
 
     private RowBlock SampleOf(RowBlock block)
     {

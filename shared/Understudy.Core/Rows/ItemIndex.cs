@@ -8,8 +8,10 @@ namespace Understudy.Rows;
 internal sealed class ItemIndex(IReadOnlyDictionary<ulong, int> itemByKey)
 {
     /// <summary>The item of each row.</summary>
-    public int[] Of(RowBlock rows) =>
-        Array.ConvertAll(rows.AllRows(), row =>
+    public int[] Of(RowBlock rows) => Of(rows, rows.AllRows());
+
+    public int[] Of(RowBlock rows, int[] some) =>
+        Array.ConvertAll(some, row =>
             itemByKey.TryGetValue(rows.Keys[row], out var item)
                 ? item
                 : throw new InvalidInputException(

@@ -1,4 +1,5 @@
 using Understudy.Constraints;
+using Understudy.Evaluating;
 using Understudy.Objectives;
 using Understudy.Primitives;
 using Understudy.Problems;
@@ -23,6 +24,33 @@ internal sealed record Instance(
 
     /// <summary>Rows that every answer must have. They are an allowed set, and among <see cref="Rows"/>.</summary>
     public int[] Kept { get; init; } = [];
+
+    /// <summary>The most rows in an allowed set.</summary>
+    public int MostPicks { get; init; } = int.MaxValue;
+
+    /// <summary>The picks that are being served; null if every answer is solved anew.</summary>
+    public Incumbent? Incumbent { get; init; }
+
+    /// <summary>Whether it differs from what a summary was made for by deletions alone.</summary>
+    public bool IsTheRecipes { get; init; } = true;
+
+    /// <summary>The same with the rows that a request's deletions took out.</summary>
+    public Instance BeforeDeletions
+    {
+        get => field ?? this;
+        init;
+    }
+
+    /// <summary>Whether the objective is over all rows of the data, and no estimate from a sample.</summary>
+    public bool IsExact { get; init; } = true;
+
+    /// <summary>The formula of the objective, over the same rows.</summary>
+    public Evaluator? Evaluator { get; init; }
+
+    public PlanLimits Limits { get; init; } = PlanLimits.Default;
+
+    /// <summary>Roughly the cycles of scoring every row.</summary>
+    public double PassCycles => (double)Rows.Length * Objective.Cost;
 
     /// <summary>The same problem in its user's own measure.</summary>
     public Instance Measured => this with { Objective = Objective.MeasureAmong(Rows) };
@@ -52,6 +80,22 @@ internal sealed record Instance(
         )
         {
             Kept = Eligibility.Allowed(kept, rows, constraint),
+            MostPicks = problem.Parameters.Rank,
+            IsExact = problem.IsExact,
+            Evaluator = new(problem.Model.Objective, rows, problem.Limits),
+            Limits = problem.Limits,
+        };
+    }
+
+    /// <summary>The same, with the objective summed over another reference.</summary>
+    public Instance Over(ObjectiveSpec spec, ObjectiveFit fit, RowBlock rows)
+    {
+        var objective = spec.Create(fit);
+        return this with
+        {
+            Objective = objective.Over(rows),
+            Evaluator = new(objective, rows, Limits),
+            IsExact = fit.IsWhole,
         };
     }
 

@@ -11,9 +11,6 @@ internal static class LazyGreedy
 {
     private const double Rounding = 1e-6;
 
-    /// <summary>After so many picks a step scores few rows again, and looking at every bound would cost more.</summary>
-    private const int FlatSteps = 512;
-
     public static int[] Solve(Instance instance) => Run(instance).Picks;
 
     /// <summary>Puts rows into greedy's order among themselves, even those that lower the value.</summary>
@@ -60,15 +57,25 @@ internal static class LazyGreedy
                 trace[picks.Count] = queue.Bounds();
             }
 
+            // Beyond every baseline f tells no rows apart, but their cost does.
+            if (gain <= 0 && instance.Objective.Measure != instance.Objective)
+            {
+                var rest = Run(Open(instance, picks, bounds).Measured, [.. picks], takesAll: takesAll, onPick: onPick);
+                gains.AddRange(rest.Gains.Select(_ => 0.0));
+                picks = [.. rest.Picks];
+                work += rest.Work;
+                break;
+            }
+
             picks.Add(row);
             gains.Add(gain);
             state.Add(row);
             set.Add(row);
             queue.Remove(row);
             onPick?.Invoke(picks.Count);
-            if (gains.Count == FlatSteps)
+            if (gains.Count == instance.Limits.FlatGreedySteps)
             {
-                work = queue.Work;
+                work += queue.Work;
                 queue = new BandQueue(instance, state, set, queue.Bounds());
             }
         }
@@ -77,6 +84,18 @@ internal static class LazyGreedy
         work += queue.Work + (4 * picks.Count * instance.Objective.CostOver(picks.Count / 2));
         return new(instance, [.. picks], [.. gains], state.Value, trace, work);
     }
+
+    /// <summary>Without the rows that <paramref name="bounds"/> leave out, unless they are picked.</summary>
+    private static Instance Open(Instance instance, List<int> picks, double[]? bounds) =>
+        instance with
+        {
+            Rows =
+            [
+                .. instance.Rows.Where(
+                    (row, place) => bounds?[place] != double.NegativeInfinity || picks.Contains(row)
+                ),
+            ],
+        };
 
     /// <summary>
     /// A monotone f fills the constraint even at no gain. A sampled reference can still make one of its gains negative.

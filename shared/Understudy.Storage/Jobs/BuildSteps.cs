@@ -1,11 +1,11 @@
 using Microsoft.Extensions.Logging;
 using Understudy.Data;
-using Understudy.PhaseTwo;
 using Understudy.Pipeline;
 using Understudy.Primitives;
 using Understudy.Storage.Blobs;
 using Understudy.Storage.Serving;
 using Understudy.Storage.State;
+using Understudy.Summaries;
 
 namespace Understudy.Storage.Jobs;
 

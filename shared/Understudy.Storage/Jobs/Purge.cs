@@ -1,9 +1,9 @@
 using Azure.Storage.Blobs.Models;
-using Understudy.PhaseTwo;
 using Understudy.Recipes;
 using Understudy.Storage.Blobs;
 using Understudy.Storage.Serving;
 using Understudy.Storage.State;
+using Understudy.Summaries;
 
 namespace Understudy.Storage.Jobs;
 

@@ -1,6 +1,7 @@
 using System.Net;
-using Understudy.PhaseTwo;
 using Understudy.Primitives;
+using Understudy.Selecting;
+using Understudy.Summaries;
 
 namespace Understudy.Storage.Serving;
 
@@ -71,13 +72,23 @@ internal sealed class Answers(LiveDataSets live, SummaryBlobs summaries)
         }
 
         var warm = await summaries.WarmAsync(current.Blob, served);
-        var answer = warm.Selector.Select(After(now, asked, survivors.Deleted), current.Reserve is not null, cancel);
-        if (answer is null)
-        {
-            var reserve = await summaries.WithReserveAsync(current, warm).WaitAsync(cancel);
-            answer = reserve.Selector.Select(After(now, asked, reserve.Keys.After(now.Tombstones).Deleted), cancel);
-        }
+        ServedReserve? reserve = null;
+        async Task<ReserveSource> OpenReserveAsync() =>
+            (reserve = await summaries.WithReserveAsync(current, warm).WaitAsync(cancel)).Source;
 
+        Request Ask(Source source) =>
+            After(
+                now,
+                asked,
+                source == reserve?.Source ? reserve.Keys.After(now.Tombstones).Deleted : survivors.Deleted
+            );
+
+        var answer = await Selector.SelectAsync(
+            warm.Source,
+            Ask,
+            current.Reserve is null ? null : OpenReserveAsync,
+            cancel
+        );
         return isPlain ? survivors.Answer = answer : answer;
     }
 

@@ -1,4 +1,4 @@
-using Understudy.PhaseTwo;
+using Understudy.Selecting;
 using Understudy.Storage.Deletions;
 
 namespace Understudy.Storage.Serving;
@@ -12,11 +12,11 @@ internal sealed class ServedSummary(Summary summary)
 }
 
 /// <summary>A summary with its reserve, ready to select.</summary>
-internal sealed class ServedReserve(ReserveSelector selector)
+internal sealed class ServedReserve(ReserveSource source)
 {
-    public ReserveSelector Selector => selector;
+    public ReserveSource Source => source;
 
-    public ServedKeys Keys { get; } = new(selector.Keys);
+    public ServedKeys Keys { get; } = new(source.Rows.Keys);
 }
 
 /// <summary>The keys of the rows that answer. They are hashed once, since each deletion looks them all up.</summary>

@@ -1,8 +1,9 @@
 using System.Net;
 using Azure;
-using Understudy.PhaseTwo;
+using Understudy.Selecting;
 using Understudy.Storage.Blobs;
 using Understudy.Storage.State;
+using Understudy.Summaries;
 
 namespace Understudy.Storage.Serving;
 
@@ -38,8 +39,8 @@ internal sealed class SummaryBlobs(DataBlobs blobs, WorkerCache cache)
         cache.GetAsync($"{current.Blob}{WorkerCache.Derived}reserve", async () =>
         {
             var reserve = await ReserveAsync(current.Reserve!.Blob, warm);
-            var served = new ServedReserve(new(warm.Selector, reserve));
-            return (served, warm.WarmBytes + (TimesItsStoredSize * reserve.Rows.Bytes));
+            var served = new ServedReserve(new(warm.Source, reserve));
+            return (served, warm.WarmBytes + served.Source.KeptBytes + (TimesItsStoredSize * reserve.Rows.Bytes));
         });
 
     /// <summary>Returns the stored size.</summary>

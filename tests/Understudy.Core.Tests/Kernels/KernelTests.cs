@@ -72,7 +72,7 @@ public class KernelTests
             return [raised, .. sums];
         }
 
-        var kept = SimilarityRows.Keep(computed, 130);
+        var kept = SimilarityRows.Keep(computed, 130, ignoresNegative: true);
 
         Assert.IsType(expected, kept);
         Assert.True(Results(kept)[0] > 0);

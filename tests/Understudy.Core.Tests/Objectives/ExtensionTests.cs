@@ -39,7 +39,7 @@ public class ExtensionTests
         var rows = sample.Block;
         var instance = sample.Instance() with
         {
-            Objective = new FacilityLocation(new MatrixDemandPoints(matrix, new(rows.Numbering()))).Over(rows),
+            Objective = new FacilityLocation(new MatrixFormula(matrix, new(rows.Numbering()))).Over(rows),
         };
 
         AssertClose(instance, instance.Extension(), 1e-5);

@@ -3,12 +3,13 @@ using Understudy.Core.Tests.Objectives;
 using Understudy.Core.Tests.Pipeline;
 using Understudy.Core.Tests.Solvers;
 using Understudy.Objectives;
-using Understudy.PhaseTwo;
 using Understudy.Pipeline;
 using Understudy.Primitives;
 using Understudy.Problems;
 using Understudy.Recipes;
 using Understudy.Rows;
+using Understudy.Selecting;
+using Understudy.Summaries;
 
 namespace Understudy.Core.Tests.PhaseTwo;
 
@@ -185,15 +186,16 @@ public class BoundTests
             {
                 Objective = sample.Recipe.Objective!.With(GraphCut.Redundancy, 0.5),
                 Polish = seed % 2,
+                PlanLimits = new() { Cycles = 1000 },
                 Seed = seed,
             };
-            var selector = new DataSelector(Engine.Fit([sample.Block], recipe), sample.Block) { CheapPass = 0 };
+            var source = AllRowsSource.Of(Engine.Fit([sample.Block], recipe), sample.Block);
             var best = sample
                 .AllSets()
                 .Where(set => !set.Rows.Contains(3))
-                .Max(set => selector.All.Objective.Start(set.Rows).Value);
+                .Max(set => source.All.Objective.Start(set.Rows).Value);
 
-            var answer = selector.Select(Request.Of(new() { Exclude = ["3"] }), default);
+            var answer = Selector.Select(source, Request.Of(new() { Exclude = ["3"] }), default);
 
             Assert.InRange(answer.AtLeast!.Value * best, 0.25 * answer.Value, answer.Value * (1 + 1e-5));
         }

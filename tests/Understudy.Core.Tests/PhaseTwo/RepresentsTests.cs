@@ -1,5 +1,5 @@
 using Understudy.Core.Tests.Pipeline;
-using Understudy.Objectives;
+using Understudy.Core.Tests.Selecting;
 using Understudy.Rows;
 
 namespace Understudy.Core.Tests.PhaseTwo;
@@ -23,14 +23,18 @@ public class RepresentsTests
             Seed = 1,
         };
         var summary = Data.Summarize(rows, recipe);
-        var f = summary.Contents.Problem.Model.Objective.Over(rows);
+        var plain = PlainFacility.Of(recipe.Objective, rows);
 
         foreach (var gone in summary.Select().Items)
         {
-            var items = summary.Select([gone.Id]).Items;
+            var answer = summary.Select([gone.Id]);
 
-            var expected = Assignment.Of(f, [.. items.Select(pick => int.Parse(pick.Id, null))])!.Represented();
-            Assert.Equal(expected, items.Select(pick => pick.Represents!.Value));
+            var picks = answer.Numbers();
+            var served = rows.AllRows().ToLookup(row => picks.MinBy(pick => plain.Distance(row, pick)));
+            Assert.Equal(
+                picks.Select(pick => (double?)served[pick].Count()),
+                answer.Items.Select(pick => pick.Represents)
+            );
         }
     }
 }

@@ -1,11 +1,11 @@
 using System.Text;
 using Understudy.Core.Tests.Constraints;
 using Understudy.Core.Tests.Pipeline;
-using Understudy.PhaseTwo;
 using Understudy.Pipeline;
 using Understudy.Primitives;
 using Understudy.Recipes;
 using Understudy.Rows;
+using Understudy.Summaries;
 
 namespace Understudy.Core.Tests.PhaseTwo;
 

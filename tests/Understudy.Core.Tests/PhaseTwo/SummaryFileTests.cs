@@ -3,6 +3,7 @@ using System.IO.Hashing;
 using Understudy.Core.Tests.Constraints;
 using Understudy.Core.Tests.Pipeline;
 using Understudy.Core.Tests.Solvers;
+using Understudy.Primitives;
 
 namespace Understudy.Core.Tests.PhaseTwo;
 
@@ -71,7 +72,8 @@ public class SummaryFileTests
             var allocated = GC.GetAllocatedBytesForCurrentThread();
             try
             {
-                var summary = Summary.FromBytes(bytes);
+                // A number that was altered can make a bound false.
+                var summary = Summary.FromBytes(bytes).With(new PlanLimits { IsStrict = false });
                 Assert.StartsWith(
                     "{",
                     summary.Erase(summary.Select().Ids().Take(1)).Select(["2"]).ToJson(),

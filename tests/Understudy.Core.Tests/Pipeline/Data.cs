@@ -1,5 +1,6 @@
 using Understudy.Objectives;
 using Understudy.Pipeline;
+using Understudy.Primitives;
 using Understudy.Recipes;
 using Understudy.Rows;
 
@@ -34,6 +35,14 @@ internal static class Data
     }
 
     public static Summary Summarize(RowBlock rows, Recipe recipe) => Engine.Summarize([rows], recipe, null, default);
+
+    /// <summary>The same summary under other limits, which no file holds.</summary>
+    public static Summary With(this Summary summary, PlanLimits limits)
+    {
+        var problem = summary.Contents.Problem;
+        var changed = problem.With(problem.Recipe with { PlanLimits = limits });
+        return Summary.Of(summary.Contents with { Problem = changed }).WithVersion(summary.Version);
+    }
 
     /// <summary>Runs the tasks of a round, and gives the plan of the next.</summary>
     public static BuildPlan RunRound(this IBuildWorkspace workspace, BuildPlan plan)

@@ -1,9 +1,11 @@
 using Understudy.Core.Tests.Constraints;
+using Understudy.Core.Tests.Selecting;
 using Understudy.Core.Tests.Solvers;
 using Understudy.Objectives;
-using Understudy.PhaseTwo;
 using Understudy.Pipeline;
+using Understudy.Primitives;
 using Understudy.Rows;
+using Understudy.Selecting;
 using Understudy.Solvers;
 
 namespace Understudy.Core.Tests.Pipeline;
@@ -31,30 +33,15 @@ public class ManyPicksTests
         var rows = Data.Block(more.Contains("demand", StringComparison.Ordinal) ? [points, demand] : [points]);
         var selector = new Staged(rows, $"\"{metric}\"{more}", """{ "size": "10%" }""");
 
-        var outcome = selector.InStages(new(new HashSet<ulong>(), 0));
+        var answer = selector.InStages(new());
 
-        var measured = outcome.Measured;
-        var picks = Array.ConvertAll(measured.Items, item => int.Parse(item.Id, null));
-        var tolerance = 2e-5 * measured.Value;
-        var state = selector.All.Objective.Start();
-        Assert.Equal(Count / 10, picks.Distinct().Count());
-        Assert.All(picks, (pick, place) =>
-        {
-            Assert.Equal(state.Gain(pick), measured.Items[place].Gain, tolerance);
-            state.Add(pick);
-        });
-        Assert.Equal(state.Value, measured.Value, tolerance);
-
-        var assignment = Assignment.Of(selector.All.Objective, picks)!;
-        var measures = assignment.Measures();
-        Assert.All(measured.AssignedRows!, (row, at) => Assert.Equal(measures[at], row.Measure, 2e-3 * measures.Max()));
-        Assert.Equal(assignment.Cost(measures) ?? -1, measured.Cost ?? -1, 1e-3 * (measured.Cost ?? 0));
-        Assert.Equal(assignment.Represented().Sum(), measured.Items.Sum(item => item.Represents!.Value), 1e-3);
-
+        Assert.Equal(Count / 10, answer.Ids().Distinct().Count());
+        PlainFacility.Of(selector.Recipe.Objective!, rows).AssertTrueOf(answer);
+        var tolerance = 2e-5 * answer.Value;
         var most = selector.All.Objective.Start(rows.AllRows()).Value;
         var greedy = LazyGreedy.Run(selector.All).Value;
-        Assert.InRange(most - measured.Value, -tolerance, (1.04 * (most - greedy)) + tolerance);
-        Assert.Equal(measured.Value / most, outcome.AtLeast!.Value, 2e-4);
+        Assert.InRange(most - answer.Value, -tolerance, (1.04 * (most - greedy)) + tolerance);
+        Assert.Equal(answer.Value / most, answer.AtLeast!.Value, 2e-4);
     }
 
     [Fact]
@@ -69,10 +56,10 @@ public class ManyPicksTests
         );
         var excluded = Enumerable.Range(0, Count / 2).Ids();
 
-        var items = selector.InStages(Request.Of(new() { Exclude = excluded, Keep = ["1400", "1410"] })).Measured.Items;
+        var items = selector.InStages(new() { Exclude = excluded, Keep = ["1400", "1410"] }).Items;
 
         Assert.Equal(200, items.DistinctBy(item => item.Id).Count());
-        Assert.Equal(["1400", "1410"], items[..2].Select(item => item.Id));
+        Assert.Equal(["1400", "1410"], items.Take(2).Select(item => item.Id));
         Assert.Empty(items.Select(item => item.Id).Intersect(excluded));
         Assert.Equal(60, items.CountBy(item => Math.Min(int.Parse(item.Id, null) % 10, 3)).Max(group => group.Value));
     }
@@ -86,11 +73,11 @@ public class ManyPicksTests
         var rows = Data.Block(Data.Clusters(Count, 3, values, 0, 1));
         var selector = new Staged(rows, "\"distance\"", $$"""{ "size": {{size}} }""");
 
-        var measured = selector.InStages(Request.Of(new())).Measured;
+        var answer = selector.InStages(new());
 
-        Assert.Equal(size, measured.Items.DistinctBy(item => item.Id).Count());
-        Assert.Equal(values, measured.Items[..values].DistinctBy(item => int.Parse(item.Id, null) % values).Count());
-        Assert.Equal(0, measured.Cost);
+        Assert.Equal(size, answer.Items.DistinctBy(item => item.Id).Count());
+        Assert.Equal(values, answer.Items.Take(values).DistinctBy(item => int.Parse(item.Id, null) % values).Count());
+        Assert.Equal(0, answer.Cost);
     }
 
     [Fact]
@@ -197,22 +184,25 @@ public class ManyPicksTests
     private sealed class Staged
     {
         private readonly RowBlock rows;
-        private readonly Understudy.Problems.Problem problem;
 
         public Staged(RowBlock rows, string metric, string constraint)
         {
             this.rows = rows;
-            problem = Engine.Fit([rows], RecipeOf(metric, constraint));
+            var limits = new PlanLimits { ReferenceRowsPerPick = 4096, MostSwappedPicks = 1, MostScannedPicks = 16 };
+            Recipe = RecipeOf(metric, constraint) with { PlanLimits = limits };
+            var problem = Engine.Fit([rows], Recipe);
             var inOrder = problem.Fit.WithReference(problem.Recipe.Objective!, rows, rows.Count);
             All = Instance.Of(problem.With(inOrder), rows);
         }
 
         public Instance All { get; }
 
-        public Outcome InStages(Request request)
+        public Recipe Recipe { get; }
+
+        public Answer InStages(SelectOptions options)
         {
-            var question = Question.Of(problem, rows, All, request, id => int.Parse(id, null), default);
-            return ManyPickSelector.Select(problem, rows, question, new(null, default));
+            var request = Request.Of(options) with { OnPlan = plan => Assert.IsType<StagedSolver>(plan.Solver) };
+            return Selector.Select(AllRowsSource.Of(Engine.Fit([rows], Recipe), rows), request, default);
         }
     }
 

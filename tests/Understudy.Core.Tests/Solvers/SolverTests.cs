@@ -18,10 +18,10 @@ public class SolverTests
         foreach (var (sample, seed) in Samples())
         {
             var instance = sample.Instance(seed, deleted: [2]);
-            var picks = SolverTypes.Solve(solver, instance);
+            var picks = GreedySolver.Run(solver, instance);
 
             Assert.True(sample.Allows(picks) && picks.Distinct().Count() == picks.Length && !picks.Contains(2));
-            Assert.Equal(picks, SolverTypes.Solve(solver, instance));
+            Assert.Equal(picks, GreedySolver.Run(solver, instance));
             if (Guarantee.Beta(solver, instance.Monotone, sample.Matroid is SizeMatroid) is { } beta)
             {
                 Assert.True(beta * sample.Value(picks) >= sample.AllSets().First(set => !set.Rows.Contains(2)).Value);
@@ -38,8 +38,8 @@ public class SolverTests
             Sample.OfScores(new double[5], Sample.OneEach(2))
         );
 
-        Assert.Empty(SolverTypes.Solve(solver, facility.Instance(deleted: [0, 1])));
-        Assert.True(worthless.Allows(SolverTypes.Solve(solver, worthless.Instance())));
+        Assert.Empty(GreedySolver.Run(solver, facility.Instance(deleted: [0, 1])));
+        Assert.True(worthless.Allows(GreedySolver.Run(solver, worthless.Instance())));
     }
 
     [Theory]
@@ -51,7 +51,7 @@ public class SolverTests
             Cancellation = new(canceled: true),
         };
 
-        Assert.ThrowsAny<OperationCanceledException>(() => SolverTypes.Solve(solver, instance));
+        Assert.ThrowsAny<OperationCanceledException>(() => GreedySolver.Run(solver, instance));
     }
 
     [Fact]
@@ -172,7 +172,7 @@ public class SolverTests
         var rows = RandomConstraint.Block(11);
         var oracle = new CallerObjective(() => new FunctionSet(Cut), false, new(rows.Numbering()), new()).Over(rows);
 
-        var picks = SolverTypes.Solve(solver, new(oracle, new SizeMatroid(10), rows.AllRows(), false, 0));
+        var picks = GreedySolver.Run(solver, new(oracle, new SizeMatroid(10), rows.AllRows(), false, 0));
 
         Assert.InRange(Cut(picks) / 10, least, most);
     }

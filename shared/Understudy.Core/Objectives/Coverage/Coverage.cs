@@ -46,6 +46,8 @@ internal sealed class CoverageOracle(Ragged<int> covers, ulong[] tokens) : Servi
 
     public int Things => tokens.Length;
 
+    public override bool IsIntegral => true;
+
     public override long Cost => 20 + (2L * covers.Values.Length / Math.Max(1, covers.Count));
 
     public override MultilinearExtension Extend(int[] rows, Func<Oracle, MultilinearExtension> sampled) =>

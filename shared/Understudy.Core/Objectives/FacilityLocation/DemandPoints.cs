@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Understudy.Kernels;
 using Understudy.Rows;
@@ -7,8 +6,9 @@ using Understudy.Rows;
 namespace Understudy.Objectives;
 
 /// <summary>
-/// The things that facility location serves, and how well any row serves each. Similarities are floats in a unit of
-/// their own, so that data of any magnitude fits single precision, and are already multiplied by the client's weight.
+/// The clients of facility location, as a search sees them. Similarities are floats in a unit of their own, so that
+/// data of any magnitude fits, and are already multiplied by the client's weight. A client is worth what its best
+/// similarity has above its floor.
 /// </summary>
 internal abstract class DemandPoints
 {
@@ -24,61 +24,80 @@ internal abstract class DemandPoints
     /// <summary>Where all demand lies in one place the baselines are 0, and a pick there must still gain.</summary>
     private const float LeastCounted = 1e-30f;
 
-    /// <summary>Names each client for its multiplier.</summary>
-    public abstract ulong[] Keys { get; }
+    protected DemandPoints(FacilityFormula formula)
+    {
+        Formula = formula;
+        Floors = new float[Count];
+        var weightUnit = UnitOf(formula.Weights?.DefaultIfEmpty().Average() ?? 1);
+        Mass = formula.Mass * weightUnit;
+        if (formula.Weights is { } weights)
+        {
+            Weights = new float[Padded];
+            for (var client = 0; client < weights.Length; client++)
+            {
+                Weights[client] = (float)(weights[client] / weightUnit);
+            }
+        }
+    }
+
+    public FacilityFormula Formula { get; }
+
+    public ulong[] Keys => Formula.Keys;
 
     public int Count => Keys.Length;
 
     /// <summary>Turns a sum of similarities into the objective's value.</summary>
     public abstract double Scale { get; }
 
-    /// <summary>How many rows, or how much demand, a weight of 1 stands for.</summary>
-    public virtual double Mass => 1;
-
-    /// <summary>Whether the cost is that of squared distances.</summary>
-    public virtual bool IsSquared => false;
+    public abstract Rounding Rounding { get; }
 
     /// <summary>Null if all are 1.</summary>
-    public float[]? Weights { get; protected init; }
+    public float[]? Weights { get; }
 
-    /// <summary>Each client's weighted similarity to a pick at distance 0; null unless distances have a cost.</summary>
-    public float[]? Baselines { get; protected init; }
+    /// <summary>Each client's similarity to a pick at its baseline.</summary>
+    public float[] Floors { get; }
+
+    /// <summary>Each client's similarity to a pick at distance 0; null unless distances have a cost.</summary>
+    public float[]? Ideals { get; protected init; }
 
     /// <summary>Under a radius, the least unweighted similarity that counts as inside.</summary>
     public float? LeastInside { get; protected init; }
 
-    /// <summary>Whether it has neither weights nor a radius.</summary>
-    public bool IsPlain => Weights is null && LeastInside is null;
+    /// <summary>In the objective's unit.</summary>
+    public double TotalOfFloors => Scale * Doubles.Sum(Floors);
 
-    public double TotalDemand => Mass * (Weights is null ? Count : Doubles.Sum(Weights));
+    /// <inheritdoc cref="TotalOfFloors"/>
+    public double TotalOfIdeals => Scale * Doubles.Sum(Ideals);
 
-    /// <summary>The cost of serving nothing at the baselines, in the objective's unit.</summary>
-    public double TotalBaseline => Scale * Doubles.Sum(Baselines);
+    /// <summary>How many rows, or how much demand, a weight of 1 stands for.</summary>
+    protected double Mass { get; }
 
     protected int Padded => (Count + Tiles.Panel - 1) & -Tiles.Panel;
 
+    /// <summary>In single precision where that will do. Distances that are given cost no more in double.</summary>
+    public static DemandPoints Of(FacilityFormula formula) =>
+        formula is PointFormula points && KernelRounding.IsTolerable(points, points.Term.Fit.Accuracy)
+            ? new Float32DemandPoints(points)
+            : new Float64DemandPoints(formula);
+
+    /// <summary>A power of two near a magnitude.</summary>
+    public static double UnitOf(double magnitude) => magnitude > 1e-100 ? Math.ScaleB(1, Math.ILogB(magnitude)) : 1;
+
     /// <summary>The similarities that f adds up.</summary>
-    public SimilaritySource ServedBy(RowBlock rows) => Source(rows, IsPlain ? null : Finish);
-
-    /// <summary>Similarities without weights or radius: the nearer pick has the greater.</summary>
-    public SimilaritySource Nearness(RowBlock rows) => Source(rows, null);
-
-    /// <summary>
-    /// A client's distance from a row, never squared, or their similarity; in double precision where there are points.
-    /// </summary>
-    /// <returns>A function of the client and of their <see cref="Nearness"/>.</returns>
-    public virtual Func<int, float, double> Measurer(RowBlock rows, int row) => (_, nearness) => nearness;
+    public SimilaritySource ServedBy(RowBlock rows) =>
+        Source(rows, Weights is null && LeastInside is null ? null : Finish);
 
     /// <summary>Each client's best similarity under the empty set. The padding can never be improved.</summary>
     /// <param name="forCost">Whether a pick beyond the baseline still counts.</param>
     public float[] Unserved(bool forCost = false)
     {
         var best = new float[Padded];
+        Floors.CopyTo(best, 0);
         best.AsSpan(Count).Fill(float.PositiveInfinity);
-        if (forCost)
+        for (var client = 0; forCost && client < Count; client++)
         {
-            TensorPrimitives.Multiply(Baselines!, 1 - FarthestCounted, best.AsSpan(0, Count));
-            TensorPrimitives.Min(best.AsSpan(0, Count), -LeastCounted, best.AsSpan(0, Count));
+            var baseline = Ideals![client] - Floors[client];
+            best[client] = Math.Min(Ideals[client] - (FarthestCounted * baseline), -LeastCounted);
         }
 
         return best;
@@ -89,11 +108,11 @@ internal abstract class DemandPoints
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float[] Below(float[] served, float[] floors)
     {
-        var baselines = Baselines!;
+        var ideals = Ideals!;
         float[]? lowered = null;
-        for (var client = 0; client < baselines.Length; client++)
+        for (var client = 0; client < ideals.Length; client++)
         {
-            var floor = baselines[client] - (BeyondKnownRow * (baselines[client] - served[client]));
+            var floor = ideals[client] - (BeyondKnownRow * (ideals[client] - served[client]));
             if (floor < floors[client])
             {
                 lowered ??= [.. floors];
@@ -104,30 +123,27 @@ internal abstract class DemandPoints
         return lowered ?? floors;
     }
 
-    /// <summary>
-    /// Multipliers are stored below the baselines, so that they still hold when an erasure moves those.
-    /// </summary>
     public Multipliers MultipliersAt(float[] levels) =>
-        new(Keys, [.. Keys.Select((_, client) => Scale * ((double)levels[client] - (Baselines?[client] ?? 0)))]);
+        new(Keys, [.. Keys.Select((_, client) => Scale * ((double)levels[client] - OriginOf(client)))]);
 
     public float[] LevelsAt(Multipliers multipliers)
     {
         var levels = Unserved();
         foreach (var (client, multiplier) in multipliers.Of(Keys).Index())
         {
-            levels[client] = (float)Math.Clamp((multiplier / Scale) + (Baselines?[client] ?? 0), -1e30, 1e30);
+            levels[client] = (float)Math.Clamp((multiplier / Scale) + OriginOf(client), -1e30, 1e30);
         }
 
         return levels;
     }
 
-    /// <inheritdoc cref="IObjective.RiseSince"/>
-    public virtual double RiseSince(DemandPoints before) => 0;
-
     protected abstract SimilaritySource Source(RowBlock rows, Finisher? finish);
 
-    /// <summary>A power of two near a magnitude.</summary>
-    public static double UnitOf(double magnitude) => magnitude > 1e-100 ? Math.ScaleB(1, Math.ILogB(magnitude)) : 1;
+    /// <summary>
+    /// The multiplier of a cost is stored as minus a distance, so that it still holds when an erasure moves the
+    /// baselines. Any other is stored as a value.
+    /// </summary>
+    private float OriginOf(int client) => Ideals?[client] ?? Floors[client];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Finish(Span<float> similarities, int first)

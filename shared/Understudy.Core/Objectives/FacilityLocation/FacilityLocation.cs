@@ -16,8 +16,11 @@ internal enum Baseline
 }
 
 /// <summary>f(S) = Σᵣ demand(r) × max(0, maxₛ sim(r, s)): how well each client is served by its nearest pick.</summary>
-internal sealed class FacilityLocation(DemandPoints clients) : IObjective
+internal sealed class FacilityLocation(FacilityFormula formula) : IObjective
 {
+    /// <summary>Only a search needs them, and they copy the reference.</summary>
+    private readonly Lazy<DemandPoints> clients = new(() => DemandPoints.Of(formula));
+
     public static RecipeOption<Baseline?> BaselineOption { get; } = RecipeOption.Choice<Baseline>("baseline");
 
     public static RecipeOption<double?> Within { get; } = RecipeOption.Number("within", 0, NumberColumn.Largest);
@@ -48,18 +51,20 @@ internal sealed class FacilityLocation(DemandPoints clients) : IObjective
             SumsOverReference = spec => spec.Metric != Metric.Precomputed,
             ScalesWithRows = true,
             Scaling = spec =>
-                spec.Metric == Metric.Precomputed ? TableDemandPoints.BaselinesOf
+                spec.Metric == Metric.Precomputed ? TableFormula.BaselinesOf
                 : spec.Standardize ? moments => moments.ToScaling()
                 : null,
             Fault = Fault,
         };
 
-    public bool HasQuickBounds => clients is Similarity { Screen: not null };
+    public FacilityFormula Formula => formula;
 
-    private DemandPoints DemandPoints => clients;
+    public bool HasQuickBounds => Clients is Float32DemandPoints { Screen: not null };
+
+    private DemandPoints Clients => clients.Value;
 
     public static FacilityLocation Of(Term term) =>
-        new(term.Spec.Metric == Metric.Precomputed ? new TableDemandPoints(term) : new Similarity(term));
+        new(term.Spec.Metric == Metric.Precomputed ? new TableFormula(term) : new PointFormula(term));
 
     public static ObjectiveSpec AsInFormatOne(ObjectiveSpec leaf) =>
         leaf.Type == Type && leaf.Metric is Metric.Euclidean or Metric.Geo
@@ -81,8 +86,9 @@ internal sealed class FacilityLocation(DemandPoints clients) : IObjective
 
     public Oracle Over(RowBlock rows, bool warm = false)
     {
-        var source = clients.ServedBy(rows);
-        return new FacilityOracle(warm ? SimilarityRows.Keep(source, rows.Count) : source, clients, rows);
+        var source = Clients.ServedBy(rows);
+        var kept = warm ? SimilarityRows.Keep(source, rows.Count, ignoresNegative: Clients.TotalOfFloors == 0) : source;
+        return new FacilityOracle(kept, Clients, rows);
     }
 
     /// <summary>The similarities of a row are computed once for all the sets.</summary>
@@ -91,7 +97,7 @@ internal sealed class FacilityLocation(DemandPoints clients) : IObjective
     public Scorer Screening(Trial trial)
     {
         var bests = BestsOf(trial);
-        if (clients is not Similarity { Screen: { } screen } similarity || !bests.All(similarity.SuitsScreen))
+        if (Clients is not Float32DemandPoints { Screen: { } screen } points || !bests.All(points.SuitsScreen))
         {
             return Exactly(bests);
         }
@@ -99,35 +105,35 @@ internal sealed class FacilityLocation(DemandPoints clients) : IObjective
         var sums = new ScreenedSums(screen.Value, bests);
         return (block, rows) =>
             FacilityOracle.Scaled(
-                sums.Of(similarity.Packer(block), rows, similarity.PointsOf(block).Prefetch),
-                clients.Scale
+                sums.Of(points.Packer(block), rows, points.PointsOf(block).Prefetch),
+                Clients.Scale
             );
     }
 
-    public double RiseSince(IObjective before) => clients.RiseSince(((FacilityLocation)before).DemandPoints);
+    public double RiseSince(IObjective before) => formula.RiseSince(((FacilityLocation)before).Formula);
 
     private Scorer Exactly(float[][] bests) =>
-        (block, rows) => FacilityOracle.Scaled(clients.ServedBy(block).Excess(rows, bests), clients.Scale);
+        (block, rows) => FacilityOracle.Scaled(Clients.ServedBy(block).Excess(rows, bests), Clients.Scale);
 
     private float[][] BestsOf(Trial trial)
     {
         // Under a radius, a row that replaces one pick can make up for several.
         var floors =
-            trial.Picks is [] || clients.LeastInside is not null
-                ? clients.Unserved()
-                : new NearestPicks(clients.ServedBy(trial.Chosen), trial.Picks, clients.Unserved()).Second;
+            trial.Picks is [] || Clients.LeastInside is not null
+                ? Clients.Unserved()
+                : new NearestPicks(Clients.ServedBy(trial.Chosen), trial.Picks, Clients.Unserved()).Second;
         float[] ServedBy(int[] set)
         {
             float[] best = [.. floors];
             if (set.Length > 0)
             {
-                clients.ServedBy(trial.Chosen).Raise(set, best);
+                Clients.ServedBy(trial.Chosen).Raise(set, best);
             }
 
             return best;
         }
 
-        return [.. trial.Sets.Select(ServedBy), .. trial.Multipliers.Select(clients.LevelsAt)];
+        return [.. trial.Sets.Select(ServedBy), .. trial.Multipliers.Select(Clients.LevelsAt)];
     }
 
     private static InputSlot[] Inputs(ObjectiveSpec spec)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Understudy.Kernels;
 using Understudy.Rows;
@@ -21,12 +22,24 @@ internal sealed class FacilityOracle(
     /// </summary>
     private const int GraphDepth = 3;
 
+    /// <summary>
+    /// A client that would cost so many times the present total rules out its move as surely as one that would cost
+    /// more, and more would swallow the digits of the moves that matter.
+    /// </summary>
+    private const double MostTotals = 1 << 24;
+
+    /// <summary>
+    /// The multipliers of a pick's clients move, in all, by about so many times the dearest pick's cost.
+    /// </summary>
+    private const double WidestStep = 16;
+
     private readonly float[] floors = costFloors ?? clients.Unserved();
     private readonly double[]? alone = source is DenseRows ? new double[block.Count] : null;
 
     public DemandPoints DemandPoints => clients;
 
-    public RowBlock Block => block;
+    /// <summary>Whether swaps raise minus the total cost, and not f.</summary>
+    public bool IsCost => costFloors is not null;
 
     public override int Tile => source.Tile;
 
@@ -35,12 +48,14 @@ internal sealed class FacilityOracle(
     public override long KeptBytes => source.KeptBytes;
 
     public override Oracle Measure =>
-        field ??= costFloors is not null || clients.Baselines is null ? this : ForCost(clients.Unserved(forCost: true));
+        field ??= IsCost || clients.Ideals is null ? this : ForCost(clients.Unserved(forCost: true));
 
-    /// <summary>
-    /// Added to the sum of the best similarities, it gives the value: the value, or minus the total cost.
-    /// </summary>
-    private double Offset => costFloors is null ? 0 : -clients.TotalBaseline;
+    public override bool IsIntegral =>
+        clients.Formula is { Radius: not null, Mass: 1 } formula
+        && Array.TrueForAll(formula.Weights ?? [], double.IsInteger);
+
+    /// <summary>Added to the sum of the best similarities, it gives f, or minus the total cost.</summary>
+    private double Offset => IsCost ? -clients.TotalOfIdeals : -clients.TotalOfFloors;
 
     public static double[][] Scaled(double[][] sums, double scale)
     {
@@ -48,18 +63,55 @@ internal sealed class FacilityOracle(
         return sums;
     }
 
-    public Assignment Assign(int[] picks)
+    public override Rounding RoundingOver(int rows) => clients.Rounding;
+
+    /// <summary>Raises what each client would fall back on, where that is too dear to matter.</summary>
+    /// <param name="best">What each has now.</param>
+    public void Cap(float[] best, float[] fallbacks)
     {
-        var unserved = clients.Unserved();
-        unserved.AsSpan(0, clients.Count).Fill(float.MinValue);
-        var nearest = new NearestPicks(clients.IsPlain ? source.Unclipped : clients.Nearness(block), picks, unserved);
-        return new(clients, block, picks, nearest.Best, nearest.Slots);
+        if (IsCost && clients is Float64DemandPoints && Doubles.Sum(best.AsSpan(0, clients.Count)) is < 0 and var total)
+        {
+            TensorPrimitives.Max(fallbacks, (float)(MostTotals * total), fallbacks);
+        }
+    }
+
+    /// <summary>
+    /// A far cluster's clients have no other pick nearby, so their links span far more than their multipliers can use:
+    /// together those need only be worth one more pick.
+    /// </summary>
+    public override float[]? WidestSteps(int[] picks)
+    {
+        if (!IsCost)
+        {
+            return null;
+        }
+
+        var nearest = new NearestPicks(source, picks, floors);
+        var costs = new double[picks.Length + 1];
+        var weights = new double[picks.Length + 1];
+        float CostOf(int client) => Math.Max(0, clients.Ideals![client] - nearest.Best[client]);
+        float WeightOf(int client) => clients.Weights?[client] ?? 1;
+        for (var client = 0; client < clients.Count; client++)
+        {
+            costs[nearest.Slots[client]] += CostOf(client);
+            weights[nearest.Slots[client]] += WeightOf(client);
+        }
+
+        var step = WidestStep * costs.Max();
+        var steps = new float[clients.Count];
+        for (var client = 0; client < steps.Length; client++)
+        {
+            var share = WeightOf(client) > 0 ? WeightOf(client) / weights[nearest.Slots[client]] : 0;
+            steps[client] = (float)(CostOf(client) + (step * share));
+        }
+
+        return steps;
     }
 
     /// <summary>All rows that may be picked can lie far from the demand, as depots do from a town.</summary>
     public override Oracle MeasureAmong(int[] rows)
     {
-        if (clients.Baselines is null || rows.Length == 0)
+        if (clients.Ideals is null || rows.Length == 0)
         {
             return Measure;
         }
@@ -102,7 +154,7 @@ internal sealed class FacilityOracle(
     public override GainState AtMultipliers(Multipliers[] multipliers)
     {
         var levels = clients.LevelsAt(multipliers[0]);
-        var value = levels.Take(clients.Count).Sum(level => Math.Max(0.0, level));
+        var value = clients.Floors.Select((floor, client) => Math.Max(0, (double)levels[client] - floor)).Sum();
         return new FacilityState(source.Unclipped, clients.Scale, levels, clients.Scale * value);
     }
 
@@ -116,13 +168,14 @@ internal sealed class FacilityOracle(
     {
         var best = clients.Unserved();
         source.Raise([row], best);
-        return best[..clients.Count];
+        return [.. clients.Floors.Select((floor, client) => best[client] - floor)];
     }
 
     private float[] ServedAtDepth(int[] picks)
     {
         float[][] ranks = [.. Enumerable.Range(0, GraphDepth).Select(_ => floors.ToArray())];
         source.Read(Array.FindAll(picks, pick => pick >= 0), (similarities, _) => Insert(similarities, ranks));
+        Cap(ranks[0], ranks[^1]);
         return ranks[^1];
     }
 

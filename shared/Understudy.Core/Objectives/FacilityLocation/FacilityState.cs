@@ -27,7 +27,7 @@ internal sealed class FacilityState : GainState
 
     public override void Gains(ReadOnlySpan<int> rows, Span<double> gains)
     {
-        if (source is not DenseRows dense)
+        if (source is not DenseRows { SumsInDouble: false } dense)
         {
             source.Excess(rows, Best, gains);
             Doubles.Scale(gains[..rows.Length], scale);

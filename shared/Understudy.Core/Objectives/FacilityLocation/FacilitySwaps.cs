@@ -21,8 +21,14 @@ internal sealed class FacilitySwaps(
 
     public override long PutCost => (Picks.Length * (source.Cost + (floors.Length / 4))) + (10L * floors.Length);
 
+    /// <summary>A cost stops at the floors, and the kernel widens a radius.</summary>
+    public override bool IsExact =>
+        oracle.IsCost
+            ? !Current.HasUnserved(oracle.DemandPoints.Count)
+            : oracle.DemandPoints is Float64DemandPoints or { LeastInside: null };
+
     /// <summary>Made anew after a change, when it is next needed.</summary>
-    private SwapTable Current => known ??= new(new(source, Picks, floors), Picks.Length, oracle.DemandPoints.Scale);
+    private SwapTable Current => known ??= NewTable();
 
     public override double Loss(int slot) => Current.Loss(slot);
 
@@ -54,32 +60,14 @@ internal sealed class FacilitySwaps(
         return () => new GraphSwaps(graph, start, graph.MeanLinks(rows));
     }
 
-    /// <summary>
-    /// What the table knows already, for its own picks in any order. Null for other picks, where weights, a radius
-    /// or a floor hide a client's nearest, and where two picks tie, since their order then decides.
-    /// </summary>
-    public Assignment? Assigned(int[] picks)
-    {
-        var clients = oracle.DemandPoints;
-        var slots = Current.Slots.AsSpan(0, clients.Count);
-        var placeOf = Array.ConvertAll(Picks, pick => Array.IndexOf(picks, pick));
-        var areOwn =
-            picks.Length > 0
-            && placeOf.Count(place => place >= 0) == picks.Length
-            && Picks.Count(pick => pick != Empty) == picks.Length;
-        if (!areOwn || !clients.IsPlain || !Current.IsDecided)
-        {
-            return null;
-        }
-
-        var places = new int[slots.Length];
-        for (var client = 0; client < places.Length; client++)
-        {
-            places[client] = placeOf[slots[client]];
-        }
-
-        return new(clients, oracle.Block, picks, Current.Best, places);
-    }
+    public override SwapState Recomputed() => oracle.Swaps(Picks);
 
     protected override void Change(int slot, int leaving) => known = null;
+
+    private SwapTable NewTable()
+    {
+        var nearest = new NearestPicks(source, Picks, floors);
+        oracle.Cap(nearest.Best, nearest.Second);
+        return new(nearest, Picks.Length, oracle.DemandPoints.Scale);
+    }
 }

@@ -36,6 +36,10 @@ internal sealed class GraphSwaps : SwapState
 
     public override long PutCost => 200 + (80 * meanLinks);
 
+    public override bool IsExact => false;
+
+    public override SwapState Recomputed() => new GraphSwaps(graph, Picks, meanLinks);
+
     public override double Loss(int slot) => table.Loss(slot);
 
     public override void Price(int row, Span<double> swaps)

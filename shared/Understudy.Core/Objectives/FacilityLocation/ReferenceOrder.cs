@@ -25,6 +25,6 @@ internal static class ReferenceOrder
         }
 
         var cells = Math.Min(MostCells, reference.Count / RowsPerCell);
-        return fit.Taking(Tour.Of(new Nearness(term, reference), reference.Count, cells).Order);
+        return fit.Taking(Tour.Of(new Nearness(new(term)), reference.Count, cells).Order);
     }
 }

@@ -7,7 +7,8 @@ namespace Understudy.Objectives;
 
 /// <summary>
 /// Schubert and Rousseeuw's FasterPAM: with each client's two best picks known, one pass over a row's similarities
-/// prices its swap with every pick. It works on a strip of clients at a time, which has few best picks.
+/// prices its swap with every pick. It works on a strip of clients at a time, which has few best picks. Its sums are in
+/// double precision, since a floor can dwarf what tells two swaps apart.
 /// </summary>
 internal sealed class SwapTable
 {
@@ -40,32 +41,13 @@ internal sealed class SwapTable
     /// <summary>Of each client's best similarity.</summary>
     public double Total { get; private set; }
 
-    public float[] Best => best;
-
     public float[] Second => second;
-
-    public int[] Slots => slots;
-
-    /// <summary>Whether every client has a pick that serves it better than any other, and than its floor.</summary>
-    public bool IsDecided
-    {
-        [MethodImpl(Hot)]
-        get
-        {
-            var isTied = Vector512<float>.Zero;
-            for (var first = 0; first < best.Length; first += Strips.Width)
-            {
-                // The padding is infinite, so its difference is no number.
-                var lead = Vector512.LoadUnsafe(in best[first]) - Vector512.LoadUnsafe(in second[first]);
-                isTied |= Vector512.Equals(lead, Vector512<float>.Zero);
-            }
-
-            return isTied.AsInt32() == Vector512<int>.Zero;
-        }
-    }
 
     /// <summary>The length of the scratch memory that pricing needs.</summary>
     public int Places => losses.Length;
+
+    /// <summary>Whether one of the first so many clients has no pick above its floor.</summary>
+    public bool HasUnserved(int clients) => slots.AsSpan(0, clients).Contains(losses.Length - 1);
 
     public double Loss(int slot) => scale * losses[slot];
 
@@ -95,13 +77,6 @@ internal sealed class SwapTable
         Account(first, sign: 1);
     }
 
-    /// <summary>In double precision: a floor can dwarf what tells two swaps apart.</summary>
-    [MethodImpl(Inline)]
-    private static Vector512<double> Differences(Vector512<float> high, Vector512<float> low) =>
-        Vector512.WidenLower(high)
-        - Vector512.WidenLower(low)
-        + (Vector512.WidenUpper(high) - Vector512.WidenUpper(low));
-
     [MethodImpl(Inline)]
     private void Price(Vector512<float> offered, int first, ref Vector512<double> gains, double[] regained)
     {
@@ -109,7 +84,7 @@ internal sealed class SwapTable
         if (Vector512.GreaterThanAny(offered, runnerUp))
         {
             var kept = Vector512.MinNative(offered, Vector512.LoadUnsafe(in best[first]));
-            gains += Differences(offered, kept);
+            gains += Doubles.Differences(offered, kept);
             AddBySlot(kept, runnerUp, first, regained, sign: 1);
         }
     }
@@ -135,7 +110,7 @@ internal sealed class SwapTable
     {
         var served = Vector512.LoadUnsafe(in best[first]);
         var unpadded = served & Vector512.LessThan(served, Vector512.Create(float.PositiveInfinity));
-        Total += sign * Doubles.Sum(Differences(unpadded, Vector512<float>.Zero));
+        Total += sign * Doubles.Sum(Doubles.Differences(unpadded, Vector512<float>.Zero));
         AddBySlot(served, Vector512.LoadUnsafe(in second[first]), first, losses, sign);
     }
 
@@ -150,7 +125,7 @@ internal sealed class SwapTable
         {
             var slot = slots[first + BitOperations.TrailingZeroCount(left)];
             var isOfSlot = Vector512.Equals(ofStrip, Vector512.Create(slot)).AsSingle();
-            sums[slot] += sign * Doubles.Sum(Differences(top & isOfSlot, low & isOfSlot));
+            sums[slot] += sign * Doubles.Sum(Doubles.Differences(top & isOfSlot, low & isOfSlot));
             left &= ~isOfSlot.ExtractMostSignificantBits();
         }
     }

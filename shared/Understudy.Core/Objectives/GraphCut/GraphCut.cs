@@ -24,6 +24,9 @@ internal sealed class GraphCut(Term term) : IObjective
             SumsOverReference = spec => spec.Columns.Count > 0,
         };
 
+    /// <summary>Null for a graph.</summary>
+    public PointFormula? Formula => (PointFormula?)alone?.Formula;
+
     public Oracle Over(RowBlock rows, bool warm = false) =>
         alone is null
             ? new LinkCutOracle(rows, rows.Sets(term.Slot), term.Spec.Get(Redundancy))
@@ -93,6 +96,8 @@ internal sealed class CosineCutOracle(Term term, NumberColumn column, Oracle fac
     public override long Cost => 200 + (10 * column.Width);
 
     public override long CostOver(int picks) => 100 + (picks * (10L + (column.Width / 4)));
+
+    public override Rounding RoundingOver(int rows) => facility.RoundingOver(rows).Times(rows);
 
     public override double Alone(int row)
     {

@@ -29,7 +29,7 @@ internal sealed class Mix((double Weight, IObjective Objective)[] terms) : IObje
 
     public bool HasQuickBounds => terms.Any(term => term.Objective.HasQuickBounds);
 
-    private (double Weight, IObjective Objective)[] Terms => terms;
+    public IReadOnlyList<(double Weight, IObjective Objective)> Terms => terms;
 
     public static void AddWeighted(Span<double> sums, double weight, ReadOnlySpan<double> gains)
     {
@@ -93,6 +93,9 @@ internal sealed class MixOracle((double Weight, Oracle Oracle)[] terms) : Oracle
     public override long KeptBytes => terms.Sum(term => term.Oracle.KeptBytes);
 
     public override long CostOver(int picks) => terms.Sum(term => term.Oracle.CostOver(picks));
+
+    public override Rounding RoundingOver(int rows) =>
+        Rounding.Sum(terms.Select(term => (term.Weight, term.Oracle.RoundingOver(rows))));
 
     public override double WorstLoss(int row, int others) =>
         terms.Sum(term => term.Weight * term.Oracle.WorstLoss(row, others));

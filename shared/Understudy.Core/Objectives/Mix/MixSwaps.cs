@@ -17,6 +17,11 @@ internal sealed class MixSwaps((double Weight, SwapState State)[] terms) : SwapS
 
     public override bool IsQuick => terms.All(term => term.State.IsQuick);
 
+    public override bool IsExact => terms.All(term => term.State.IsExact);
+
+    public override SwapState Recomputed() =>
+        new MixSwaps(Array.ConvertAll(terms, term => (term.Weight, term.State.Recomputed())));
+
     public override double Loss(int slot) => terms.Sum(term => term.Weight * term.State.Loss(slot));
 
     public override void Price(int row, Span<double> swaps)

@@ -12,6 +12,9 @@ internal abstract class ServiceOracle : Oracle
 
     /// <param name="levels">A similarity for each client of its graphs.</param>
     public abstract Multipliers MultipliersAt(float[] levels);
+
+    /// <summary>How far each client's level can sensibly move; null if as far as its links reach.</summary>
+    public virtual float[]? WidestSteps(int[] picks) => null;
 }
 
 /// <summary>

@@ -25,6 +25,12 @@ internal abstract class SwapState(int[] picks)
     /// <summary>Whether pricing a row with all picks costs about one gain, so that a long search pays.</summary>
     public virtual bool IsQuick => true;
 
+    /// <summary>Whether its value is the formula's, but for rounding.</summary>
+    public virtual bool IsExact => true;
+
+    /// <summary>The same state, made from its picks and not move by move.</summary>
+    public virtual SwapState Recomputed() => Narrowed(Array.FindAll(Picks, pick => pick != Empty))();
+
     /// <summary>What emptying the slot would lose.</summary>
     public abstract double Loss(int slot);
 

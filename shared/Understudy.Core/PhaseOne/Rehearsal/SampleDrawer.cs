@@ -8,13 +8,6 @@ namespace Understudy.PhaseOne;
 internal sealed class SampleDrawer(Problem problem)
 {
     /// <summary>
-    /// The limits of the <see cref="JudgingSample"/>. Every task of the pass hands one on, so they are lower than from
-    /// data.
-    /// </summary>
-    private const int MostJudgingRows = 20_480;
-    private const int MostJudgingNumbers = 1 << 20;
-
-    /// <summary>
     /// The holdout adds to the summary's size: it has this many numbers, within the limits on its rows.
     /// </summary>
     private const int HoldoutNumbers = 1 << 16;
@@ -28,7 +21,8 @@ internal sealed class SampleDrawer(Problem problem)
 
     private readonly Sampler judging = SamplerOf(problem, Ranking.Sample);
     private readonly Sampler holdout = SamplerOf(problem, HoldoutOrder);
-    private readonly int judgingRows = JudgingSample.Size(problem, MostJudgingRows, MostJudgingNumbers);
+    private readonly int judgingRows =
+        problem.Recipe.PolishEffort > 0 ? JudgingSample.Size(problem, problem.Limits.SummaryJudgingSample) : 0;
     private readonly int reserveRows = problem.Recipe.Reserve ?? 0;
 
     /// <summary>

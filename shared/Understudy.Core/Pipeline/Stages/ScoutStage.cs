@@ -1,8 +1,8 @@
 using Understudy.PhaseOne;
-using Understudy.PhaseTwo;
 using Understudy.Primitives;
 using Understudy.Problems;
 using Understudy.Rows;
+using Understudy.Summaries;
 
 namespace Understudy.Pipeline;
 

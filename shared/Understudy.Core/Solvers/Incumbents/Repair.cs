@@ -15,9 +15,6 @@ internal static class Repair
     /// <summary>…or this share of the whole, if that is less.</summary>
     private const double MarginOfAll = 0.004;
 
-    /// <summary>The cycles of one descent: about a tenth of a second.</summary>
-    private const double Budget = 5e8;
-
     /// <param name="survivors">In the user's measure.</param>
     /// <param name="slots">The most rows that a set can have.</param>
     /// <param name="isForeseen">
@@ -26,9 +23,7 @@ internal static class Repair
     /// </param>
     public static SearchState Run(Instance survivors, Incumbent incumbent, int slots, bool isForeseen = true)
     {
-        var cast = incumbent.Surviving(survivors.Within(survivors.Rows));
-        var isWhole = cast.Length >= slots && survivors.Constraint.Shortfall(cast) == 0;
-        var search = SearchState.Of(survivors, isWhole ? cast : Completion.Of(survivors, cast), slots);
+        var search = Filled(survivors, incumbent, slots);
         var margin = MarginOf(search, isForeseen ? MarginOfAll : MarginOfAPick);
 
         // No swap improved on the incumbent picks, so none gains much more than has been lost since.
@@ -57,16 +52,32 @@ internal static class Repair
             : Refined(fresh);
     }
 
+    /// <summary>The incumbent, held to what swaps reach from it if that is more than it was worth.</summary>
+    /// <inheritdoc cref="Run" path="/param"/>
+    public static Incumbent Reappraised(Instance survivors, Incumbent incumbent, int slots)
+    {
+        var search = Filled(survivors, incumbent, slots);
+        var reached = Descended(search, MarginOf(search, MarginOfAll)).ObjectiveValue;
+        return incumbent with { ObjectiveValue = Math.Max(incumbent.ObjectiveValue, reached) };
+    }
+
     public static bool IsNear(SearchState search, double value) =>
         search.ObjectiveValue >= value - (Tolerance * Math.Abs(value));
 
     /// <summary>Whether a request can afford a pass over the search's rows.</summary>
     public static bool CanSearch(SearchState search) =>
         Polisher.IsWorthwhile(search, effort: 1)
-        && (double)search.Instance.Rows.Length * search.State.PriceCost <= Polisher.PassBudget;
+        && (double)search.Instance.Rows.Length * search.State.PriceCost <= search.Instance.Limits.Cycles;
 
     /// <summary>For a set that is clearly poor, smaller gains are worth a move too.</summary>
     public static SearchState Refined(SearchState search) => Descended(search, MarginOf(search, MarginOfAll) / 4);
+
+    private static SearchState Filled(Instance survivors, Incumbent incumbent, int slots)
+    {
+        var picks = incumbent.Surviving(survivors.Within(survivors.Rows));
+        var isWhole = picks.Length >= slots && survivors.Constraint.Shortfall(picks) == 0;
+        return SearchState.Of(survivors, isWhole ? picks : Completion.Of(survivors, picks), slots);
+    }
 
     private static double MarginOf(SearchState search, double mostShare) =>
         Math.Abs(search.ObjectiveValue) * Math.Min(mostShare, MarginOfAPick / search.Picks.Length);
@@ -75,7 +86,7 @@ internal static class Repair
     {
         if (CanSearch(search))
         {
-            Descent.Run(search, margin, Budget);
+            Descent.Run(search, margin, search.Instance.Limits.Repair);
         }
 
         return search;

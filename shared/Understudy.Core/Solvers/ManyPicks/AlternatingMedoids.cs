@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using Understudy.Evaluating;
 using Understudy.Kernels;
 using Understudy.Objectives;
 using Understudy.Primitives;
@@ -13,7 +14,7 @@ namespace Understudy.Solvers;
 /// shared out anew. Neither step can lower the value. Greedy places a pick before it knows its neighbours, which costs
 /// most in few dimensions.
 /// </summary>
-internal sealed class AlternatingMedoids(Nearness nearness, Instance instance)
+internal sealed class AlternatingMedoids(FacilityEvaluator evaluator, Instance instance)
 {
     /// <summary>
     /// The best row lies near the mean of those served, and for squared distances is the nearest to it.
@@ -30,7 +31,9 @@ internal sealed class AlternatingMedoids(Nearness nearness, Instance instance)
 
     private const int BatchPicks = 64;
 
-    public ServedRows Run(ServedRows nearest, double effort, Meter meter)
+    private readonly Nearness nearness = evaluator.Nearness!;
+
+    public Assignment Run(Assignment nearest, double effort, Meter meter)
     {
         var rounds = Math.Ceiling(Rounds * effort);
         for (var round = 0; round < rounds; round++)
@@ -46,13 +49,13 @@ internal sealed class AlternatingMedoids(Nearness nearness, Instance instance)
                 break;
             }
 
-            nearest = ServedRows.Of(nearness, picks, meter.Part(round / rounds, (round + 1) / rounds));
+            nearest = evaluator.AssignByIndex(picks, meter.Part(round / rounds, (round + 1) / rounds));
         }
 
         return nearest;
     }
 
-    private Move[] Moves(ServedRows nearest)
+    private Move[] Moves(Assignment nearest)
     {
         var isOpen = new bool[nearness.Count];
         Array.ForEach(instance.Rows, row => isOpen[row] = true);
@@ -77,12 +80,12 @@ internal sealed class AlternatingMedoids(Nearness nearness, Instance instance)
     }
 
     /// <summary>The rows of each pick.</summary>
-    private Ragged<int> Served(ServedRows nearest)
+    private Ragged<int> Served(Assignment nearest)
     {
-        var counts = new int[nearest.Picks.Count];
+        var counts = new int[nearest.Picks.Length];
         for (var row = 0; row < nearness.Count; row++)
         {
-            counts[nearest.PlaceOf(row)]++;
+            counts[nearest.Places[row]]++;
         }
 
         var total = 0;
@@ -90,7 +93,7 @@ internal sealed class AlternatingMedoids(Nearness nearness, Instance instance)
         var rows = new int[total];
         for (var row = 0; row < nearness.Count; row++)
         {
-            var place = nearest.PlaceOf(row);
+            var place = nearest.Places[row];
             rows[ends[place] - counts[place]--] = row;
         }
 
@@ -108,7 +111,7 @@ internal sealed class AlternatingMedoids(Nearness nearness, Instance instance)
         nearness.Read([pick], own);
         int[] tried = [pick, .. NearMean(pick, own, served, isOpen)];
         var points = new float[tried.Length * own.Length];
-        var worths = new double[tried.Length];
+        var losses = new double[tried.Length];
         nearness.Read(tried, points);
         for (var i = 1; i < tried.Length; i++)
         {
@@ -120,11 +123,11 @@ internal sealed class AlternatingMedoids(Nearness nearness, Instance instance)
             for (var i = 0; i < tried.Length; i++)
             {
                 var squared = SquaredDistance(point, points.AsSpan(i * point.Length, point.Length));
-                worths[i] += nearness.Worth(row, nearness.Gap(row, tried[i], squared));
+                losses[i] += nearness.Formula.Loss(row, nearness.Estimate(row, tried[i], squared));
             }
         });
-        var best = Array.IndexOf(worths, worths.Max());
-        return new(tried[best], worths[best] - worths[0]);
+        var best = Array.IndexOf(losses, losses.Min());
+        return new(tried[best], losses[0] - losses[best]);
     }
 
     /// <summary>The rows nearest to the mean of those served, among those that may take the pick's place.</summary>
@@ -134,8 +137,8 @@ internal sealed class AlternatingMedoids(Nearness nearness, Instance instance)
         var demand = 0.0;
         Visit(served, own, (row, point) =>
         {
-            demand += nearness.Demand(row);
-            var share = demand > 0 ? (float)(nearness.Demand(row) / demand) : 0;
+            demand += nearness.Formula.Weight(row);
+            var share = demand > 0 ? (float)(nearness.Formula.Weight(row) / demand) : 0;
             for (var j = 0; j < mean.Length; j++)
             {
                 mean[j] += share * (point[j] - mean[j]);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Understudy.Evaluating;
 using Understudy.Kernels;
 using Understudy.Objectives;
 using Understudy.Primitives;
@@ -9,7 +10,7 @@ namespace Understudy.Solvers;
 /// <param name="linksPerRow">The most links of a reference row, for each row that it stands for.</param>
 internal sealed class Linker(
     Nearness nearness,
-    ServedRows served,
+    Assignment served,
     ReferenceSample sample,
     int[] candidates,
     double linksPerRow
@@ -24,6 +25,7 @@ internal sealed class Linker(
     /// <summary>A search for so many neighbours has to look at several times as many rows to find most.</summary>
     private const int ComparedPerLink = 8;
 
+    private readonly PointFormula formula = nearness.Formula;
     private readonly RowIndex index = new(nearness, candidates);
 
     public GainGraph.Fan[] Link(int[] references, Meter meter) =>
@@ -35,7 +37,11 @@ internal sealed class Linker(
 
     private NeighbourQuery Query(int row)
     {
-        var reach = Math.Min(nearness.SquaredReach(served.GapOf(row)), nearness.SquaredHorizon);
+        var useful = Math.Min(
+            served.Dissimilarities[row],
+            formula.Radius ?? (formula.IsDistance ? double.MaxValue : 1)
+        );
+        var reach = nearness.SquaredReach(row, useful);
         var most = (int)Math.Min(candidates.Length, Math.Ceiling(linksPerRow / sample.Chance(row)));
         return new(row, reach, most, Math.Max(MostCompared, ComparedPerLink * most));
     }
@@ -55,12 +61,12 @@ internal sealed class Linker(
         for (var i = 0; i < references.Length; i++)
         {
             var row = references[i];
-            var worth = nearness.Worth(row, served.GapOf(row));
+            var loss = formula.Loss(row, served.Dissimilarities[row]);
             var weight = 1 / (sample.Chance(row) * sample.TotalShortfall);
             foreach (var neighbour in found[i])
             {
                 var candidate = candidates[index.PlaceOf(neighbour)];
-                var rise = nearness.Worth(row, nearness.Gap(row, candidate, neighbour.SquaredDistance)) - worth;
+                var rise = loss - formula.Loss(row, nearness.Estimate(row, candidate, neighbour.SquaredDistance));
                 if (rise > 0 && candidate != row)
                 {
                     links.Span[count++] = new(candidate, (float)(weight * rise));

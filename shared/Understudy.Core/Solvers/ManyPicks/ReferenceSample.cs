@@ -1,3 +1,4 @@
+using Understudy.Evaluating;
 using Understudy.Primitives;
 
 namespace Understudy.Solvers;
@@ -14,7 +15,7 @@ internal sealed record ReferenceSample(float[] Shortfalls, double Size, double T
     public double Completeness =>
         TotalShortfall > 0 ? Enumerable.Range(0, Shortfalls.Length).Sum(row => Chance(row) * Shortfalls[row]) : 1;
 
-    public static ReferenceSample Of(ServedRows served, int rows, double size)
+    public static ReferenceSample Of(Assignment served, int rows, double size)
     {
         double[] shortfalls = [.. Enumerable.Range(0, rows).Select(served.Shortfall)];
         var total = shortfalls.Sum();

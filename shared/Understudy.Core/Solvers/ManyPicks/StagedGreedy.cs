@@ -1,4 +1,5 @@
 using Understudy.Constraints;
+using Understudy.Evaluating;
 using Understudy.Objectives;
 using Understudy.Primitives;
 
@@ -41,6 +42,7 @@ internal sealed class StagedGreedy
 
     private const int MostNumbers = 1 << 29;
 
+    private readonly FacilityEvaluator evaluator;
     private readonly Nearness nearness;
     private readonly Instance instance;
     private readonly int rank;
@@ -48,24 +50,24 @@ internal sealed class StagedGreedy
     private readonly FeasibleSet set;
     private readonly SeededRandom random;
 
-    private StagedGreedy(Nearness nearness, Instance instance, int rank)
+    private StagedGreedy(FacilityEvaluator evaluator, Instance instance)
     {
-        this.nearness = nearness;
+        this.evaluator = evaluator;
+        nearness = evaluator.Nearness!;
         this.instance = instance;
-        this.rank = rank;
+        rank = instance.MostPicks;
         referencesPerPick = Math.Clamp(AffordableLinks / nearness.Count, FewestReferences, MostReferences);
         set = instance.Constraint.Start(instance.Kept);
         random = new(instance.Seed, "stages");
     }
 
     /// <param name="instance">Its objective is not used.</param>
-    /// <param name="rank">The most rows in an allowed set.</param>
-    public static ServedRows Run(Nearness nearness, Instance instance, int rank, Meter meter) =>
-        new StagedGreedy(nearness, instance, rank).Run(meter);
+    public static Assignment Run(FacilityEvaluator evaluator, Instance instance, Meter meter) =>
+        new StagedGreedy(evaluator, instance).Run(meter);
 
-    private ServedRows Run(Meter meter)
+    private Assignment Run(Meter meter)
     {
-        var served = ServedRows.Of(nearness, instance.Kept, meter.Part(0, 0));
+        var served = evaluator.AssignByIndex(instance.Kept, meter.Part(0, 0));
         var halvings = int.Log2(rank / (instance.Kept.Length + 1));
         for (var open = StillOpen(instance.Rows); open.Length > 0 && set.Rows.Count < rank; open = StillOpen(open))
         {
@@ -78,7 +80,8 @@ internal sealed class StagedGreedy
 
             var goal = rank >> halvings;
             var stage = meter.Part(Math.Sqrt((double)set.Rows.Count / rank), Math.Sqrt((double)goal / rank));
-            served.Add(Stage(served, sample, open, goal, stage.Part(0, 0.7)), stage.Part(0.7, 1));
+            var added = Stage(served, sample, open, goal, stage.Part(0, 0.7));
+            served = evaluator.AssignByIndex([.. served.Picks, .. added], stage.Part(0.7, 1));
             halvings = Math.Max(0, halvings - 1);
         }
 
@@ -96,7 +99,7 @@ internal sealed class StagedGreedy
         return Array.FindAll(rows, row => !picked[row] && set.CanAdd(row));
     }
 
-    private List<int> Stage(ServedRows served, ReferenceSample sample, int[] open, int goal, Meter meter)
+    private List<int> Stage(Assignment served, ReferenceSample sample, int[] open, int goal, Meter meter)
     {
         var wanted = Math.Max(open.Length / EarlyShare * goal / rank, (double)FewestCandidatesPerPick * goal);
         var room = Math.Min(MostCandidates, MostNumbers / nearness.Dimensions);
@@ -115,7 +118,7 @@ internal sealed class StagedGreedy
     }
 
     private GainGraph.Fan[] Links(
-        ServedRows served,
+        Assignment served,
         ReferenceSample sample,
         int[] candidates,
         double share,
@@ -131,16 +134,16 @@ internal sealed class StagedGreedy
     {
         var state = stage.Objective.Start();
         var queue = new BandQueue(stage, state, set, state.Gains(stage.Rows));
-        var lot = new List<int>();
-        while (lot.Count < most && queue.Best() is var (row, gain) && (gain > 0 || fills))
+        var added = new List<int>();
+        while (added.Count < most && queue.Best() is var (row, gain) && (gain > 0 || fills || set.Rows.Count == 0))
         {
             stage.Cancellation.ThrowIfCancellationRequested();
-            lot.Add(row);
+            added.Add(row);
             state.Add(row);
             set.Add(row);
             queue.Remove(row);
         }
 
-        return lot;
+        return added;
     }
 }

@@ -9,12 +9,6 @@ namespace Understudy.Solvers;
 /// </summary>
 internal sealed class Polisher
 {
-    /// <summary>The most cycles for one pass that prices every row, at an effort of 1.</summary>
-    public const double PassBudget = 4e9;
-
-    /// <summary>The most cycles for one chain of annealing.</summary>
-    private const double ChainBudget = 8e8;
-
     /// <summary>Each round looks for promising rows anew, around the best set so far.</summary>
     private const int Rounds = 3;
 
@@ -73,7 +67,7 @@ internal sealed class Polisher
 
     /// <summary>False where one swap would take much of the budget, as it can with thousands of picks.</summary>
     public static bool IsWorthwhile(SearchState search, double effort) =>
-        effort > 0 && 16.0 * search.State.PutCost <= Math.Max(1, effort) * PassBudget;
+        effort > 0 && 16.0 * search.State.PutCost <= Math.Max(1, effort) * search.Instance.Limits.Cycles;
 
     /// <summary>
     /// The picks, the best swap candidates for each, and as many other rows at random, for the moves that go far.
@@ -106,8 +100,8 @@ internal sealed class Polisher
     public static int[] Affordable(SearchState search, double effort)
     {
         var instance = search.Instance;
-        var greedysWork = 4.0 * instance.Rows.Length * instance.Objective.Cost;
-        var budget = Math.Max(greedysWork, effort * (search.State.IsQuick ? PassBudget : PassBudget / 8));
+        var greedysWork = 4 * instance.PassCycles;
+        var budget = Math.Max(greedysWork, effort * instance.Limits.Cycles / (search.State.IsQuick ? 1 : 8));
         var count = (int)Math.Min(int.MaxValue, budget / search.State.PriceCost);
         if (count >= instance.Rows.Length)
         {
@@ -134,7 +128,7 @@ internal sealed class Polisher
             Anneal();
         }
 
-        Descent.Run(search, margin: 0, effort * PassBudget);
+        Descent.Run(search, margin: 0, effort * Instance.Limits.Cycles);
         return search.Rows;
     }
 
@@ -144,10 +138,11 @@ internal sealed class Polisher
         var priceCost = Annealing.OfferCost(Instance, search.State.Narrowed([.. search.Rows.Union(sample)])());
 
         // More effort buys more sweeps and not more candidates, whose links take memory.
-        var count = (int)Math.Min(CandidatesForEachPick * (Slots + 4), ChainBudget / FewestSweeps / priceCost);
+        var mostCycles = Instance.Limits.AnnealingChain;
+        var count = (int)Math.Min(CandidatesForEachPick * (Slots + 4), mostCycles / FewestSweeps / priceCost);
         var candidates = Promising(search, Math.Max(count, 2 * Slots), random);
         var sweeps = FewestSweeps + (SweepsForEachPick * Slots);
-        var budget = effort * Math.Min(ChainBudget, (double)sweeps * candidates.Length * priceCost);
+        var budget = effort * Math.Min(mostCycles, (double)sweeps * candidates.Length * priceCost);
         var copy = search.State.Narrowed(candidates);
         var chains = new SearchState[Chains];
         var seed = random.NextBits();

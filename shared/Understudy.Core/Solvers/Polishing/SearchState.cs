@@ -98,7 +98,7 @@ internal sealed class SearchState
         {
             if (Allows(slot, row))
             {
-                Put(slot, row);
+                Put(slot, row, change: penalties is null ? swaps[slot] : null);
                 return true;
             }
 
@@ -134,8 +134,10 @@ internal sealed class SearchState
     }
 
     /// <param name="row">One that the slot <see cref="Allows"/>, or <see cref="SwapState.Empty"/>.</param>
-    public void Put(int slot, int row)
+    /// <param name="change">What the move was priced at, if it was.</param>
+    public void Put(int slot, int row, double? change = null)
     {
+        var foreseen = Instance.Limits.ChecksSearchState ? ObjectiveValue + change : null;
         var leaving = Picks[slot];
         if (members.Remove(leaving))
         {
@@ -151,6 +153,10 @@ internal sealed class SearchState
         State.Put(slot, row);
         rules?.Move(row, leaving);
         penalties?.Move(row, leaving);
+        if (Instance.Limits.ChecksSearchState)
+        {
+            StateCheck.Verify(this, foreseen);
+        }
     }
 
     private bool Permits(int row, int leaving) => rules is null || penalties is not null || rules.Permits(row, leaving);

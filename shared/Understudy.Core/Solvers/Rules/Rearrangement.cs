@@ -13,8 +13,6 @@ internal static class Rearrangement
     /// </summary>
     private const double BudgetOfAHole = 1.5e7;
 
-    private const double LargestBudget = 5e8;
-
     /// <summary>It takes fewer candidates rather than fewer sweeps than the penalties need to be learned.</summary>
     private const int FewestSweeps = 40;
 
@@ -27,7 +25,7 @@ internal static class Rearrangement
         var instance = search.Instance;
         var slots = search.Picks.Length;
         var holes = Math.Max(1, incumbent.Count(pick => !instance.Holds(pick)));
-        var budget = Math.Min(holes * BudgetOfAHole, LargestBudget);
+        var budget = Math.Min(holes * BudgetOfAHole, instance.Limits.Repair);
         var random = new SeededRandom(instance.Seed, "settling");
         var count = (int)(budget / FewestSweeps / Annealing.OfferCost(instance, search.State));
         var candidates = Polisher.Promising(search, Math.Max(count, 4 * slots), random);
