@@ -90,7 +90,7 @@ public sealed class Answer
     public string? Version { get; internal init; }
 
     /// <summary>What whoever asked should know before relying on the answer, in sentences.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings { get; internal set; } = [];
 
     /// <summary>The answer as the command and the service give it.</summary>
     public string ToJson()
@@ -104,6 +104,13 @@ public sealed class Answer
         }
 
         return Encoding.UTF8.GetString(buffer.WrittenSpan);
+    }
+
+    internal Answer WithWarnings(IEnumerable<string> warnings)
+    {
+        var copy = (Answer)MemberwiseClone();
+        copy.Warnings = [.. warnings];
+        return copy;
     }
 
     internal void WriteProperties(Utf8JsonWriter writer)

@@ -23,12 +23,7 @@ internal sealed class RankingRoute(Replies replies)
             var warnings = new List<string>();
             var source = DataSource.FromStream(rows, "rows.json", warnings.Add);
             var answer = await InTimeAsync(deadline => source.Select(recipe, question, deadline), cancel);
-            return Replies.Of(answer, json =>
-            {
-                json.WriteStartArray("warnings");
-                warnings.ForEach(json.WriteStringValue);
-                json.WriteEndArray();
-            });
+            return Replies.Of(answer.WithWarnings(warnings));
         });
 
     /// <summary>A recipe that was written for a file serves too.</summary>

@@ -20,30 +20,42 @@ const fact = (before, figure, after, bar, note) =>
     html('p', {}, before, html('b', {}, figure), after), bar, html('p', { class: 'quiet' }, note));
 
 /** The measure that a person would use comes first. @param {Answer} answer @param {Objective} [objective] */
-function quality({ items, value, atLeast, estimated, cost, costFloor }, objective) {
+function quality(answer, objective) {
+  const { items, value, atLeast, optimal, estimated, cost } = answer;
   if (items.length === 0) return fact('', 'No picks', ' to judge', meter(0), '');
 
-  const basis = estimated ? 'on a sample of the rows' : 'proven on all remaining rows';
-  const note = atLeast === null ? 'No bound is known to compare with.'
-    : `${share(atLeast)} of the best possible value, ${basis}.`;
-  const bar = meter(cost && costFloor ? costFloor / cost : atLeast ?? 0, 'good');
-  const about = estimated ? 'about ' : '';
   const unit = objective?.metric === 'geo' ? ' km' : '';
+  if (cost !== null) return distance(answer, cost, objective?.metric === 'euclidean', unit);
 
-  if (cost !== null) {
-    // Rounded down, since it is a promise.
-    const floor = costFloor ? `; no selection can be under ${measure(costFloor, Math.floor)}` : '';
-    return objective?.metric === 'euclidean'
-      ? fact(`The mean squared distance to a pick is ${about}`, measure(cost), `${floor}.`, bar, note)
-      : fact(`On average ${about}`, measure(cost) + unit, ` from a pick${floor}.`, bar, note);
-  }
+  const basis = estimated ? 'on a sample of the rows' : 'proven on all remaining rows';
+  const reached = optimal ? 1 : atLeast;
+  const note = reached === null ? 'No bound is known to compare with.'
+    : `${share(reached)} of the best possible value, ${basis}.`;
+  const bar = meter(reached ?? 0, 'good');
   if (objective?.within !== undefined) {
     const reach = ` within ${whole(objective.within)}${unit} of a pick.`;
     return fact(estimated ? 'About ' : '', served(value, objective), reach, bar, note);
   }
-  if (atLeast === null) return fact('', 'No proven share', ' of the best possible', bar, note);
+  if (reached === null) return fact('', 'No proven share', ' of the best possible', bar, note);
   const proof = estimated ? 'Judged on a sample of the rows.' : 'Proven for these picks, on all remaining rows.';
-  return fact('', share(atLeast), ' of the best possible', bar, proof);
+  return fact('', share(reached), ' of the best possible', bar, proof);
+}
+
+/**
+ * The value of distances is shifted by a baseline, and its share would flatter any picks, so only the cost is told.
+ * @param {Answer} answer @param {number} cost @param {boolean} isSquared @param {string} unit
+ */
+function distance({ costFloor, optimal, estimated, farthest }, cost, isSquared, unit) {
+  const about = estimated ? 'about ' : '';
+  // Rounded down, since it is a promise.
+  const floor = optimal ? '; no selection costs less'
+    : costFloor ? `; no selection can be under ${measure(costFloor, Math.floor)}` : '';
+  const bar = meter(optimal ? 1 : cost && costFloor ? costFloor / cost : 0, 'good');
+  const basis = estimated ? 'Judged on a sample of the rows.' : 'Measured on all remaining rows.';
+  const note = farthest === null ? basis : `${basis} The farthest is ${measure(farthest)}${unit} from its pick.`;
+  return isSquared
+    ? fact(`The mean squared distance to a pick is ${about}`, measure(cost), `${floor}.`, bar, note)
+    : fact(`On average ${about}`, measure(cost) + unit, ` from a pick${floor}.`, bar, note);
 }
 
 /** Rounded down, since it is a promise. @param {number} atLeast */
@@ -69,7 +81,7 @@ function footprint(status, summary) {
 }
 
 /** @param {Answer} answer @param {string} lapse */
-function caveats({ short, source, unmet = [] }, lapse) {
+function caveats({ short, source, unmet = [], warnings }, lapse) {
   const notice = (/** @type {string} */ kind, /** @type {string} */ lead, /** @type {string} */ rest) =>
     html('div', { class: `notice ${kind}` }, html('p', {}, html('b', {}, `${lead} `), rest));
   const lacking = unmet.map(({ column, group, min, picked }) =>
@@ -79,6 +91,7 @@ function caveats({ short, source, unmet = [] }, lapse) {
     lacking.length > 0 && notice('warn', 'Minimums not met:', `${lacking.join('; ')}.`),
     short && notice('warn', 'That is fewer picks than were asked for.',
       'The data may have more: summarize again, or with a larger reserve.'),
+    ...warnings.map(warning => notice('warn', 'Warning:', warning)),
     source === 'reserve' && notice('plain', 'The reserve answered.',
       'It holds rows beyond the summary, for requests that the summary cannot serve.'),
   ];

@@ -18,11 +18,11 @@ export function cellOf({ fields }, name) {
 export const fieldsOf = (items) => [...new Set(items.flatMap((item) => Object.keys(item.fields)))];
 
 /** Without a stated mark, a comma is the decimal mark if it comes after any point and does not set off thousands.
- * @param {string} cell @param {string} [decimalMark] @returns {number} NaN if it is no number. */
-export function numberIn(cell, decimalMark) {
+ * @param {string} cell @returns {number} NaN if it is no number. */
+export function numberIn(cell) {
   const text = cell.replace(/[\s']/g, '').replace('−', '-');
   const setsOffThousands = /^[+-]?[1-9][\d,]*,\d{3}$/.test(text);
-  const commaIsMark = decimalMark ? decimalMark === ',' : /,[^.]*$/.test(text) && !setsOffThousands;
+  const commaIsMark = /,[^.]*$/.test(text) && !setsOffThousands;
   const plain = commaIsMark ? text.replaceAll('.', '').replace(',', '.') : text.replaceAll(',', '');
   return plain === '' ? NaN : Number(plain);
 }

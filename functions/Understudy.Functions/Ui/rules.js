@@ -1,7 +1,6 @@
 // Each rule of the recipe, with how the picks stand against its limits.
 import { byId, draw, html, meter } from './dom.js';
 import { dueShares, quotaGroups, slotGroups, usualMaximum } from './groups.js';
-import { cellOf, numberIn } from './rows.js';
 import { conditionWords, count, groupName, whole } from './words.js';
 
 /** @import { Group } from './groups.js' */
@@ -19,7 +18,7 @@ export function drawRules(answer, { proportions }, { recipe, question }) {
     ...quotas.map((quota) => rule(`Per ${quota.column}`, quotaWords(quota), groupList(groupsOf(quota), items.length))),
     slots && rule(`Slots of ${slots.column}`, `each pick fills one of its own, at most ${slots.each ?? 1} to a label`,
       groupList(slotGroups(slots, items), items.length)),
-    budget && spending(budget, items, recipe?.input?.decimal),
+    budget && spending(budget, answer.spent ?? 0),
     forest && rule('No cycles', `among the links from ${forest.from} to ${forest.to}`),
     ...Object.entries(where).map(([column, condition]) => rule('Only where', conditionWords(column, condition))),
     keep.length > 0 && rule('Always picked', count(keep.length, 'row')),
@@ -65,11 +64,8 @@ function groupTile({ name, picked, min, max }, picks) {
     html('small', {}, limitWords(min, max)));
 }
 
-/** @param {Budget} budget @param {Item[]} items @param {string} [decimalMark] */
-function spending({ column, total = 0 }, items, decimalMark) {
-  const spent = items.reduce((sum, item) => sum + numberIn(cellOf(item, column), decimalMark), 0);
+/** @param {Budget} budget @param {number} spent */
+function spending({ column, total = 0 }, spent) {
   const exact = (/** @type {number} */ value) => value.toLocaleString('en', { maximumSignificantDigits: 12 });
-  return Number.isNaN(spent)
-    ? rule(`Budget of ${column}`, `at most ${exact(total)}`)
-    : rule(`Budget of ${column}`, `${exact(spent)} of ${exact(total)} spent`, meter(spent / total));
+  return rule(`Budget of ${column}`, `${exact(spent)} of ${exact(total)} spent`, meter(spent / total));
 }

@@ -74,6 +74,10 @@ interface Answer {
   estimated: boolean;
   cost: number | null;
   costFloor: number | null;
+  optimal: boolean;
+  farthest: number | null;
+  spent: number | null;
+  warnings: string[];
   short: boolean;
   source: 'data' | 'summary' | 'reserve';
   unmet?: Unmet[];

@@ -39,8 +39,8 @@ public sealed class PageTests
             4,
             served["items"]!.AsArray().Select(item => (string?)item!["fields"]!["state"]).Distinct().Count()
         );
-        await Expect(page.Locator("#facts"))
-            .ToContainTextAsync($"At least {Math.Floor(100 * (double)served["atLeast"]!)}% of the best possible");
+        await Expect(page.Locator("#facts")).ToContainTextAsync("km from a pick; no selection");
+        await Expect(page.Locator("#facts")).Not.ToContainTextAsync("best possible");
         await Expect(page.Locator("#plot .pin")).ToHaveCountAsync(4);
         await Expect(page.Locator("#buckets rect").First).ToBeAttachedAsync();
 

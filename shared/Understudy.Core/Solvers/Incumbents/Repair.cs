@@ -1,7 +1,7 @@
 namespace Understudy.Solvers;
 
 /// <summary>
-/// The rule by which a incumbent selection changes: holes are filled, and another pick moves only for a gain that
+/// The rule by which an incumbent selection changes: holes are filled, and another pick moves only for a gain that
 /// matters.
 /// </summary>
 internal static class Repair

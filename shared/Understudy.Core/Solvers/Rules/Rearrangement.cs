@@ -4,7 +4,7 @@ namespace Understudy.Solvers;
 
 /// <summary>
 /// Settles a set under crossing quotas or a budget, where making room for a good row takes moves of several picks. It
-/// is a short annealing in which a incumbent pick leaves only for more than a margin.
+/// is a short annealing in which an incumbent pick leaves only for more than a margin.
 /// </summary>
 internal static class Rearrangement
 {
