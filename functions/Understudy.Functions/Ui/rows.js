@@ -17,7 +17,7 @@ export function cellOf({ fields }, name) {
 /** @param {Item[]} items */
 export const fieldsOf = (items) => [...new Set(items.flatMap((item) => Object.keys(item.fields)))];
 
-/** Without a stated mark, a comma is the decimal mark if it comes after any point and does not set off thousands.
+/** A comma is the decimal mark if it comes after any point and does not set off thousands.
  * @param {string} cell @returns {number} NaN if it is no number. */
 export function numberIn(cell) {
   const text = cell.replace(/[\s']/g, '').replace('−', '-');

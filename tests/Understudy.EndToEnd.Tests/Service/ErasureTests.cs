@@ -51,7 +51,7 @@ public sealed class ErasureTests(SharedHost host)
         var keeping = $$"""{ "constraint": { "size": 6, "keep": ["{{rows[0].Id}}"] }, "deletions": 20 }""";
         var set = await host.BuildAsync(rows, keeping);
         var summary = (await set.SummaryAsync()).Contents;
-        var understudy = summary.Rows.Id(summary.Standing!.Understudies.First(list => list.Length > 0)[0]);
+        var understudy = summary.Rows.Id(summary.Incumbent!.Understudies.First(list => list.Length > 0)[0]);
         var outside = rows.ExceptBy([.. summary.Rows.Keys, .. summary.Problem.Fit.Reference.Keys], row =>
             Hashing.Key(row.Id)
         );
