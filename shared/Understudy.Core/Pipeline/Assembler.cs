@@ -80,10 +80,12 @@ internal sealed class Assembler
         var judging = Judging();
         var search = IncumbentPicks(judging);
         pickable.UnionWith(search?.Rows ?? []);
-        var backups =
-            search is not null && room > 0 && Parameters.Deletions > 0
-                ? new BackupAllocator(search, Parameters.Deletions, pickable)
-                : null;
+        var hasBackups = search is not null && room > 0 && Parameters.Deletions > 0;
+        var relocation =
+            hasBackups && !PlaysDeletions && !Annealing.NeedsPenalties(instance)
+                ? RelocationOf(search!.Rows)
+                : Relocation.None;
+        var backups = hasBackups ? new BackupAllocator(search!, Parameters.Deletions, pickable, relocation) : null;
         if (backups is not null && Annealing.NeedsPenalties(instance))
         {
             backups.Fill(pickable.Count + (int)(UnderstudiesShare * (room - pickable.Count)));
@@ -97,12 +99,17 @@ internal sealed class Assembler
         else if (room > 0)
         {
             // A request for fewer picks starts from greedy's.
-            pickable.UnionWith(LazyGreedy.Solve(instance.Measured).Take(Math.Max(0, room - pickable.Count)));
+            pickable.UnionWith(
+                LazyGreedy.Solve(instance.Measured).Concat(relocation.Rows).Take(Math.Max(0, room - pickable.Count))
+            );
         }
 
         backups?.Fill(room);
         return Contents(search is null ? null : IncumbentOf(judging, search.Rows));
     }
+
+    private Relocation RelocationOf(int[] picks) =>
+        Relocation.Of(instance.Measured, picks, problem.Model.Constraint.WithSize(2 * picks.Length).Over(pool));
 
     private IEnumerable<int> QuotaBackupsOf(RowBlock scouted) =>
         QuotaBackups
@@ -145,13 +152,17 @@ internal sealed class Assembler
     }
 
     /// <summary>
-    /// Understudies are ranked on the judging sample, but Phase II can only compare merits on the reference.
+    /// Understudies are ranked on the judging sample, but Phase II can only compare values on the reference.
     /// </summary>
     private Incumbent IncumbentOf(Instance judging, int[] picks)
     {
         var depth = Math.Min(Parameters.Deletions + 1, BackupAllocator.Deepest);
         var ranked = Incumbent.Of(judging with { Rows = [.. pickable] }, picks, depth);
-        return ranked with { ObjectiveValue = SearchState.Of(instance.Measured, picks, picks.Length).ObjectiveValue };
+        return ranked with
+        {
+            ObjectiveValue = SearchState.Of(instance.Measured, picks, picks.Length).ObjectiveValue,
+            RefinesWhenPoor = true,
+        };
     }
 
     private SummaryContents Contents(Incumbent? incumbent)

@@ -106,6 +106,7 @@ internal sealed record SummaryContents(
                     : null
             ),
             ("standing", Incumbent is null ? null : Incumbent.Write),
+            ("refines", Incumbent is { RefinesWhenPoor: true } ? _ => { } : null),
             ("holdout", Holdout is null ? null : WriteHoldout),
             ("elsewhere", part => part.Value(RowsElsewhere)),
             ("reserve", Reserve is null ? null : Reserve.Write)
@@ -141,7 +142,11 @@ internal sealed record SummaryContents(
             ),
             Incumbent = sections.Optional<Incumbent?>(
                 "standing",
-                part => Incumbent.Read(part, Pickable),
+                part =>
+                    Incumbent.Read(part, Pickable) with
+                    {
+                        RefinesWhenPoor = sections.Optional("refines", _ => true, false),
+                    },
                 null
             ),
             Holdout = sections.Optional<ObjectiveFit?>("holdout", ReadHoldout, null),
