@@ -38,7 +38,7 @@ internal static class Selector
         return Select(reserve, ask(reserve), cancellation);
     }
 
-    private static Solved Solve(Source source, Request request, CancellationToken cancellation)
+    public static Solved Solve(Source source, Request request, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         var instance = source.Ask(request, cancellation);

@@ -1,5 +1,6 @@
 using Understudy.Objectives;
 using Understudy.Recipes;
+using Understudy.Rows;
 
 namespace Understudy.Core.Tests.Objectives;
 
@@ -44,7 +45,8 @@ internal static class Formulas
                 .Sum(),
             "facility-location" => x.Select((r, row) => w[row] * set.Select(s => Sim(r, x[s])).Append(0).Max()).Sum(),
             "graph-cut" => set.Sum(s =>
-                x.Sum(r => Sim(r, x[s])) - (spec.Get(GraphCut.Redundancy) * set.Sum(t => Sim(x[s], x[t])))
+                x.Select((r, row) => w[row] * Sim(r, x[s])).Sum()
+                - (spec.Get(GraphCut.Redundancy) * set.Sum(t => Sim(x[s], x[t])))
             ),
             "feature-based" => x[0]
                 .Select((_, j) => set.Sum(s => x[s][j]))
@@ -55,6 +57,17 @@ internal static class Formulas
             "score" => set.Sum(s => x[s][0]),
             _ => LogDeterminant([.. set.Select(s => set.Select(t => Entry(s, t)).ToArray())]),
         };
+    }
+
+    public static double[][] Raw(NumberColumn column)
+    {
+        double[][] raw = [.. Enumerable.Range(0, column.Count).Select(_ => new double[column.Width])];
+        for (var row = 0; row < raw.Length; row++)
+        {
+            column.CopyRow(row, raw[row]);
+        }
+
+        return raw;
     }
 
     public static double[][] Points(ObjectiveSpec spec, double[][] raw)

@@ -15,11 +15,13 @@ internal sealed class PlainFacility
     private readonly double[] demand;
     private readonly double[] baselines;
     private readonly double? radius;
+    private readonly double[]?[] distances;
 
     public PlainFacility(ObjectiveSpec spec, double[][] raw, double[]? demand = null)
     {
         metric = spec.Metric!.Value;
         points = Formulas.Points(spec, raw);
+        distances = new double[raw.Length][];
         radius = spec.Get(FacilityLocation.Within);
         var weights = this.demand = demand
             ?? new double[IsTable ? raw[0].Length : raw.Length]
@@ -53,19 +55,15 @@ internal sealed class PlainFacility
 
     public static PlainFacility Of(ObjectiveSpec spec, RowBlock rows)
     {
-        double[] RowOf(int row)
-        {
-            var numbers = new double[rows.Numbers(0).Width];
-            rows.Numbers(0).CopyRow(row, numbers);
-            return numbers;
-        }
-
         var demand = spec.Get(CommonOptions.Demand) is null ? null : rows.Numbers(1).Singles();
-        return new(spec, Array.ConvertAll(rows.AllRows(), RowOf), demand);
+        return new(spec, Formulas.Raw(rows.Numbers(0)), demand);
     }
 
     /// <summary>The distance, or 1 less the similarity.</summary>
-    public double Distance(int served, int pick)
+    public double Distance(int served, int pick) =>
+        (distances[pick] ??= [.. Served.Select(row => Measure(row, pick))])[served];
+
+    private double Measure(int served, int pick)
     {
         if (IsTable)
         {
@@ -92,10 +90,40 @@ internal sealed class PlainFacility
         };
     }
 
-    public double Nearest(int served, int[] picks) => picks.Min(pick => Distance(served, pick));
+    public double Nearest(int served, int[] picks)
+    {
+        var nearest = double.MaxValue;
+        foreach (var pick in picks)
+        {
+            nearest = Math.Min(nearest, Distance(served, pick));
+        }
+
+        return nearest;
+    }
 
     /// <summary>The mean of what the rows' distances count for.</summary>
     public double Cost(int[] picks) => Served.Sum(row => demand[row] * CostOf(Nearest(row, picks))) / demand.Sum();
+
+    /// <summary>What the picks leave to be wished: their cost, or the demand that they fall short of.</summary>
+    public double Loss(int[] picks) =>
+        HasCost ? Cost(picks)
+        : radius is null ? Served.Sum(row => demand[row] * Math.Clamp(Nearest(row, picks), 0, 1))
+        : Served.Where(row => Nearest(row, picks) > radius).Sum(row => demand[row]);
+
+    /// <summary>A set of least <see cref="Loss"/>, by trying them all.</summary>
+    public int[] Best(int[] among, int size)
+    {
+        IEnumerable<int[]> Sets(int first, int count) =>
+            count == 0
+                ?
+                [
+                    [],
+                ]
+                : Enumerable
+                    .Range(first, among.Length - first)
+                    .SelectMany(at => Sets(at + 1, count - 1).Select(rest => (int[])[among[at], .. rest]));
+        return Sets(0, size).MinBy(Loss)!;
+    }
 
     public double Value(int[] picks) => Gains(picks).Sum();
 

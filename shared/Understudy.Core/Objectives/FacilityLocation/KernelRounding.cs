@@ -84,8 +84,16 @@ internal static class KernelRounding
     /// <summary>A low guess at the mean dissimilarity of a client to its nearest pick.</summary>
     private static double UsualLoss(PointFormula formula, int picks)
     {
-        var centres = Spaced(formula, (int)Math.Min(formula.Count, (long)CentresPerPick * picks));
-        var probes = formula.PointsOf(formula.Reference, Spaced(formula, Probes));
+        // The heaviest clients may be picks themselves, and then cost nothing.
+        var weights = formula.Weights is { } own ? WithoutHeaviest(own, picks) : null;
+        var lightShare = weights?.Sum() / formula.Weights?.Sum() ?? 1;
+        if (!(lightShare > 0))
+        {
+            return 0;
+        }
+
+        var centres = Spaced(formula.Count, weights, (int)Math.Min(formula.Count, (long)CentresPerPick * picks));
+        var probes = formula.PointsOf(formula.Reference, Spaced(formula.Count, weights, Probes));
         var nearest = new double[probes.Length / formula.Dimensions];
         Array.Fill(nearest, double.MaxValue);
         var centre = new double[formula.Dimensions];
@@ -101,31 +109,27 @@ internal static class KernelRounding
         }
 
         Array.Sort(nearest);
-        return nearest.Length == 0 ? 0 : nearest[nearest.Length / 2] * ShareOfTheLightClients(formula, picks);
+        return lightShare * nearest[nearest.Length / 2];
     }
 
-    /// <summary>The heaviest clients may be picks themselves, and then cost nothing.</summary>
-    private static double ShareOfTheLightClients(PointFormula formula, int picks)
+    private static double[] WithoutHeaviest(double[] weights, int count)
     {
-        if (formula.Weights is not { } weights)
-        {
-            return 1;
-        }
-
-        double[] rising = [.. weights];
-        Array.Sort(rising);
-        return rising[..Math.Max(0, rising.Length - picks)].Sum() / rising.Sum();
+        double[] light = [.. weights];
+        var clients = Enumerable.Range(0, weights.Length).ToArray();
+        Array.Sort([.. weights], clients);
+        Array.ForEach(clients[Math.Max(0, clients.Length - count)..], client => light[client] = 0);
+        return light;
     }
 
     /// <summary>Up to so many clients, at equal steps of weight.</summary>
-    private static int[] Spaced(PointFormula formula, int count)
+    private static int[] Spaced(int clients, double[]? weights, int count)
     {
-        var step = formula.TotalDemand / formula.Mass / count;
+        var step = (weights?.Sum() ?? clients) / count;
         var chosen = new List<int>();
         var ahead = step / 2;
-        for (var client = 0; client < formula.Count; client++)
+        for (var client = 0; client < clients; client++)
         {
-            ahead -= formula.Weight(client);
+            ahead -= weights?[client] ?? 1;
             if (ahead < 0)
             {
                 chosen.Add(client);

@@ -29,9 +29,6 @@ internal sealed class StagedGreedy
     /// <summary>A reference row keeps this many times the usual number of links, at most.</summary>
     private const int LinkRoom = 4;
 
-    /// <summary>A sample that holds this share of the shortfall serves for all the picks that are left.</summary>
-    private const double NearlyComplete = 0.8;
-
     /// <summary>The stages up to this share of the picks matter little, and choose among fewer candidates.</summary>
     private const double EarlyShare = 0.25;
 
@@ -71,8 +68,8 @@ internal sealed class StagedGreedy
         var halvings = int.Log2(rank / (instance.Kept.Length + 1));
         for (var open = StillOpen(instance.Rows); open.Length > 0 && set.Rows.Count < rank; open = StillOpen(open))
         {
-            var sample = ReferenceSample.Of(served, nearness.Count, referencesPerPick * (rank >> halvings));
-            if (sample.Completeness >= NearlyComplete)
+            var sample = ReferenceSample.Of(served, referencesPerPick * (rank >> halvings), rank);
+            if (sample.IsNearlyComplete)
             {
                 halvings = 0;
                 sample = sample with { Size = referencesPerPick * rank };
@@ -104,7 +101,7 @@ internal sealed class StagedGreedy
         var wanted = Math.Max(open.Length / EarlyShare * goal / rank, (double)FewestCandidatesPerPick * goal);
         var room = Math.Min(MostCandidates, MostNumbers / nearness.Dimensions);
         var share = Math.Min(1, Math.Min(wanted, room) / open.Length);
-        var candidates = Array.FindAll(open, _ => random.NextDouble() < share);
+        var candidates = Array.FindAll(open, row => random.NextDouble() < share || sample.IsOutlier(row));
         if (candidates.Length == 0)
         {
             return [];

@@ -5,8 +5,9 @@ using Understudy.Objectives;
 using Understudy.Pipeline;
 using Understudy.Recipes;
 using Understudy.Rows;
+using Understudy.Selecting;
 
-namespace Understudy.Core.Tests.PhaseTwo;
+namespace Understudy.Core.Tests.Selecting;
 
 public class AtLeastTests
 {
@@ -46,20 +47,23 @@ public class AtLeastTests
                     .. summary.Select().Numbers().Where(_ => random.Next(3) < step),
                     .. sample.Block.AllRows().Where(_ => random.Next(9) < step),
                 ];
-                var f = summary.Contents.Problem.Model.Objective.Over(WithoutLinksTo(erased, sample.Block, recipe));
-                var best = sets.Where(set => !gone.Overlaps(set.Rows)).Max(set => f.Start(set.Rows).Value);
+                var f = new PlainObjective(
+                    recipe.Objective!,
+                    WithoutLinksTo(erased, sample.Block, recipe),
+                    summary.Contents.Problem.Fit
+                );
+                var best = Without(sets, gone).Max(f.Value);
 
-                var answer = summary.Select(gone.Ids());
+                var (answer, _, bounds, _) = Proved.By(summary.Source, new() { Exclude = gone.Ids() });
 
-                Assert.Equal(f.Start(answer.Numbers()).Value, answer.Value, 1e-5 * (1 + best));
+                Assert.Equal(f.Value(answer.Numbers()), answer.Value, 1e-9 * (1 + best));
                 Assert.True(
-                    answer.AtLeast * best <= Math.Max(0, answer.Value) + (1e-5 * best),
-                    $"seed {seed}: {answer.AtLeast} of {best} is more than {answer.Value}"
+                    bounds.MostValue * (1 + 1e-12) >= best,
+                    $"seed {seed}: the bound {bounds.MostValue} is below {best}"
                 );
-                (informative, wanting) = (
-                    informative + (answer.AtLeast > 0.6 ? 1 : 0),
-                    wanting + (answer.Value < 0.9 * best ? 1 : 0)
-                );
+                Assert.InRange(answer.AtLeast!.Value * best, 0, Math.Max(0, answer.Value) + (1e-9 * best));
+                informative += answer.AtLeast > 0.6 ? 1 : 0;
+                wanting += answer.Value < 0.9 * best ? 1 : 0;
                 erased.UnionWith([.. answer.Numbers().Take(seed % 2), random.Next(sample.Block.Count)]);
                 summary = summary.Erase(erased.Ids());
             }
@@ -92,15 +96,29 @@ public class AtLeastTests
         {
             var sample = Sample.Random(objective, RandomConstraint.Kinds[seed % 4], 14, 4, seed);
 
-            var answer = Engine.SelectAll([sample.Block], sample.Recipe, new() { Exclude = ["3"] }, default);
+            var recipe = sample.Recipe with
+            {
+                Seed = seed,
+                Polish = seed / 4 % 2,
+                PlanLimits = new() { Cycles = seed < 10 ? 4e9 : 1e3 },
+            };
+            var problem = Engine.Fit([sample.Block], recipe);
+            var f = new PlainObjective(recipe.Objective!, sample.Block, problem.Fit);
 
+            var (answer, _, bounds, _) = Proved.By(AllRowsSource.Of(problem, sample.Block), new() { Exclude = ["3"] });
+
+            var best = Without(sample.AllSets(), [3]).Max(f.Value);
+            Assert.Equal(f.Value(answer.Numbers()), answer.Value, 1e-9 * (1 + best));
             Assert.Equal(sample.IsMonotone, answer.AtLeast is not null);
-            Assert.True(
-                (answer.AtLeast ?? 0) * sample.AllSets().First(set => !set.Rows.Contains(3)).Value
-                    <= answer.Value * (1 + 1e-5)
+            Assert.False(
+                bounds.MostValue * (1 + 1e-12) < best,
+                $"seed {seed}: the bound {bounds.MostValue} is below {best}"
             );
         }
     }
+
+    private static IEnumerable<int[]> Without((int[] Rows, double Value)[] sets, HashSet<int> gone) =>
+        sets.Select(set => set.Rows).Where(rows => !gone.Overlaps(rows));
 
     private static RowBlock WithoutLinksTo(HashSet<int> erased, RowBlock block, Recipe recipe) =>
         recipe.Inputs[0].Kind == InputKind.Links

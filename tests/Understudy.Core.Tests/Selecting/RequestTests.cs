@@ -7,7 +7,7 @@ using Understudy.Recipes;
 using Understudy.Rows;
 using Understudy.Summaries;
 
-namespace Understudy.Core.Tests.PhaseTwo;
+namespace Understudy.Core.Tests.Selecting;
 
 /// <summary>The incumbent selection, a caller's own questions, and the reserve.</summary>
 public class RequestTests

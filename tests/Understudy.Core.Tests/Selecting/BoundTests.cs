@@ -11,7 +11,7 @@ using Understudy.Rows;
 using Understudy.Selecting;
 using Understudy.Summaries;
 
-namespace Understudy.Core.Tests.PhaseTwo;
+namespace Understudy.Core.Tests.Selecting;
 
 /// <summary><c>atLeast</c> and <c>costFloor</c> against every allowed set, however the rows came and went.</summary>
 public class BoundTests

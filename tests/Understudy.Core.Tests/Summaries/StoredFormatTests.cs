@@ -3,7 +3,7 @@ using Understudy.Core.Tests.Pipeline;
 using Understudy.Primitives;
 using Understudy.Rows;
 
-namespace Understudy.Core.Tests.PhaseTwo;
+namespace Understudy.Core.Tests.Summaries;
 
 /// <summary>
 /// Summaries that a released version wrote, each with what it answered then. These files are never made again.

@@ -4,7 +4,7 @@ using Understudy.Core.Tests.Solvers;
 using Understudy.Primitives;
 using Understudy.Rows;
 
-namespace Understudy.Core.Tests.PhaseTwo;
+namespace Understudy.Core.Tests.Summaries;
 
 public class SummaryTests
 {

@@ -1,8 +1,7 @@
 using Understudy.Core.Tests.Pipeline;
-using Understudy.Core.Tests.Selecting;
 using Understudy.Rows;
 
-namespace Understudy.Core.Tests.PhaseTwo;
+namespace Understudy.Core.Tests.Selecting;
 
 public class RepresentsTests
 {

@@ -5,7 +5,7 @@ using Understudy.Core.Tests.Pipeline;
 using Understudy.Core.Tests.Solvers;
 using Understudy.Primitives;
 
-namespace Understudy.Core.Tests.PhaseTwo;
+namespace Understudy.Core.Tests.Summaries;
 
 public class SummaryFileTests
 {

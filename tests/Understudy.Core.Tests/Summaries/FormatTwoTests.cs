@@ -7,7 +7,7 @@ using Understudy.Primitives;
 using Understudy.Problems;
 using Understudy.Rows;
 
-namespace Understudy.Core.Tests.PhaseTwo;
+namespace Understudy.Core.Tests.Summaries;
 
 /// <summary>Files of format 2, each with what it answered when it was written. They are never made again.</summary>
 public class FormatTwoTests

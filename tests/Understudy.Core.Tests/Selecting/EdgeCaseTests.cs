@@ -5,7 +5,7 @@ using Understudy.Primitives;
 using Understudy.Recipes;
 using Understudy.Rows;
 
-namespace Understudy.Core.Tests.PhaseTwo;
+namespace Understudy.Core.Tests.Selecting;
 
 /// <summary>Answers where the demand, the filter or the ids are not the usual ones.</summary>
 public class EdgeCaseTests

@@ -1,6 +1,6 @@
 using Understudy.Primitives;
 
-namespace Understudy.Core.Tests.PhaseTwo;
+namespace Understudy.Core.Tests.Summaries;
 
 public class SectionsTests
 {
