@@ -17,7 +17,8 @@ internal static class QualityWords
             // The value of distances is shifted by a baseline, and its share would flatter any picks.
             yield return Distance(cost, answer.IsOptimal ? null : answer.CostFloor, metric, isEstimate)
                 + (answer.Farthest is { } farthest ? $" The farthest is {Length(farthest, metric)} away." : "");
-            yield return $"{picked}{spent}.{(answer.IsOptimal ? " No selection costs less." : "")}";
+            var sampled = answer.Estimated ? " on a sample of the rows" : "";
+            yield return $"{picked}{sampled}{spent}.{(answer.IsOptimal ? " No selection costs less." : "")}";
         }
         else
         {

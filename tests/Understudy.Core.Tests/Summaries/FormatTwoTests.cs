@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Understudy.Core.Tests.Constraints;
 using Understudy.Core.Tests.Pipeline;
+using Understudy.Core.Tests.Selecting;
 using Understudy.Pipeline;
 using Understudy.Primitives;
 using Understudy.Problems;
@@ -72,6 +73,28 @@ public class FormatTwoTests
         Assert.Equal(then.Cost ?? -1, now.Cost ?? -1, 1e-3);
         Assert.Equal(then.AtLeast ?? -1, now.AtLeast ?? -1, 2e-4);
         Assert.InRange(summary.ToBytes().Length, bytes.Length, int.MaxValue);
+    }
+
+    /// <summary>Its gains were scored in single precision, which lost every distance but that of row 0.</summary>
+    [Fact]
+    public void Load_OfASummaryWithAFarRow_TellsTheTrueCostAndNoFalseFloor()
+    {
+        var stored = Summary.FromBytes(File.ReadAllBytes(Path.Combine(Folder, "far-row.summary")));
+
+        foreach (var summary in (Summary[])[stored, Summary.FromBytes(stored.Erase(["0"]).ToBytes())])
+        {
+            var rows = summary.Contents.Problem.Fit.Reference;
+            var answer = summary.Select();
+
+            var numbers = rows.Numbering();
+            var picks = Array.ConvertAll(answer.Ids(), id => numbers[Hashing.Key(id)]);
+            Assert.Equal(PlainFacility.Of(summary.Recipe.Objective!, rows).Cost(picks), answer.Cost!.Value, 1e-12);
+            Assert.InRange(
+                answer.CostFloor!.Value,
+                0,
+                Engine.SelectAll([rows], summary.Recipe, new(), default).Cost!.Value
+            );
+        }
     }
 
     [Fact]
