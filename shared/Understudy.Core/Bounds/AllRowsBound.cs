@@ -32,16 +32,16 @@ internal sealed class AllRowsBound(SampledInstances samples, RowBlock rows, doub
             hasMultipliers && samples.Judging(picks) is var judging && IsAffordable(judging) ? judging : instance;
         UpperBound[] lagrangian = hasMultipliers ? [Lagrangian(bounded, solution)] : [];
 
-        // Greedy's steps bound f only if it ran on f, and over the same reference.
-        var isOnF = solution.Greedy?.Instance.Objective == bounded.Objective;
-        var ofGreedy =
-            !instance.Monotone ? []
-            : isOnF ? AlongGreedy(solution.Greedy!)
-            : !hasMultipliers || bounded.Objective == instance.Measured.Objective
-                ? AlongGreedy(Greedy(instance, new(null, instance.Cancellation)))
-            : [];
+        // Greedy's steps bound f on the reference. They add nothing to multipliers on a cost or on a larger sample.
+        var usesGreedy = instance.Monotone && (!hasMultipliers || bounded.Objective == instance.Objective.Measure);
+        var ofGreedy = usesGreedy ? AlongGreedy(GreedyOn(instance, solution)) : [];
         return new(DualBounds.Of([.. lagrangian, .. ofGreedy], bounded), bounded.IsExact ? null : bounded.Evaluator);
     }
+
+    private static GreedyRun GreedyOn(Instance instance, Solution solution) =>
+        solution.Greedy?.Instance.Objective == instance.Objective
+            ? solution.Greedy
+            : Greedy(instance, new(null, instance.Cancellation));
 
     private bool IsAffordable(Instance instance) => instance.PassCycles <= affordablePass;
 
@@ -65,20 +65,12 @@ internal sealed class AllRowsBound(SampledInstances samples, RowBlock rows, doub
                 weights[instance.Rows[place]] = bounds[place];
             }
 
-            var heaviest = new WeightedRows(instance.Constraint, weights, rows.Keys).Heaviest(instance.MostPicks, _ =>
-                true
-            );
-            return new(
-                instance with
-                {
-                    Rows = [],
-                    Kept = [],
-                },
-                StoredBound.Over(run.Picks[..step]) with
-                {
-                    Outside = heaviest,
-                }
-            );
+            var gains = new WeightedRows(instance.Constraint, weights, rows.Keys);
+            var stored = StoredBound.Over(run.Picks[..step]) with
+            {
+                Outside = gains.Heaviest(instance.MostPicks, _ => true),
+            };
+            return new(instance.Without(_ => true), stored);
         }
 
         UpperBound Exact(int step) => new(instance, StoredBound.Over(run.Picks[..step]));

@@ -23,11 +23,11 @@ internal static class AnswerBuilder
 
         var evaluation = source.Evaluator.Evaluate(picks, meter);
         var unmet = RuleCheck.Unmet(constraint, source.Rows, picks);
+        var proof = plan.Bound.Prove(plan.Instance, solution);
+        var bounded = proof.Sample?.Evaluate(picks, meter) ?? evaluation;
 
         // Picks that miss a minimum are no allowed set, and may beat every one.
-        var proof = unmet.Length == 0 ? plan.Bound.Prove(plan.Instance, solution) : default;
-        var bounded = proof.Sample?.Evaluate(picks, meter) ?? evaluation;
-        var certificate = Certificate.Of(proof.Bounds, bounded.Value, bounded.Cost());
+        var certificate = Certificate.Of(unmet.Length == 0 ? proof.Bounds : default, bounded.Value, bounded.Cost());
         var isOnAllRows = source.Summary is null || problem.IsExact;
         var isProvenForAllRows = isOnAllRows && proof.Sample is null;
 
