@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Understudy.Objectives;
 using Understudy.Primitives;
 using Understudy.Rows;
@@ -8,6 +9,9 @@ namespace Understudy.Evaluating;
 /// <param name="mostKept">For so many rows they are kept, since a summary is asked about the same few again.</param>
 internal sealed class DissimilarityTable(FacilityFormula formula, RowBlock rows, int mostKept)
 {
+    /// <summary>Like clients lie together, so a pick is far from all of most such groups.</summary>
+    public const int Group = 32;
+
     private const long MostKeptBytes = 160L << 20;
 
     /// <summary>The numbers of one stretch stay in the second-level cache.</summary>
@@ -19,10 +23,16 @@ internal sealed class DissimilarityTable(FacilityFormula formula, RowBlock rows,
     private const int PairsWorthThreads = 1 << 15;
 
     private readonly int capacity = (int)Math.Min(mostKept, MostKeptBytes / sizeof(double) / (formula.Count + 1));
-    private readonly Dictionary<int, double[]> kept = [];
+    private readonly Dictionary<int, Column> kept = [];
 
     /// <summary>Takes one pick's dissimilarities to a stretch of clients, and returns what it adds there.</summary>
-    public delegate double Fold(int place, int firstClient, ReadOnlySpan<double> dissimilarities);
+    /// <param name="minima">The least of each whole <see cref="Group"/> of them, or none.</param>
+    public delegate double Fold(
+        int place,
+        int firstClient,
+        ReadOnlySpan<double> dissimilarities,
+        ReadOnlySpan<double> minima
+    );
 
     public long KeptBytes => (long)sizeof(double) * Math.Min(capacity, rows.Count) * formula.Count;
 
@@ -30,11 +40,15 @@ internal sealed class DissimilarityTable(FacilityFormula formula, RowBlock rows,
     public double[] Sum(int[] picks, Fold fold, CancellationToken cancellation) =>
         picks.Length > capacity
             ? Scan(picks, fold, cancellation)
-            : [.. Kept(picks, cancellation).Select((column, place) => fold(place, 0, column))];
+            :
+            [
+                .. Kept(picks, cancellation)
+                    .Select((column, place) => fold(place, 0, column.Dissimilarities, column.Minima)),
+            ];
 
-    private double[][] Kept(int[] picks, CancellationToken cancellation)
+    private Column[] Kept(int[] picks, CancellationToken cancellation)
     {
-        double[]?[] columns;
+        Column?[] columns;
         lock (kept)
         {
             columns = Array.ConvertAll(picks, kept.GetValueOrDefault);
@@ -46,10 +60,12 @@ internal sealed class DissimilarityTable(FacilityFormula formula, RowBlock rows,
             return columns!;
         }
 
-        Array.ForEach(missing, place => columns[place] = new double[formula.Count]);
-        double Copy(int at, int firstClient, ReadOnlySpan<double> found)
+        Array.ForEach(missing, place =>
+            columns[place] = new(new double[formula.Count], new double[formula.Count / Group])
+        );
+        double Copy(int at, int firstClient, ReadOnlySpan<double> found, ReadOnlySpan<double> none)
         {
-            found.CopyTo(columns[missing[at]].AsSpan(firstClient));
+            columns[missing[at]]!.Write(firstClient, found);
             return 0;
         }
 
@@ -58,7 +74,7 @@ internal sealed class DissimilarityTable(FacilityFormula formula, RowBlock rows,
         return columns!;
     }
 
-    private void Keep(int[] picks, double[][] columns)
+    private void Keep(int[] picks, Column[] columns)
     {
         lock (kept)
         {
@@ -95,7 +111,7 @@ internal sealed class DissimilarityTable(FacilityFormula formula, RowBlock rows,
                 for (var at = 0; at < batch.Length; at++)
                 {
                     var ofPick = found.Span.Slice(at * stride, count);
-                    parts[(part * batch.Length) + at] = fold(first + at, part * stretch, ofPick);
+                    parts[(part * batch.Length) + at] = fold(first + at, part * stretch, ofPick, []);
                 }
             }
 
@@ -109,5 +125,26 @@ internal sealed class DissimilarityTable(FacilityFormula formula, RowBlock rows,
         }
 
         return sums;
+    }
+
+    /// <summary>What is kept of one row.</summary>
+    private sealed record Column(double[] Dissimilarities, double[] Minima)
+    {
+        /// <param name="firstClient">The first of a group.</param>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Write(int firstClient, ReadOnlySpan<double> found)
+        {
+            found.CopyTo(Dissimilarities.AsSpan(firstClient));
+            for (var at = 0; at <= found.Length - Group; at += Group)
+            {
+                var least = found[at];
+                foreach (var dissimilarity in found.Slice(at, Group))
+                {
+                    least = double.MinNative(least, dissimilarity);
+                }
+
+                Minima[(firstClient + at) / Group] = least;
+            }
+        }
     }
 }

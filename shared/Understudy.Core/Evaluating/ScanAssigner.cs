@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Understudy.Kernels;
 using Understudy.Objectives;
@@ -14,12 +13,16 @@ internal sealed class ScanAssigner
     private readonly int[] places;
     private readonly double[] nearest;
 
+    /// <summary>The greatest of those in each group of clients.</summary>
+    private readonly double[] farthest;
+
     private ScanAssigner(Assignment empty)
     {
         formula = empty.Formula;
         baselines = formula.Baselines;
         places = empty.Places;
         nearest = empty.Dissimilarities;
+        farthest = nearest[..(nearest.Length / DissimilarityTable.Group)];
     }
 
     public static Assignment Assign(
@@ -37,26 +40,31 @@ internal sealed class ScanAssigner
 
     /// <summary><see cref="FacilityFormula.Gain"/>, a vector of clients at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Offer(int place, int firstClient, ReadOnlySpan<double> dissimilarities)
+    private double Offer(int place, int firstClient, ReadOnlySpan<double> dissimilarities, ReadOnlySpan<double> minima)
     {
-        var offers = MemoryMarshal.Cast<double, Vector512<double>>(dissimilarities);
-        var held = MemoryMarshal.Cast<double, Vector512<double>>(nearest.AsSpan(firstClient))[..offers.Length];
+        const int Group = DissimilarityTable.Group;
         var gains = Vector512<double>.Zero;
-        for (var vector = 0; vector < offers.Length; vector++)
+        var groups = dissimilarities.Length / Group;
+        for (var group = 0; group < groups; group++)
         {
-            if (Vector512.LessThanAny(offers[vector], held[vector]))
+            if (!minima.IsEmpty && minima[group] >= farthest[group])
             {
-                gains += Move(
-                    firstClient + (vector * Vector512<double>.Count),
-                    place,
-                    offers[vector],
-                    ref held[vector]
-                );
+                continue;
             }
+
+            var greatest = Vector512.Create(double.NegativeInfinity);
+            for (var at = group * Group; at < (group + 1) * Group; at += Vector512<double>.Count)
+            {
+                gains += Move(firstClient + at, place, Vector512.LoadUnsafe(in dissimilarities[at]), ref greatest);
+            }
+
+            var half = Vector256.MaxNative(greatest.GetLower(), greatest.GetUpper());
+            var quarter = Vector128.MaxNative(half.GetLower(), half.GetUpper());
+            farthest[(firstClient / Group) + group] = double.MaxNative(quarter[0], quarter[1]);
         }
 
         var gain = Doubles.Sum(gains);
-        for (var at = offers.Length * Vector512<double>.Count; at < dissimilarities.Length; at++)
+        for (var at = groups * Group; at < dissimilarities.Length; at++)
         {
             var client = firstClient + at;
             gain += formula.Gain(client, nearest[client], dissimilarities[at]);
@@ -68,8 +76,14 @@ internal sealed class ScanAssigner
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector512<double> Move(int firstClient, int place, Vector512<double> offered, ref Vector512<double> held)
+    private Vector512<double> Move(
+        int firstClient,
+        int place,
+        Vector512<double> offered,
+        ref Vector512<double> greatest
+    )
     {
+        var held = Vector512.LoadUnsafe(ref nearest[firstClient]);
         Vector512<double> gains;
         if (formula.Radius is { } radius)
         {
@@ -92,6 +106,8 @@ internal sealed class ScanAssigner
             )
             .StoreUnsafe(ref ofClients);
         held = Vector512.MinNative(offered, held);
+        held.StoreUnsafe(ref nearest[firstClient]);
+        greatest = Vector512.MaxNative(greatest, held);
         return formula.Weights is { } weights ? gains * Vector512.LoadUnsafe(ref weights[firstClient]) : gains;
     }
 }

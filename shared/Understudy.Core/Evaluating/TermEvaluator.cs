@@ -47,7 +47,7 @@ internal abstract class TermEvaluator
         public override Evaluation Evaluate(int[] picks, Meter meter)
         {
             double[] room = [.. term.Caps];
-            double Take(int place, int firstClient, ReadOnlySpan<double> dissimilarities)
+            double Take(int place, int firstClient, ReadOnlySpan<double> dissimilarities, ReadOnlySpan<double> minima)
             {
                 var gain = 0.0;
                 for (var at = 0; at < dissimilarities.Length; at++)
@@ -87,7 +87,12 @@ internal abstract class TermEvaluator
             return new(gains);
         }
 
-        private double SimilarityToClients(int place, int firstClient, ReadOnlySpan<double> dissimilarities)
+        private double SimilarityToClients(
+            int place,
+            int firstClient,
+            ReadOnlySpan<double> dissimilarities,
+            ReadOnlySpan<double> minima
+        )
         {
             var sum = 0.0;
             for (var at = 0; at < dissimilarities.Length; at++)

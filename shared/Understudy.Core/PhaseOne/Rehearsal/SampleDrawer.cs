@@ -60,7 +60,8 @@ internal sealed class SampleDrawer(Problem problem)
         Fit(judging, samples.Judging, samples) is { } fit ? judging.ForPolishing(fit) : null;
 
     /// <summary>f over the holdout; null if the reference tells the cost.</summary>
-    public ObjectiveFit? HoldoutFit(Samples samples) => Fit(holdout, samples.Holdout, samples);
+    public ObjectiveFit? HoldoutFit(Samples samples) =>
+        Fit(holdout, samples.Holdout, samples) is { } fit ? ReferenceOrder.Of(problem.Recipe.Objective!, fit) : null;
 
     /// <summary>
     /// The reserve: the first rows of each group, then the pool, which has every pick's neighbourhood, then any others.
