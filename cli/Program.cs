@@ -14,6 +14,11 @@ internal static class Program
     private const int Failure = 1;
     private const int BadInput = 2;
 
+    private const string OutOfMemory =
+        "There is not enough memory. Fewer columns, picks, deletions and reference rows need less. "
+        + "'summarize --algorithm streaming' does not hold all rows of a table, but still holds an edge list, "
+        + "a sparse matrix, an Arrow batch or a Parquet row group whole.";
+
     private static int Main(string[] arguments)
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
@@ -33,9 +38,7 @@ internal static class Program
                 cause switch
                 {
                     InvalidInputException or IOException or UnauthorizedAccessException => cause.Message,
-                    OutOfMemoryException =>
-                        "There is not enough memory. 'summarize --algorithm streaming' needs little, "
-                            + "whatever the size of the data.",
+                    OutOfMemoryException => OutOfMemory,
                     _ => cause.ToString(),
                 }
             );

@@ -65,6 +65,14 @@ internal static class EraseCommand
         var after = before.Erase(ids);
         var bytes = after.ToBytes();
         target.Write(bytes);
+        if (MayKeepTheirColumns(after, ids))
+        {
+            Messages.Warning(
+                "If the table has a column for each row, those of the erased rows are still in the summary. "
+                    + "Summarize the data again without them."
+            );
+        }
+
         var kept = before.Ids.Count - after.Ids.Count;
         var reference = before.ReferenceRows - after.ReferenceRows;
         if (!asJson)
@@ -86,6 +94,15 @@ internal static class EraseCommand
             json.WriteString("version", after.Version);
             json.WriteNumber("bytes", bytes.Length);
         });
+    }
+
+    /// <summary>Only a square that is read as labelled costs loses them.</summary>
+    private static bool MayKeepTheirColumns(Summary summary, HashSet<string> ids)
+    {
+        var rows = summary.Contents.Rows;
+        var isSquare = summary.Recipe.ColumnsOfRows.Count == 0 && rows.Widths.FirstOrDefault() == summary.Rows;
+        var isNamed = summary.Recipe.Input.Id is not null && rows.Fields.Any(field => ids.Contains(field.Name));
+        return isSquare || isNamed;
     }
 
     private static Summary Read(string path)

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Understudy.Cli.Input;
 using Understudy.Cli.Output;
 using Understudy.Data;
+using Understudy.Data.Binding;
 using Understudy.Objectives;
 using Understudy.Recipes;
 using Understudy.Selecting;
@@ -53,6 +54,7 @@ internal sealed class SelectCommand
         var save = flags.Saver(given, [.. read, given.GetValue(assign)]);
         using var input = new InputFile(given.GetRequiredValue(path));
         var (answer, recipe) = input.IsSummary ? FromSummary(input, given, excluded) : FromData(input, given, excluded);
+        Array.ForEach([.. answer.Warnings], Messages.Warning);
         save(recipe);
         assigned?.Write(stream => AnswerCsv.WriteAssigned(answer, recipe, stream));
         if (given.GetValue(json))
@@ -78,16 +80,17 @@ internal sealed class SelectCommand
 
         var asked = flags.ForSummary(given);
         var summary = input.ReadSummary(out _);
+        var listed = new ListedValues([summary.Contents.Rows]);
         var options = new SelectOptions
         {
             Exclude = excluded,
             Keep = request.Kept(given),
-            Where = request.Filters(given),
+            Where = [.. request.Filters(given).Select(filter => new Filter(listed.Rejoined(filter.Condition)))],
             Size = asked.ForRows(summary.Rows).Constraint.Size,
             Solver = asked.Solver,
             OnPlan = PlanPrinter(given),
         };
-        return Checked(summary.Select(options), summary.Recipe, summary.Rows);
+        return (summary.Select(options), summary.Recipe);
     }
 
     private (Answer, Recipe) FromData(InputFile input, ParseResult given, List<string> excluded)
@@ -118,18 +121,8 @@ internal sealed class SelectCommand
             },
             CancellationToken.None
         );
-        return Checked(answer, data.Recipe, data.Rows);
+        return (answer, data.Recipe);
     }
 
     private Action<string>? PlanPrinter(ParseResult given) => given.GetValue(plan) ? Messages.Note : null;
-
-    private static (Answer, Recipe) Checked(Answer answer, Recipe recipe, long rows)
-    {
-        foreach (var warning in ArbitraryPicks.WarningsOf(answer, recipe, rows))
-        {
-            Messages.Warning(warning);
-        }
-
-        return (answer, recipe);
-    }
 }

@@ -10,7 +10,6 @@ namespace Understudy.Cli.Input;
 /// <summary>What a command reads: a summary or data, as its content shows, or several files of data.</summary>
 internal sealed class InputFile : IDisposable
 {
-    private const int LongestRecipeShown = 600;
     private readonly Stream? opened;
     private readonly Stream stream = Stream.Null;
 
@@ -103,15 +102,9 @@ internal sealed class InputFile : IDisposable
     {
         if (resolution.Choices.Length > 0)
         {
-            var recipe = resolution.Recipe.ToJson(indented: false);
             // The id and the objective share a line. What follows may be long.
             Messages.Note(string.Join(' ', resolution.Choices.Take(2)));
             Array.ForEach([.. resolution.Choices.Skip(2)], Messages.Note);
-            Messages.Note(
-                recipe.Length <= LongestRecipeShown
-                    ? $"As a recipe, which --save-recipe FILE saves: {recipe}"
-                    : "--save-recipe FILE saves this as a recipe."
-            );
         }
     }
 }

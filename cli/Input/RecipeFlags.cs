@@ -42,6 +42,10 @@ internal sealed class RecipeFlags
         ),
         new("objective", "columns", "A,B..C,D*", List, "The objective's columns of numbers, or its column of vectors."),
         new("objective", "column", "COLUMN", Text, "The column of coverage or score."),
+        new("objective", "split", "TEXT", Separator, "What stands between the labels of coverage; also 'space'.")
+        {
+            Key = "separator",
+        },
         new("objective", "metric", "METRIC", Text, $"One of {Names.List(Names.All<Metric>())}."),
         new("objective", "demand", "COLUMN", Text, "A column of weights: how much each row needs serving."),
         new("objective", "within", "RADIUS", Number, "Cover the most demand within this distance of a pick."),
@@ -86,7 +90,7 @@ internal sealed class RecipeFlags
     /// <param name="without">Keys whose flags the command has no use for, or defines itself.</param>
     public RecipeFlags(Command command, params string[] without)
     {
-        flags = Array.FindAll(flags, flag => Array.IndexOf(without, flag.Key) < 0);
+        flags = Array.FindAll(flags, flag => Array.IndexOf(without, flag.Name) < 0);
         command.Add(file);
         command.Add(saveTo);
         foreach (var flag in flags)
@@ -131,24 +135,35 @@ internal sealed class RecipeFlags
             {
                 write(section, values);
             }
+            else if (flag.Key is "columns" or "missing")
+            {
+                section[flag.Key] = flag.ToJson!(string.Join(',', values));
+            }
             else if (flag.Key == "objective")
             {
-                ChangeType(section, values[^1]);
+                ChangeType(section, flag.Last(given));
             }
             else
             {
-                section[flag.Key] = flag.ToJson!(
-                    flag.Key is "columns" or "missing" ? string.Join(',', values) : values[^1]
-                );
+                section[flag.Key] = flag.ToJson!(flag.Last(given));
             }
         }
 
         if (json["objective"] is JsonObject objective)
         {
-            objective["type"] ??= objective["column"] is null ? FacilityLocation.Type.Name : Coverage.Type.Name;
+            var countsLabels = objective["column"] is not null || objective["separator"] is not null;
+            objective["type"] ??= countsLabels ? Coverage.Type.Name : FacilityLocation.Type.Name;
         }
 
-        return Recipe.Parse(json.ToJsonString());
+        try
+        {
+            return Recipe.Parse(json.ToJsonString());
+        }
+        catch (InvalidInputException error) when (error.InRecipe is var (path, problem))
+        {
+            // The recipe by itself was sound.
+            throw new InvalidInputException(FlagFaults.Message(path, problem, json), inner: error);
+        }
     }
 
     /// <summary>Of the recipe's objective, the options stay that the new type has too.</summary>
@@ -167,6 +182,14 @@ internal sealed class RecipeFlags
     }
 
     private static JsonNode Text(string text) => JsonValue.Create(text);
+
+    private static JsonNode Separator(string text) =>
+        text switch
+        {
+            "space" => " ",
+            "tab" => "\t",
+            _ => text,
+        };
 
     private static JsonArray List(string text) =>
         new(Array.ConvertAll(text.Split(',', StringSplitOptions.TrimEntries), Text));
@@ -191,14 +214,17 @@ internal sealed class RecipeFlags
 
     private sealed record Flag(
         string Section,
-        string Key,
+        string Name,
         string Value,
         Func<string, JsonNode>? ToJson,
         string Description
     )
     {
+        /// <summary>In the recipe's section.</summary>
+        public string Key { get; init; } = Name;
+
         public Option<string[]> Option { get; } =
-            new($"--{Key}")
+            new($"--{Name}")
             {
                 HelpName = Value,
                 Description = Description,
@@ -206,5 +232,16 @@ internal sealed class RecipeFlags
             };
 
         public string[] Values(ParseResult given) => given.GetValue(Option)!;
+
+        /// <summary>For a flag whose values cannot add up.</summary>
+        public string Last(ParseResult given)
+        {
+            if (Values(given).Distinct().Count() > 1)
+            {
+                Messages.Warning($"{Option.Name} takes one value, so only {Names.Quote(Values(given)[^1])} counts.");
+            }
+
+            return Values(given)[^1];
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using nietras.SeparatedValues;
@@ -11,7 +12,10 @@ internal static class AnswerCsv
 {
     private const int BufferChars = 1 << 15;
 
-    private static SepWriterOptions Options => new(new Sep(',')) { WriteHeader = false, Escape = true };
+    /// <summary>A spreadsheet may also split at a semicolon or a tab, and run a formula after one.</summary>
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
+
+    private static SepWriterOptions Options => new(new Sep(',')) { WriteHeader = false };
 
     public static void Write(Answer answer)
     {
@@ -72,12 +76,13 @@ internal static class AnswerCsv
         using var row = csv.NewRow();
         for (var column = 0; column < cells.Length; column++)
         {
-            row[column]
-                .Set(
-                    SafeText.Of(CouldBeFormula(cells[column]) ? "'" + cells[column] : cells[column], keepLayout: true)
-                );
+            var cell = CouldBeFormula(cells[column]) ? "'" + cells[column] : cells[column];
+            row[column].Set(Quoted(SafeText.Of(cell, keepLayout: true)));
         }
     }
+
+    private static string Quoted(string cell) =>
+        cell.ContainsAny(NeedQuotes) ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell;
 
     /// <summary>
     /// A spreadsheet runs what starts with one of these signs, unless an apostrophe comes first. A signed number is

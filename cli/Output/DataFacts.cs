@@ -31,8 +31,8 @@ internal static class DataFacts
         json.WriteEndObject();
         WriteSkipped(json, inspection.Skipped);
         json.WriteNumber("repeatedIds", inspection.Repeats);
-        json.WriteTexts("warnings", inspection.Warnings);
-        json.WriteTexts("choices", inspection.Resolution?.Choices ?? []);
+        json.WriteTexts("warnings", inspection.Warnings.Select(Advice.ByFlags));
+        json.WriteTexts("choices", inspection.Resolution?.Choices.Select(Advice.ByFlags) ?? []);
         if (inspection.Resolution is { } resolution)
         {
             json.WritePropertyName("recipe");
@@ -67,7 +67,7 @@ internal static class DataFacts
             ),
             ("Rows", $"{report.Rows:N0}"),
             ("Skipped", inspection.Skipped.Warning ?? "none"),
-            ("Chosen", resolution is { Choices.Length: > 0 } ? string.Join(' ', resolution.Choices) : null),
+            ("Chosen", resolution?.Choices is [_, ..] choices ? Advice.ByFlags(string.Join(' ', choices)) : null),
             ("Recipe", resolution is null ? null : Names.Shorten(resolution.Recipe.ToJson(indented: false), 2000))
         );
         var columns = inspection

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using Understudy.Recipes;
 
 namespace Understudy.Cli.Output;
 
@@ -21,11 +22,11 @@ internal static class Messages
 
     public static void Reading(long rows) => Status($"Reading: {rows:N0} rows");
 
-    public static void Note(string text) => Line(SafeText.Of(text));
+    public static void Note(string text) => Line(SafeText.Of(Advice.ByFlags(text)));
 
-    public static void Warning(string text) => Line($"warning: {SafeText.Of(text)}");
+    public static void Warning(string text) => Line($"warning: {SafeText.Of(Advice.ByFlags(text))}");
 
-    public static void Error(string text) => Line($"error: {SafeText.Of(text, keepLayout: true)}");
+    public static void Error(string text) => Line($"error: {SafeText.Of(Advice.ByFlags(text), keepLayout: true)}");
 
     /// <summary>
     /// On a terminal one line, written over and over; in a log, a line now and then. Quick work shows none.
@@ -44,9 +45,7 @@ internal static class Messages
             )
             {
                 lastShown = Stopwatch.GetTimestamp();
-                Writer.Write(
-                    Console.IsErrorRedirected ? text + Environment.NewLine : $"\r{text.PadRight(statusLength)}"
-                );
+                Write(Console.IsErrorRedirected ? text + Environment.NewLine : $"\r{text.PadRight(statusLength)}");
                 statusLength = Console.IsErrorRedirected ? 0 : Math.Max(statusLength, text.Length);
             }
         }
@@ -58,7 +57,7 @@ internal static class Messages
         {
             if (statusLength > 0)
             {
-                Writer.Write($"\r{new string(' ', statusLength)}\r");
+                Write($"\r{new string(' ', statusLength)}\r");
                 statusLength = 0;
             }
         }
@@ -69,7 +68,19 @@ internal static class Messages
         lock (Writing)
         {
             ClearStatus();
-            Writer.WriteLine(text);
+            Write(text + Environment.NewLine);
+        }
+    }
+
+    private static void Write(string text)
+    {
+        try
+        {
+            Writer.Write(text);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // Standard error is full or closed. There is nowhere to say so, and the result may still be written.
         }
     }
 

@@ -33,6 +33,12 @@ public sealed class Answer
     /// </summary>
     public double? Farthest { get; internal init; }
 
+    /// <summary>
+    /// For facility location, the demand that no pick has a route to in a table of costs; else null.
+    /// <see cref="Cost"/> is over the rest.
+    /// </summary>
+    public double? Unserved { get; internal init; }
+
     /// <summary>The picks' total under a budget; else null.</summary>
     public double? Spent { get; internal init; }
 
@@ -92,6 +98,9 @@ public sealed class Answer
     /// <summary>What whoever asked should know before relying on the answer, in sentences.</summary>
     public IReadOnlyList<string> Warnings { get; internal set; } = [];
 
+    /// <summary>Those of them that doubt the recipe, in words that name no row, and so may be stored.</summary>
+    internal IReadOnlyList<string> Doubts { get; init; } = [];
+
     /// <summary>The answer as the command and the service give it.</summary>
     public string ToJson()
     {
@@ -145,6 +154,7 @@ public sealed class Answer
         WriteNumberOrNull(writer, "costFloor", CostFloor);
         writer.WriteBoolean("optimal", IsOptimal);
         WriteNumberOrNull(writer, "farthest", Farthest);
+        WriteNumberOrNull(writer, "unserved", Unserved);
         WriteNumberOrNull(writer, "spent", Spent);
         writer.WriteBoolean("short", IsShort);
         writer.WriteString("source", Names.Of(Source));

@@ -10,4 +10,7 @@ public sealed class InvalidInputException : Exception
     /// The message without the ids and cells that it quotes: what may be logged, or kept after an erasure.
     /// </summary>
     internal string WithoutData { get; }
+
+    /// <summary>For a fault in a recipe's JSON: the path of the value, and what the message says after it.</summary>
+    internal (string Path, string Problem)? InRecipe { get; init; }
 }

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Understudy.Objectives;
 using Understudy.Primitives;
 using Understudy.Recipes;
+using Understudy.Rows;
 
 namespace Understudy;
 
@@ -46,11 +47,36 @@ public sealed record Recipe
     internal PlanLimits PlanLimits { get; init; } = PlanLimits.Default;
 
     /// <summary>What is read of each row: the objective's inputs, then the constraint's.</summary>
-    internal InputSlot[] Inputs => [.. Objective!.Inputs, .. Constraint.Inputs];
+    internal InputSlot[] Inputs =>
+        [.. BarsNegativeScores ? [Score.AnySign(Objective!)] : Objective!.Inputs, .. Constraint.Inputs];
 
     /// <summary>The column that holds the ids; null if rows go by their numbers.</summary>
     internal string? IdColumn =>
         Input.Id ?? (Objective?.Inputs.Any(slot => slot.Kind == InputKind.Links) == true ? "node" : null);
+
+    /// <summary>The objective's columns, if each is named by the id of a row and goes when that is erased.</summary>
+    internal IReadOnlyList<string> ColumnsOfRows => Input.Square == true ? Objective?.Columns ?? [] : [];
+
+    /// <summary>Of a square's stored columns, those of deleted rows, unless a rule reads them.</summary>
+    internal HashSet<string> DeletedAmong(IEnumerable<string> columns, Func<ulong, bool> isDeleted) =>
+        [
+            .. columns
+                .Where(column => Input.Square == true && column != Input.Id && isDeleted(Hashing.Key(column)))
+                .Except(Constraint.Inputs.SelectMany(slot => slot.Columns))
+                .Except(Constraint.Where.Select(condition => condition.Column)),
+        ];
+
+    /// <summary>The rows without those fields.</summary>
+    internal RowBlock WithoutDeletedColumns(RowBlock rows, Func<ulong, bool> isDeleted) =>
+        Input.Square == true && DeletedAmong(rows.Fields.Select(shown => shown.Name), isDeleted) is var deleted
+            ? rows.WithFields(Array.FindAll(rows.Fields, shown => !deleted.Contains(shown.Name)))
+            : rows;
+
+    private bool BarsNegativeScores =>
+        Objective!.Type == Score.Type
+        && Constraint.Where.Any(condition =>
+            condition.Min >= 0 && Hashing.Fold(condition.Column) == Hashing.Fold(Objective.Column!)
+        );
 
     /// <summary>Reads a recipe from its JSON form.</summary>
     /// <exception cref="InvalidInputException">The text is no valid recipe.</exception>
@@ -97,7 +123,7 @@ public sealed record Recipe
             )
             : this;
 
-    /// <summary>The same, without the deleted ones among the ids that it keeps or lets be picked.</summary>
+    /// <summary>The same, without the deleted ones among the ids that it keeps, lets be picked, or serves.</summary>
     internal Recipe Without(Func<ulong, bool> isDeleted)
     {
         string[] Left(IEnumerable<string> ids) => [.. ids.Where(id => !isDeleted(Hashing.Key(id)))];
@@ -112,8 +138,12 @@ public sealed record Recipe
                 }
                 : condition;
 
+
+        // A table needs a column, even if no row is left.
+        string[] served = [.. Left(ColumnsOfRows).DefaultIfEmpty("*")];
         return this with
         {
+            Objective = ColumnsOfRows.Count == 0 ? Objective : Objective! with { Columns = served },
             Constraint = Constraint with
             {
                 Keep = Left(Constraint.Keep),

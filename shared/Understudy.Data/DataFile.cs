@@ -22,6 +22,12 @@ internal sealed class DataFile : IDisposable
             Report.Warn(HalfSquare.Warning);
         }
 
+        var isOpen = context.Recipe is { Objective: null, Input: { Format: null, Id: null } };
+        if (isOpen && Report.Format == "csv" && LinkLines.AreIn(first, Report.Header == true))
+        {
+            Report.Warn(LinkLines.Warning);
+        }
+
         marks = DecimalMarks.Of(first, context.Input.Decimal, Report.Separator);
         First = ToBlock(first);
     }

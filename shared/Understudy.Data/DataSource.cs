@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Understudy.Data.Binding;
 using Understudy.Data.Choosing;
 using Understudy.Pipeline;
 using Understudy.Primitives;
@@ -114,7 +115,7 @@ public sealed class DataSource
         Condition[] asked = [.. (options.Where ?? []).Select(filter => filter?.Condition).OfType<Condition>()];
         var data = Load(recipe ?? new(), asked, cancellationToken);
         var answer = data.Select(options, cancellationToken);
-        foreach (var warning in ArbitraryPicks.WarningsOf(answer, data.Recipe, data.Rows))
+        foreach (var warning in answer.Warnings)
         {
             warn(warning);
         }
@@ -200,6 +201,12 @@ public sealed class DataSource
     {
         using var first = new DataParts(parts, recipe, StreamBlockBytes);
         var resolution = RestartingIds.ResolveWithout(recipe, first, parts);
+        if (recipe.Constraint.Where.Any(condition => condition.Values is { Count: > 1 }))
+        {
+            var listed = new ListedValues([new RowBinder(resolution.Recipe).Bind(first.Sample)]);
+            resolution = resolution with { Recipe = listed.Rejoined(resolution.Recipe) };
+        }
+
         var passes = 0;
         OnResolved?.Invoke(resolution);
         Array.ForEach(resolution.Warnings, warn);
@@ -235,5 +242,8 @@ public sealed class DataSource
     }
 
     private static InvalidInputException NoUsableRows(DataPart[] parts, SkippedRows skipped) =>
-        new($"{Names.List([.. parts.Select(part => part.Name)])} has no usable rows. {skipped.Warning}");
+        new(
+            $"{Names.List([.. parts.Select(part => part.Name)])} has no usable rows. {skipped.Warning} "
+                + "To keep rows with gaps among their numbers, name no columns, or give input.fill in a recipe."
+        );
 }

@@ -55,12 +55,15 @@ internal sealed record LoadedData(
             }
         }
 
+        var listed = new ListedValues(shards);
+        var recipe = listed.Rejoined(resolution.Recipe);
+        var unknown = recipe.Constraint.Where.Select(listed.Warning).OfType<string>();
         return new(
-            resolution,
+            resolution with { Recipe = recipe },
             [.. shards.Where(shard => shard.Count > 0)],
             binder.Skipped,
             repeats,
-            [.. file.Report.AllWarnings(binder, repeats), .. resolution.Warnings]
+            [.. file.Report.AllWarnings(binder, repeats), .. resolution.Warnings, .. unknown]
         );
     }
 

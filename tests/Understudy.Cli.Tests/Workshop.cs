@@ -23,6 +23,12 @@ internal sealed record Outcome(int Exit, string Output, string Errors)
 /// </summary>
 internal sealed class Workshop : IDisposable
 {
+    private static readonly string[] Command =
+    [
+        Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+        Path.Combine(AppContext.BaseDirectory, "understudy.dll"),
+    ];
+
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("understudy-");
 
     public Workshop() =>
@@ -55,11 +61,16 @@ internal sealed class Workshop : IDisposable
     }
 
     /// <param name="arguments">Separated by spaces.</param>
-    public Outcome Run(string arguments, byte[]? input = null, params (string Name, string Value)[] environment)
+    public Outcome Run(string arguments, byte[]? input = null, params (string Name, string Value)[] environment) =>
+        Run([.. Command, .. arguments.Split(' ')], input, environment);
+
+    /// <summary>The same with its standard error on a device that is always full.</summary>
+    public Outcome RunWithoutRoomForErrors(string arguments) =>
+        Run(["sh", "-c", "\"$@\" 2>/dev/full", "sh", .. Command, .. arguments.Split(' ')], null, []);
+
+    private Outcome Run(string[] words, byte[]? input, (string Name, string Value)[] environment)
     {
-        var command = Path.Combine(AppContext.BaseDirectory, "understudy.dll");
-        var host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        var start = new ProcessStartInfo(host, [command, .. arguments.Split(' ')])
+        var start = new ProcessStartInfo(words[0], words[1..])
         {
             WorkingDirectory = folder.FullName,
             RedirectStandardInput = true,

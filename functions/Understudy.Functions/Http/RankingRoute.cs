@@ -2,6 +2,7 @@ using System.Net;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Understudy.Data;
+using Understudy.Recipes;
 using Understudy.Storage;
 
 namespace Understudy.Functions.Http;
@@ -23,7 +24,7 @@ internal sealed class RankingRoute(Replies replies)
             var warnings = new List<string>();
             var source = DataSource.FromStream(rows, "rows.json", warnings.Add);
             var answer = await InTimeAsync(deadline => source.Select(recipe, question, deadline), cancel);
-            return Replies.Of(answer.WithWarnings(warnings));
+            return Replies.Of(answer.WithWarnings(warnings.ConvertAll(Advice.ByRecipe)));
         });
 
     /// <summary>A recipe that was written for a file serves too.</summary>

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text.Json;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
+using Understudy.Recipes;
 using Understudy.Storage;
 
 namespace Understudy.Functions.Http;
@@ -39,7 +40,7 @@ internal sealed class Replies(ILogger<Replies> logger)
         }
         catch (InvalidInputException error)
         {
-            return Results.Problem(error.Message, statusCode: StatusCodes.Status400BadRequest);
+            return Results.Problem(Advice.ByRecipe(error.Message), statusCode: StatusCodes.Status400BadRequest);
         }
         catch (RefusalException error)
         {

@@ -7,7 +7,7 @@ import { html } from './dom.js';
 /**
  * What the controls share. `changed` follows each edit; `reshaped` follows one that calls for other controls, and may
  * name the control to focus.
- * @typedef {{ columns: string[], changed(): void, reshaped(focus?: string): void }} Form
+ * @typedef {{ columns: string[], pickedShare(): number, changed(): void, reshaped(focus?: string): void }} Form
  */
 
 /** @param {Part} part @param {string} key @param {unknown} value Undefined takes the key out. */

@@ -52,19 +52,24 @@ function aimField(form, owner, key, isTerm) {
   const aims = types.map((type) => /** @type {[string, string]} */ ([type, OBJECTIVES[type].aim]));
   const label = isTerm ? `Aim ${Number(key) + 1}` : 'Aim';
   return choice(label, isTerm ? aims : [['', 'Chosen from the columns'], ...aims], objective?.type, (type) => {
-    put(owner, key, type && (earlier.get(`${key} ${type}`) ?? successor(objective, type)));
+    put(owner, key, type && (earlier.get(`${key} ${type}`) ?? successor(objective, type, form.pickedShare())));
     form.reshaped();
   });
 }
 
-/** @param {Objective | undefined} objective @param {string} type @returns {Objective} */
-function successor(objective, type) {
+/** @param {Objective | undefined} objective @param {string} type @param {number} share Of the rows, to be picked.
+ * @returns {Objective} */
+function successor(objective, type, share) {
   const { reads, metrics } = OBJECTIVES[type];
+
+  // No row is ever covered enough unless alpha is below that share.
+  const saturates = type === 'saturated-coverage' && share > 0 && share <= 1;
   return {
     type,
     columns: reads === 'columns' ? objective?.columns : undefined,
     metric: metrics?.find((metric) => metric === objective?.metric),
     scale: metrics && objective?.scale,
+    alpha: saturates ? Number((share / 2).toPrecision(2)) : undefined,
     weight: objective?.weight,
   };
 }

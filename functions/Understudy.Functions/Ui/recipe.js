@@ -8,8 +8,11 @@ import { ruleFields } from './rule-fields.js';
 
 /** @import { Form } from './controls.js' */
 
+const DEFAULT_SIZE = 10;
+
 const text = field('recipe-text');
 
+let dataRows = 0;
 let shown = { name: '', json: '', columns: /** @type {string[]} */ ([]) };
 
 /** @param {(recipe: string) => Promise<unknown>} apply */
@@ -24,7 +27,8 @@ export function onRecipe(apply) {
 }
 
 /** @param {DataSet} status */
-export function drawRecipe({ name, recipe, recipeSuggested, columns }) {
+export function drawRecipe({ name, recipe, recipeSuggested, columns, rows }) {
+  dataRows = rows;
   const json = JSON.stringify(recipe ?? {}, null, 2);
   draw('recipe-words', [json, recipeSuggested], () => [
     recipe?.objective ? aimOf(recipe.objective) : 'An aim is suggested from the columns, once a file has been read.',
@@ -43,6 +47,9 @@ export function drawRecipe({ name, recipe, recipeSuggested, columns }) {
     textToFields();
   }
 }
+
+/** Of the rows; not finite before there are any. @param {number | string} size */
+const shareOf = (size) => (typeof size === 'string' ? parseFloat(size) / 100 : size / dataRows);
 
 /** @param {string} message */
 function showError(message) {
@@ -67,6 +74,7 @@ function drawFields(recipe, focus) {
   /** @type {Form} */
   const form = {
     columns: shown.columns,
+    pickedShare: () => shareOf(constraint.size ?? DEFAULT_SIZE),
     changed: () => (text.value = JSON.stringify(recipe, null, 2)),
     reshaped(next) {
       form.changed();

@@ -8,6 +8,7 @@ interface Objective {
   scale?: string;
   demand?: string;
   within?: number;
+  alpha?: number;
   weight?: number;
   terms?: Objective[];
 }

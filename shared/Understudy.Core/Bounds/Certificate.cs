@@ -34,6 +34,20 @@ internal readonly record struct Certificate(double? AtLeast, double? CostFloor, 
         );
     }
 
+    /// <summary>
+    /// The same where some demand has no route. The bounds count that at <paramref name="noRoute"/>, and the cost
+    /// leaves it out, so the floor is for selections that leave as much unserved.
+    /// </summary>
+    /// <param name="unserved">Its share of all demand.</param>
+    public static Certificate Of(DualBounds bounds, double value, double? cost, double unserved, double noRoute)
+    {
+        var floor = unserved < 1 ? (bounds.LeastCost - (unserved * noRoute)) / (1 - unserved) : null;
+        var certificate = Of(bounds with { LeastCost = floor }, value, cost);
+
+        // Below 0, the bound leaves open whether more could be served.
+        return certificate with { IsOptimal = certificate.IsOptimal && (cost is null || floor >= 0) };
+    }
+
     private static Certificate Contradicted(FormattableString how) =>
         new(null, null, false, FormattableString.Invariant(how));
 }

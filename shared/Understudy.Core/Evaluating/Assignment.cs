@@ -26,15 +26,23 @@ internal sealed record Assignment(
     public double Shortfall(int client) =>
         Formula.Loss(client, Dissimilarities[client]) - Formula.Loss(client, Formula.Least(client));
 
+    public bool HasRoute(int client) => !(Dissimilarities[client] >= Formula.NoRoute);
+
+    /// <summary>The demand that no pick has a route to.</summary>
+    public double Unserved() =>
+        Formula.NoRoute is null
+            ? 0
+            : Formula.Mass * Enumerable.Range(0, Formula.Count).Where(client => !HasRoute(client)).Sum(Formula.Weight);
+
     /// <summary>The rows or the demand that each pick serves best. Nothing outside a radius is served.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Represented()
     {
         var demand = new double[Picks.Length];
-        var radius = Formula.Radius ?? double.MaxValue;
+        var reach = Formula.Reach;
         for (var client = 0; client < Places.Length; client++)
         {
-            if (Dissimilarities[client] <= radius)
+            if (Dissimilarities[client] <= reach)
             {
                 demand[Places[client]] += Formula.Weight(client);
             }
@@ -43,7 +51,7 @@ internal sealed record Assignment(
         return Array.ConvertAll(demand, weight => weight * Formula.Mass);
     }
 
-    /// <summary>The mean distance to the nearest pick, squared for euclidean; null where there is none.</summary>
+    /// <summary>A served client's mean distance to its pick, squared for euclidean; null if there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double? Cost()
     {
@@ -54,10 +62,14 @@ internal sealed record Assignment(
 
         var total = 0.0;
         var weights = 0.0;
+        var reach = Formula.Reach;
         for (var client = 0; client < Dissimilarities.Length; client++)
         {
-            total += Formula.Weight(client) * Dissimilarities[client];
-            weights += Formula.Weight(client);
+            if (Dissimilarities[client] <= reach)
+            {
+                total += Formula.Weight(client) * Dissimilarities[client];
+                weights += Formula.Weight(client);
+            }
         }
 
         return weights > 0 ? total / weights : null;
@@ -69,11 +81,11 @@ internal sealed record Assignment(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double? Farthest()
     {
-        var radius = Formula.Radius ?? double.MaxValue;
+        var reach = Formula.Reach;
         var greatest = double.NegativeInfinity;
         for (var client = 0; client < Dissimilarities.Length; client++)
         {
-            if (Dissimilarities[client] > greatest && Dissimilarities[client] <= radius && Formula.Weight(client) > 0)
+            if (Dissimilarities[client] > greatest && Dissimilarities[client] <= reach && Formula.Weight(client) > 0)
             {
                 greatest = Dissimilarities[client];
             }

@@ -25,12 +25,12 @@ internal static class CommonOptions
 
     public static RecipeOption<Metric?> Metric { get; } = RecipeOption.Choice<Metric>("metric");
 
-    /// <summary>Whether each column is replaced by its z-scores.</summary>
-    public static RecipeOption<bool> Scale { get; } =
+    /// <summary>Whether each column is replaced by its z-scores; null leaves that open.</summary>
+    public static RecipeOption<bool?> Scale { get; } =
         new(
             "scale",
             node => node.OneOf("scale", ["standard", "none"]) == "standard",
-            standard => standard ? "standard" : null,
-            false
+            standard => standard is { } stated ? (stated ? "standard" : "none") : null,
+            null
         );
 }

@@ -45,8 +45,8 @@ internal sealed record ObjectiveSpec(ObjectiveType Type)
 
     public bool Standardize
     {
-        get => Get(CommonOptions.Scale);
-        init => Set(CommonOptions.Scale, value);
+        get => Get(CommonOptions.Scale) ?? false;
+        init => Set(CommonOptions.Scale, value ? true : null);
     }
 
     /// <summary>None unless it is a mix.</summary>

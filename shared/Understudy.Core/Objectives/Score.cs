@@ -10,11 +10,11 @@ internal sealed class Score(Term term) : IObjective
         new("score", term => new Score(term))
         {
             Options = [CommonOptions.Column],
-            Inputs = spec => [InputSlot.OneAmount(spec.Column!)],
+            Inputs = spec => [InputSlot.OneAmount(spec.Column!) with { HoldsScores = true }],
             Fault = spec => spec.Column is null ? "needs the 'column' that holds the scores" : null,
         };
 
-    /// <summary>What a normalized mix reads, since it shifts the scores to start at 0.</summary>
+    /// <summary>For a normalized mix, which shifts scores to start at 0, and where those below are barred.</summary>
     public static InputSlot AnySign(ObjectiveSpec spec) =>
         InputSlot.OneAmount(spec.Column!) with
         {
@@ -30,8 +30,9 @@ internal sealed class Score(Term term) : IObjective
         }
 
         // A stream can bring a score below the least of those that f was fitted to.
-        var least = term.Fit.Leaves[term.Leaf].Scaling.Means.FirstOrDefault();
-        return new ScoreOracle(Array.ConvertAll(column.Singles(), score => Math.Max(0, score - least)));
+        return term.Fit.Leaves[term.Leaf].Scaling.Means is [var least]
+            ? new ScoreOracle(Array.ConvertAll(column.Singles(), score => Math.Max(0, score - least)))
+            : new ScoreOracle(column.Singles());
     }
 }
 

@@ -19,6 +19,9 @@ internal enum InputKind
 
     /// <summary>A set column of the keys of a node's neighbours in an edge list, both ways, itself left out.</summary>
     Links,
+
+    /// <summary>A set column of the names of those columns in which the row has a number above 0, or true.</summary>
+    Marks,
 }
 
 /// <summary>One input of the engine's rows, and the file's columns that it is read from.</summary>
@@ -38,6 +41,12 @@ internal sealed record InputSlot(InputKind Kind, IReadOnlyList<string> Columns, 
 
     /// <summary>Whether a cell of 0s and 1s is a row of bits, however short.</summary>
     public bool HoldsBits { get; init; }
+
+    /// <summary>Whether its amounts are scores, of which a condition may bar the negative ones.</summary>
+    public bool HoldsScores { get; init; }
+
+    /// <summary>In a table of costs, what a gap is read as, and so is any greater cell.</summary>
+    public double? NoRoute { get; init; }
 
     public bool IsNumeric => Kind is InputKind.Numbers or InputKind.Amounts or InputKind.Coordinates;
 

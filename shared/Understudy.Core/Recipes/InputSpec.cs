@@ -9,6 +9,8 @@ internal sealed record InputSpec
 {
     public const int MostCategories = 1000;
 
+    public const double LargestVariance = 1e24;
+
     /// <summary>The places of <see cref="Doubt"/>. Stored rows depend on their number.</summary>
     public const int DoubtPlaces = 8;
 
@@ -30,6 +32,8 @@ internal sealed record InputSpec
         "baskets",
         "xlsx",
         "edges",
+        "phylip",
+        "fps",
     ];
 
     /// <summary>The keys that say what cells mean, and so may change once a file is cut into them.</summary>
@@ -44,6 +48,7 @@ internal sealed record InputSpec
         "case",
         "unspaced",
         "lists",
+        "square",
     ];
 
     private static readonly string[] FileKeys =
@@ -104,6 +109,11 @@ internal sealed record InputSpec
     /// <summary>Whether a row lies the farther from all others, the more of its gaps were filled.</summary>
     public bool? Doubt { get; init; }
 
+    /// <summary>
+    /// <c>doubt</c> by column, for numbers that are not standardized: what a gap adds to a squared distance, if not 1.
+    /// </summary>
+    public IReadOnlyDictionary<string, double>? Variances { get; init; }
+
     /// <summary>For a column of numbers, the sign or unit that stands before or after each.</summary>
     public IReadOnlyDictionary<string, string>? Units { get; init; }
 
@@ -121,9 +131,13 @@ internal sealed record InputSpec
     /// <summary><c>"lists": "words"</c>: coverage counts the words of a list's items, and not the items.</summary>
     public bool? SplitsItems { get; init; }
 
+    /// <summary>Whether the columns of a table of costs are named by the ids of its rows.</summary>
+    public bool? Square { get; init; }
+
     public static InputSpec Read(RecipeNode node)
     {
         node.WithKeys([.. FileKeys, .. CellKeys]);
+        var variances = node["doubt"] is { IsObject: true } doubt ? doubt : null;
         return new()
         {
             Format = node["format"]?.OneOf("format", Formats),
@@ -138,12 +152,14 @@ internal sealed record InputSpec
             Lenient = node["lenient"]?.Flag(),
             Missing = node["missing"]?.Items().ConvertAll(mark => mark.Name()),
             Fill = ByColumn(node["fill"], fill => fill.Number(-NumberColumn.Largest, NumberColumn.Largest)),
-            Doubt = node["doubt"]?.Flag(),
+            Doubt = variances is null ? node["doubt"]?.Flag() : true,
+            Variances = ByColumn(variances, variance => variance.Number(0, LargestVariance)),
             Units = ByColumn(node["units"], unit => unit.Name()),
             Categories = ByColumn(node["categories"], ReadCategories),
             KeepsCase = IsSecond(node["case"], "case", "fold", "keep"),
             PairsUnspaced = IsSecond(node["unspaced"], "way to split", "runs", "pairs"),
             SplitsItems = IsSecond(node["lists"], "way to count", "labels", "words"),
+            Square = node["square"]?.Flag(),
         };
     }
 
@@ -175,12 +191,13 @@ internal sealed record InputSpec
             ["lenient"] = Lenient,
             ["missing"] = RecipeJson.List(Missing ?? [], mark => mark),
             ["fill"] = ToNode(Fill, fill => fill),
-            ["doubt"] = Doubt,
+            ["doubt"] = ToNode(Variances, variance => variance) ?? (JsonNode?)Doubt,
             ["units"] = ToNode(Units, unit => unit),
             ["categories"] = ToNode(Categories, values => RecipeJson.List(values, value => value)),
             ["case"] = KeepsCase is { } keeps ? (keeps ? "keep" : "fold") : null,
             ["unspaced"] = PairsUnspaced is { } pairs ? (pairs ? "pairs" : "runs") : null,
             ["lists"] = SplitsItems is { } splits ? (splits ? "words" : "labels") : null,
+            ["square"] = Square,
         }.WithoutNulls();
 
     private static JsonObject? ToNode<T>(IReadOnlyDictionary<string, T>? byColumn, Func<T, JsonNode?> write) =>

@@ -19,7 +19,10 @@ internal sealed class RecipeNode(JsonElement value, string path, string document
         value.TryGetProperty(key, out var child) && child.ValueKind != JsonValueKind.Null ? Child(key, child) : null;
 
     public InvalidInputException Invalid(string problem) =>
-        new(path.Length == 0 ? $"The {document} {problem}." : $"In the {document}, {path} {problem}.");
+        new(path.Length == 0 ? $"The {document} {problem}." : $"In the {document}, {path} {problem}.")
+        {
+            InRecipe = (path, $" {problem}."),
+        };
 
     public RecipeNode Required(string key) => this[key] ?? throw Invalid($"needs '{key}'");
 
@@ -144,7 +147,10 @@ internal sealed class RecipeNode(JsonElement value, string path, string document
         Invalid($"must be {expected}, not {Names.Quote(value.GetRawText())}");
 
     private InvalidInputException Unknown(string what, string name, IReadOnlyCollection<string> known) =>
-        new($"In the {document}{(path.Length == 0 ? "" : $", at {path}")}: {Names.Unknown(what, name, known)}");
+        new($"In the {document}{(path.Length == 0 ? "" : $", at {path}")}: {Names.Unknown(what, name, known)}")
+        {
+            InRecipe = (path, $": {Names.Unknown(what, name, known)}"),
+        };
 
     private RecipeNode Child(string key, JsonElement child) =>
         new(child, path.Length == 0 ? key : $"{path}.{key}", document);

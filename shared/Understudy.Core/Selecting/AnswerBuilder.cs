@@ -10,6 +10,8 @@ namespace Understudy.Selecting;
 /// <summary>Sets the evaluator's numbers beside the plan's bound. Of the solution it reads only the picks.</summary>
 internal static class AnswerBuilder
 {
+    private const int Unassigned = -1;
+
     public static Answer Of(Solved solved)
     {
         var (source, request, plan, solution, isShort, meter) = solved;
@@ -27,15 +29,29 @@ internal static class AnswerBuilder
         var bounded = proof.Sample?.Evaluate(picks, meter) ?? evaluation;
 
         // Picks that miss a minimum are no allowed set, and may beat every one.
-        var certificate = Certificate.Of(unmet.Length == 0 ? proof.Bounds : default, bounded.Value, bounded.Cost());
+        var bounds = unmet.Length == 0 ? proof.Bounds : default;
+        var unserved = evaluation.Assignment?.Unserved();
+        var certificate =
+            unserved > 0 && evaluation.Assignment!.Formula is { NoRoute: { } noRoute, TotalDemand: var demand }
+                ? Certificate.Of(bounds, bounded.Value, bounded.Cost(), unserved.Value / demand, noRoute)
+                : Certificate.Of(bounds, bounded.Value, bounded.Cost());
         var isOnAllRows = source.Summary is null || problem.IsExact;
         var isProvenForAllRows = isOnAllRows && proof.Sample is null;
 
         var scale = source.Summary?.ValueScale ?? 1;
-        var items = Items(source, picks, evaluation, scale);
+        var items = Items(source, request, picks, evaluation, scale);
         var overfitting =
             source.Summary is null && !isProvenForAllRows ? Overfitting.Warning(problem, picks.Length) : null;
-        string?[] warnings = [WarningOf(certificate, problem), overfitting];
+        var doubts = new Doubts(solved, evaluation).All().ToList();
+        string?[] warnings =
+        [
+            Shortfalls.OfMinimums(unmet),
+            Shortfalls.OfSize(solved),
+            Shortfalls.OfRoutes(unserved),
+            .. doubts.Select(doubt => doubt.Warning),
+            WarningOf(certificate, problem),
+            overfitting,
+        ];
         meter.Report(1);
         return new()
         {
@@ -43,6 +59,7 @@ internal static class AnswerBuilder
             Value = evaluation.Value * scale,
             Cost = (source.Holdout?.Evaluate(picks, meter) ?? evaluation).Cost(),
             Farthest = isOnAllRows ? evaluation.Farthest() : null,
+            Unserved = unserved,
             Spent = RuleCheck.Spent(problem.Recipe.Constraint, source.Rows, picks),
             AssignedRows = source.Summary is null ? Assigned(source, evaluation.Assignment, items) : null,
             Unmet = unmet,
@@ -59,6 +76,7 @@ internal static class AnswerBuilder
             DeletionBudget = problem.Parameters.Deletions,
             Version = source.Summary?.Version,
             Warnings = [.. warnings.OfType<string>()],
+            Doubts = [.. doubts.Select(doubt => doubt.WithoutData)],
         };
     }
 
@@ -75,9 +93,10 @@ internal static class AnswerBuilder
             : $"{warning} That is a fault in Understudy. The other numbers do not depend on it.";
     }
 
-    private static Pick[] Items(Source source, int[] picks, Evaluation evaluation, double scale)
+    private static Pick[] Items(Source source, Request request, int[] picks, Evaluation evaluation, double scale)
     {
-        var columns = PickFields.ColumnsOf(source.Rows, picks);
+        var shown = source.Problem.Recipe.WithoutDeletedColumns(source.Rows, request.Gone.Contains);
+        var columns = PickFields.ColumnsOf(shown, picks);
         var represented = evaluation.Assignment?.Represented();
         Pick ItemAt(int row, int place) =>
             new(source.Rows.Id(row), evaluation.Gains[place] * scale, new PickFields(columns, place))
@@ -99,7 +118,7 @@ internal static class AnswerBuilder
         var ids = assignment.Formula is PointFormula ? source.Rows.Ids : null;
         return AssignedRows(
             ids,
-            assignment.Places,
+            [.. assignment.Places.Select((place, client) => assignment.HasRoute(client) ? place : Unassigned)],
             Array.ConvertAll(assignment.Dissimilarities, assignment.Formula.Measure),
             items
         );
@@ -111,12 +130,12 @@ internal static class AnswerBuilder
         double[] measures,
         Pick[] items
     ) =>
-        places.Select(
-            (place, client) =>
-                new AssignedRow(
-                    ids?.Text(client) ?? client.ToString(CultureInfo.InvariantCulture),
-                    items[place],
-                    measures[client]
-                )
-        );
+        Enumerable
+            .Range(0, places.Length)
+            .Where(client => places[client] != Unassigned)
+            .Select(client => new AssignedRow(
+                ids?.Text(client) ?? client.ToString(CultureInfo.InvariantCulture),
+                items[places[client]],
+                measures[client]
+            ));
 }

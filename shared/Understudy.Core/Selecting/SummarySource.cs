@@ -145,7 +145,8 @@ internal sealed class SummarySource : Source
     /// An erased row needs no serving, so its pick may now do more elsewhere than the picks ever did.
     /// </summary>
     private static Incumbent? IncumbentOf(SummaryContents contents, Instance all) =>
-        contents is { Incumbent: { } incumbent, Erased: > 0, Problem.Fit.Reference.Count: > 0 }
+        contents is { Incumbent: { } incumbent, Erased: > 0, Problem: var problem }
+        && (problem.Fit.Reference.Count > 0 || problem.Recipe.ColumnsOfRows.Count > 0)
             ? Repair.Reappraised(all.Measured, incumbent, all.MostPicks)
             : contents.Incumbent;
 

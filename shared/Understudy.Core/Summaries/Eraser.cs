@@ -9,11 +9,22 @@ using Understudy.Solvers;
 namespace Understudy.Summaries;
 
 /// <summary>
-/// Takes rows out of a summary altogether: as candidates, as sampled rows, as kept ids and as links of other rows.
+/// Takes rows out of a summary altogether: as candidates, as sampled rows, as kept ids, as links of other rows and as
+/// columns of a square.
 /// </summary>
 internal static class Eraser
 {
-    public static SummaryContents Erase(SummaryContents before, Func<ulong, bool> isErased)
+    public static SummaryContents Erase(SummaryContents before, Func<ulong, bool> isErased) =>
+        EraseRows(ColumnEraser.Of(before.Problem, isErased)?.Erase(before) ?? before, isErased);
+
+    /// <param name="problem">As it was before the erasure.</param>
+    public static Reserve Erase(Reserve before, Problem problem, Func<ulong, bool> isErased) =>
+        before with
+        {
+            Rows = Erase(ColumnEraser.Of(problem, isErased)?.Erase(before.Rows) ?? before.Rows, problem, isErased),
+        };
+
+    private static SummaryContents EraseRows(SummaryContents before, Func<ulong, bool> isErased)
     {
         var problem = before.Problem;
         var rows = before.Rows;
@@ -64,15 +75,11 @@ internal static class Eraser
             StoredBounds = [.. before.StoredBounds.Where(bound => !NamesErased(bound)).Select(Corrected)],
             Incumbent = Rescaled(before.Incumbent?.Renumber(Number), problem, after),
             Holdout = before.Holdout?.Without(isErased),
-            Reserve = before.Reserve is { } reserve ? Erase(reserve, problem, isErased) : null,
+            Reserve = before.Reserve is { } reserve
+                ? reserve with { Rows = Erase(reserve.Rows, problem, isErased) }
+                : null,
         };
     }
-
-    public static Reserve Erase(Reserve before, Problem problem, Func<ulong, bool> isErased) =>
-        before with
-        {
-            Rows = Erase(before.Rows, problem, isErased),
-        };
 
     /// <summary>The incumbent's total is over the reference, and what stays of it is the mean.</summary>
     private static Incumbent? Rescaled(Incumbent? incumbent, Problem before, Problem after) =>

@@ -17,7 +17,7 @@ internal sealed class ArrayBinder(NumberSource source, NumberCheck check)
         if (
             source.Columns.SequenceEqual(Enumerable.Range(0, matrix.Width))
             && !check.DoubtsAll
-            && AllWithin(matrix.Values, T.CreateTruncating(check.Least), T.CreateTruncating(NumberColumn.Largest))
+            && AllWithin(matrix.Values, T.CreateTruncating(check.Least), T.CreateTruncating(check.Most))
         )
         {
             return new DenseColumn<T>(matrix.Values, width);
@@ -84,6 +84,6 @@ internal sealed class ArrayBinder(NumberSource source, NumberCheck check)
             double.IsFinite(value)
             && check.Accepts(Reading.Number, value, place, source.Block, row, source.Columns[place])
         )
-            ? Math.Max(value, check.Least)
+            ? check.Held(value)
             : source.StandIn(row, place);
 }

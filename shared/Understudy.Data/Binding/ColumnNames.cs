@@ -211,9 +211,9 @@ internal sealed class ColumnNames(RawBlock block)
     private InvalidInputException Unknown(string name)
     {
         var hint =
-            block.IsGraph ? " It was read as an edge list; for a table, set input.format to csv."
+            block.IsGraph ? " It was read as an edge list; for a table, set input.format to csv (--format csv)."
             : block.Cells is TextCells && names.SequenceEqual(Numbered(names.Length))
-                ? " It was read without a header (--header)."
+                ? " It was read without a header: see input.header (--header)."
             : name.All(char.IsAsciiDigit) ? " If its first line is data, set input.header to false (--header false)."
             : "";
         return Invalid(Names.Unknown("column", name, names) + hint);

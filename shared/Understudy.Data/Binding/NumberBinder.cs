@@ -14,6 +14,7 @@ namespace Understudy.Data.Binding;
 internal sealed class NumberBinder
 {
     private const int ChunkNumbers = 1 << 13;
+    private const int FirstRows = 100;
 
     /// <summary>
     /// In a named column, and under any metric but tanimoto, fewer digits may be a number with leading zeros.
@@ -28,15 +29,19 @@ internal sealed class NumberBinder
     private readonly int shortestBits;
     private readonly bool isFixed;
     private readonly double least;
+    private readonly double? noRoute;
     private readonly bool hasDoubt;
     private readonly int unscaledPlaces;
+    private readonly int shortestHex;
+    private bool? isHex;
     private int width;
 
     public NumberBinder(InputSlot slot, InputSpec input)
     {
         this.input = input;
-        check = new(slot.Kind, input);
+        check = new(slot, input);
         least = check.Least;
+        noRoute = slot.NoRoute;
         categories = [.. input.CategoriesIn(slot).Select(column => new CategoryBinder(column.Key, column.Value))];
         hasDoubt = input.HasDoubtIn(slot);
         unscaledPlaces = input.UnscaledPlacesIn(slot);
@@ -44,6 +49,10 @@ internal sealed class NumberBinder
             slot.HoldsBits ? 2
             : input.Lenient == true ? BitText.Shortest
             : SureBits;
+        shortestHex =
+            slot.HoldsBits ? BitText.Shortest
+            : input.Lenient == true ? BitText.ShortestHex
+            : int.MaxValue;
         width = slot.Width;
         isFixed = width != 0;
     }
@@ -63,7 +72,11 @@ internal sealed class NumberBinder
             );
         }
 
-        var source = new NumberSource(block, ids, columns, Fills(names, columns), Units(names, columns), gaps);
+        var source = new NumberSource(block, ids, columns, Fills(names, columns), Units(names, columns), gaps)
+        {
+            Variances = Variances(names, columns),
+        };
+        isHex ??= isOneColumn && HoldsHex(block, columns[0]);
         width =
             !isOneColumn ? columns.Length
             : width != 0 ? width
@@ -80,11 +93,26 @@ internal sealed class NumberBinder
     }
 
     /// <summary>
-    /// A mean is off by a variance of 1 when standardized, which belongs in the row's squared distance from every
-    /// other. The key gives it a direction, or rows with gaps would seem alike.
+    /// A mean is off by its column's variance, which belongs in the row's squared distance from every other. The key
+    /// gives it a direction, or rows with gaps would seem alike.
     /// </summary>
-    private static void WriteDoubt(ulong key, int gaps, Span<double> places) =>
-        places[(int)(key / 2 % (ulong)places.Length)] = key % 2 == 0 ? Math.Sqrt(gaps) : -Math.Sqrt(gaps);
+    private static void WriteDoubt(ulong key, double variance, Span<double> places) =>
+        places[(int)(key / 2 % (ulong)places.Length)] = key % 2 == 0 ? Math.Sqrt(variance) : -Math.Sqrt(variance);
+
+    /// <summary>One cell does not tell, since hex may have only 0s and 1s too.</summary>
+    private bool HoldsHex(RawBlock block, int column) =>
+        block.Cells is TextCells
+        && Enumerable
+            .Range(0, Math.Min(block.Count, FirstRows))
+            .Any(row =>
+                BitText.IsHex(block.Cells[row, column], shortestHex) && !BitText.IsBits(block.Cells[row, column], 0)
+            );
+
+    private double[] Variances(ColumnNames names, int[] columns)
+    {
+        var variances = input.Variances?.ToLookup(variance => names.TryFind(variance.Key), variance => variance.Value);
+        return Array.ConvertAll(columns, column => variances?[column].FirstOrDefault(1) ?? 1);
+    }
 
     /// <summary>One that the objective could not take, such as a negative amount, fills nothing.</summary>
     private double?[] Fills(ColumnNames names, int[] columns)
@@ -92,7 +120,7 @@ internal sealed class NumberBinder
         var fills = input
             .Fill?.Where(fill => fill.Value >= least)
             .ToLookup(fill => names.TryFind(fill.Key), fill => (double?)fill.Value);
-        return Array.ConvertAll(columns, column => fills?[column].FirstOrDefault());
+        return Array.ConvertAll(columns, column => fills?[column].FirstOrDefault() ?? noRoute);
     }
 
     private UnitText?[] Units(ColumnNames names, int[] columns)
@@ -144,6 +172,7 @@ internal sealed class NumberBinder
                 $"{source.Block.File.Name}: An array takes no input.categories or input.doubt."
             );
         var lacking = 0;
+        var variance = 0.0;
         for (var place = 0; place < columns.Length; place++)
         {
             var reading = NumberText.Read(cells[columns[place]], marks[place], out var number);
@@ -152,23 +181,30 @@ internal sealed class NumberBinder
                 reading = unit.Read(cells[columns[place]], marks[place], out number);
             }
 
+            if (reading == Reading.Text && ClockText.IsClock(cells[columns[place]]))
+            {
+                reading = Reading.Number;
+                number = ClockText.SecondsIn(cells[columns[place]]);
+            }
+
             if (
                 (reading == Reading.Number && check.IsPlain(number))
                 || check.Accepts(reading, number, place, source.Block, row, columns[place])
             )
             {
-                destination[place] = number < least ? least : number;
+                destination[place] = check.Held(number);
             }
             else
             {
                 destination[place] = source.StandIn(row, place);
+                variance += source.Variances[place];
                 lacking++;
             }
         }
 
         if (hasDoubt && lacking > 0)
         {
-            WriteDoubt(Hashing.Key(source.Ids[row]), lacking, destination[^InputSpec.DoubtPlaces..]);
+            WriteDoubt(Hashing.Key(source.Ids[row]), variance, destination[^InputSpec.DoubtPlaces..]);
         }
 
         // Of a row that is all stand-ins nothing is known. A lone column is filled only at the recipe's own wish.
@@ -210,10 +246,7 @@ internal sealed class NumberBinder
         for (var place = 0; isUsable && place < width; place++)
         {
             isUsable = check.IsPlain(vector[place]) || check.Accepts(reading, vector[place], place, block, row, column);
-            destination[place] =
-                !isUsable ? 0
-                : vector[place] < least ? least
-                : vector[place];
+            destination[place] = isUsable ? check.Held(vector[place]) : 0;
         }
 
         if (!isUsable)
@@ -224,6 +257,7 @@ internal sealed class NumberBinder
 
     private Reading ReadVector(ReadOnlySpan<byte> cell)
     {
+        cell = isHex == true && BitText.IsHex(cell, shortestHex) ? BitText.OfHex(cell) : cell;
         if (BitText.IsBits(cell, shortestBits))
         {
             BitText.Read(cell, vector);
@@ -252,7 +286,7 @@ internal sealed class NumberBinder
                     : throw block.Invalid(row, column, $"has more than the limit of {NumberColumn.MostWidth} numbers");
             }
 
-            if (NumberText.IsNumber(cell))
+            if (NumberText.IsNumber(cell) || ClockText.IsClock(cell))
             {
                 return 1;
             }

@@ -9,7 +9,7 @@ namespace Understudy.Data.Binding;
 /// <summary>
 /// Decides of a cell that is no plain number whether it is usable, a gap, or a reason to refuse the file.
 /// </summary>
-internal sealed class NumberCheck(InputKind kind, InputSpec input)
+internal sealed class NumberCheck(InputSlot slot, InputSpec input)
 {
     /// <summary>So near to zero, a computed distance is rounding, whichever its sign.</summary>
     public const double Trace = 1e-6;
@@ -18,10 +18,12 @@ internal sealed class NumberCheck(InputKind kind, InputSpec input)
     private long faults;
     private string? firstFault;
 
-    public double Least { get; } = kind == InputKind.Amounts ? 0 : -NumberColumn.Largest;
+    public double Least { get; } = slot.Kind == InputKind.Amounts ? 0 : -NumberColumn.Largest;
+
+    public double Most { get; } = slot.NoRoute ?? NumberColumn.Largest;
 
     /// <summary>Whether even a number from <see cref="Least"/> to the largest may be unusable.</summary>
-    public bool DoubtsAll { get; } = kind == InputKind.Coordinates || input.MissingNumbers.Length > 0;
+    public bool DoubtsAll { get; } = slot.Kind == InputKind.Coordinates || input.MissingNumbers.Length > 0;
 
     public string? Warning =>
         firstFault is null
@@ -29,9 +31,25 @@ internal sealed class NumberCheck(InputKind kind, InputSpec input)
             : $"{faults} unusable {(faults == 1 ? "cell counts as a gap" : "cells count as gaps")}, "
                 + $"which input.lenient (--lenient false) would refuse. The first is {firstFault}.";
 
+    private string NegativeProblem =>
+        "is negative, and costs, scores and amounts cannot be"
+        + (
+            slot.HoldsScores
+                ? $". To pick among the other rows, set 'where' to a min of 0 (--where '{slot.Columns[0]}>=0'). "
+                    + "A normalized mix takes scores of any sign"
+                : ""
+        );
+
     /// <summary>Whether a number is usable without a closer look.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsPlain(double number) => number >= Least && number <= NumberColumn.Largest && !DoubtsAll;
+
+    /// <summary>A usable number as the engine gets it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Held(double number) =>
+        number < Least ? Least
+        : number > Most ? Most
+        : number;
 
     /// <summary>False for a gap.</summary>
     /// <param name="place">Among the row's numbers.</param>
@@ -80,7 +98,8 @@ internal sealed class NumberCheck(InputKind kind, InputSpec input)
     {
         if (!NumberText.IsGap(block.Cells[row, column]) && !marks.Has(block.Cells[row, column]))
         {
-            var wanted = kind == InputKind.Coordinates ? "a pair of latitude and longitude" : "a vector of numbers";
+            var wanted =
+                slot.Kind == InputKind.Coordinates ? "a pair of latitude and longitude" : "a vector of numbers";
             Fault($"is not {wanted}", block, row, column);
         }
     }
@@ -96,8 +115,8 @@ internal sealed class NumberCheck(InputKind kind, InputSpec input)
 
     private string? RangeProblem(double number, int place) =>
         Math.Abs(number) > NumberColumn.Largest ? "is too large: the limit is 1e15. Rescale the column, or leave it out"
-        : number < Least - (input.Lenient == true ? Trace : 0) ? "is negative, and costs, scores and amounts cannot be"
-        : kind != InputKind.Coordinates ? null
+        : number < Least - (input.Lenient == true ? Trace : 0) ? NegativeProblem
+        : slot.Kind != InputKind.Coordinates ? null
         : place == 0 ? (Math.Abs(number) > 90 ? "is no latitude, which lies from -90 to 90" : null)
         : number is < -180 or > 360 ? "is no longitude, which lies from -180 to 360"
         : null;

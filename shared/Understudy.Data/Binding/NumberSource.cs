@@ -15,6 +15,9 @@ internal sealed record NumberSource(
     Gaps Gaps
 )
 {
+    /// <summary>For each of the columns, the doubt that a gap brings.</summary>
+    public required double[] Variances { get; init; }
+
     public double StandIn(int row, int place)
     {
         if (Fills[place] is null)

@@ -59,6 +59,7 @@ internal sealed class RowBinder
             .Where(option => InputSpec.CellKeys.Contains(option.Key))
             .Select(option => $"{option.Key}={option.Value!.ToJsonString()}")
             .Concat(resolved.Inputs.Where(slot => slot.HoldsBits).Select(_ => "bits"))
+            .Concat(resolved.Inputs.Where(slot => slot.NoRoute is not null).Select(slot => $"noRoute={slot.NoRoute}"))
             .Concat(resolved.Constraint.Where.Select(condition => $"where={condition.Column}"));
 
     public RowBlock Bind(RawBlock block) => Bind(block, out _, out _);
@@ -138,6 +139,7 @@ internal sealed class RowBinder
                 ?? throw new InvalidInputException(
                     $"{block.File.Name}: The objective reads links, and this is no edge list."
                 ),
+            InputKind.Marks => MarkBinder.Bind(block, columns),
             InputKind.Group or InputKind.Labels => BindTokens(block, slot, columns[0], gaps),
             _ => numbers[slot].Bind(block, ids, found!.Names, columns, gaps),
         };

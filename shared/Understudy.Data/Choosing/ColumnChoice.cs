@@ -38,7 +38,7 @@ internal sealed class ColumnChoice
 
     /// <summary>Whether the column would be one if it were asked for: its values are texts that come again.</summary>
     public static bool MayBeCategory(ColumnProfile column) =>
-        column.Kind == ColumnKind.Text
+        column is { Kind: ColumnKind.Text, HoldsClockTimes: false }
         && column.Vectors.Count == 0
         && 2 * column.Numbers.Count < column.Texts.Length
         && TextRoles.Of(column) is not (Role.UnreadNumbers or Role.UnreadVectors or Role.Prose)

@@ -33,6 +33,7 @@ internal sealed class ColumnProfile
     private readonly List<int> markRows = [];
     private readonly List<int> gapRows = [];
     private readonly List<(int Row, int Length)> vectors = [];
+    private readonly bool holdsHex;
     private int bitStrings;
     private int places;
 
@@ -45,6 +46,7 @@ internal sealed class ColumnProfile
 
         // Taking S or W for a unit would move a place across the globe.
         Unit = unit is null && Unit is { Unit: not "°" } && ColumnWords.IsCoordinate(Name) ? null : Unit;
+        holdsHex = HexFingerprints.AreIn(block.Cells, column, rows);
         var vector = new List<double>();
         foreach (var row in rows)
         {
@@ -119,6 +121,8 @@ internal sealed class ColumnProfile
     /// <summary>The mean number of words in a row.</summary>
     public double Words => textRows.Sum(row => Wording.WordsIn(block.Cells[row, Index])) / Math.Max(1, Rows);
 
+    public bool HoldsClockTimes => textRows.Exists(row => ClockText.IsClock(block.Cells[row, Index]));
+
     public bool HasUnspacedScript => textRows.Exists(row => Unspaced.CountIn(block.Cells[row, Index]) > 0);
 
     /// <summary>The columns of an array are numbers, and none is looked at.</summary>
@@ -179,7 +183,7 @@ internal sealed class ColumnProfile
     private void Count(int row, GapMarks marks, List<double> vector)
     {
         var cell = block.Cells[row, Index];
-        if (BitText.IsBits(cell, BitText.Shortest))
+        if (holdsHex ? BitText.IsHex(cell, BitText.ShortestHex) : BitText.IsBits(cell, BitText.Shortest))
         {
             bitStrings++;
             vectors.Add((row, cell.Length));

@@ -12,7 +12,8 @@ internal static class IdChoice
     /// A column without gap or repeat that is named like an id, else one of short codes, of names, or of numbers that
     /// measure nothing.
     /// </summary>
-    public static int? Of(RawBlock block, ColumnChoice columns)
+    /// <param name="read">Columns that the objective reads, and so are none.</param>
+    public static int? Of(RawBlock block, ColumnChoice columns, IReadOnlySet<int>? read = null)
     {
         if (block.Cells is not TextCells || block.IsGraph || block.Columns.Length == 1)
         {
@@ -34,7 +35,7 @@ internal static class IdChoice
             .Concat(codes)
             .Concat(candidates.Where(column => HoldsNames(column) || IsWordedIndex(column)))
             .Concat(columns.With(Role.RunningNumber, Role.Code))
-            .FirstOrDefault(column => IsUnique(block, column.Index))
+            .FirstOrDefault(column => read?.Contains(column.Index) != true && IsUnique(block, column.Index))
             ?.Index;
     }
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Understudy.Objectives;
 using Understudy.Recipes;
 using Understudy.Rows;
@@ -31,36 +32,54 @@ internal sealed class ObjectiveChoice(RawBlock block, ColumnChoice columns)
     /// <summary>So many columns of 0 and 1 are a fingerprint, whose rare bits z-scores would blow up.</summary>
     private const int FingerprintColumns = 64;
 
+    /// <summary>Fewer columns of 0 and 1 are flags beside what the table is about.</summary>
+    private const int FewestMarks = 8;
+
+    /// <summary>So many fractions in an array are an embedding, whose noise z-scores would blow up.</summary>
+    private const int EmbeddingColumns = 32;
+
     private static readonly ObjectiveSpec Location = new(FacilityLocation.Type);
 
     /// <summary>Null if no column can be read by any objective.</summary>
     public Suggestion? Suggest() =>
         Places() ?? Distances() ?? Vectors() ?? Prose() ?? Features() ?? Text() ?? LastResort();
 
-    /// <summary>The columns for an objective of numbers that names none.</summary>
+    /// <summary>
+    /// The columns for an objective of numbers that names none: those of <see cref="Suggest"/>, if it can read them.
+    /// </summary>
     public Suggestion? For(ObjectiveSpec objective)
     {
         var measures = columns.With(Role.Measure);
 
         // An objective without columns may say that it reads links.
         var input = (objective with { Columns = [block.Columns[0]] }).Inputs[0];
+        var measuresDistances =
+            (objective.Metric ?? objective.Type.Metrics.Cast<Metric?>().FirstOrDefault())
+            is Metric.Euclidean
+                or Metric.Distance;
         return objective.Metric switch
         {
+            Metric.Precomputed => Distances() ?? Costs(),
             Metric.Geo => Places(),
-            Metric.Precomputed => Distances() ?? Table(measures),
-            null when objective.Type == FacilityLocation.Type && !objective.Standardize => Distances(),
+            _ when measuresDistances => Places() ?? Distances(),
             _ => null,
         }
             ?? Comparing(columns.Vectors(column => input.Kind != InputKind.Amounts || HoldsAmounts(column)))
             ?? Table(
-                input.TakesCategories
-                && (objective.Metric ?? objective.Type.Metrics[0]) is Metric.Euclidean or Metric.Distance
-                    ? columns.With(Role.Measure, Role.Category)
+                input.TakesCategories && measuresDistances ? columns.With(Role.Measure, Role.Category)
                 : input.Kind == InputKind.Amounts ? Array.FindAll(measures, HoldsAmounts)
                 : measures
             )
             ?? (measures.Length == 0 ? AnyNumbers() : null);
     }
+
+    /// <summary>For coverage: the columns of a table of 0s and 1s, unless it has labels or sentences too.</summary>
+    public Suggestion? Marks() =>
+        columns.Wordiest(Role.Prose, Role.Labels) is null
+        && columns.Free.Where(HoldsOnlyBits).ToArray() is { Length: >= FewestMarks } marks
+        && 2 * marks.Length > block.Columns.Length
+            ? new(new(Coverage.Type), marks, "the marks in")
+            : null;
 
     /// <summary>For coverage.</summary>
     public Suggestion? Text()
@@ -86,10 +105,24 @@ internal sealed class ObjectiveChoice(RawBlock block, ColumnChoice columns)
                     Metric = Metric.Precomputed,
                 },
                 square,
-                "the table as distances (--metric euclidean reads it as features), "
+                "the table as distances (the metric euclidean reads it as features), "
                     + "since zeros run down the diagonal of the square in"
             )
             : null;
+
+    /// <summary>What few rows have a route to, or none, is to be served too.</summary>
+    private Suggestion? Costs()
+    {
+        var costs = Array.FindAll(columns.With(Role.Measure, Role.Sparse), column => column.Kind == ColumnKind.Number);
+        var numbered = costs.ToHashSet();
+        bool IsCost(ColumnProfile column) =>
+            column.Kind == ColumnKind.Empty
+                ? column.Texts.Length > 0 || (column.Index > costs[0].Index && column.Index < costs[^1].Index)
+                : numbered.Contains(column);
+        return costs.Length == 0
+            ? null
+            : new(Location with { Metric = Metric.Precomputed }, [.. columns.Free.Where(IsCost)], "the costs in");
+    }
 
     private Suggestion? Vectors() => Comparing(columns.Vectors(_ => true));
 
@@ -169,6 +202,11 @@ internal sealed class ObjectiveChoice(RawBlock block, ColumnChoice columns)
             return new(Location with { Metric = Metric.Tanimoto }, features, "the shared bits in");
         }
 
+        if (features.Length >= EmbeddingColumns && HoldsFractions(block.Cells))
+        {
+            return new(Location with { Metric = Metric.Euclidean }, features, "euclidean distance in the embedding of");
+        }
+
         var hasNumbers = features.Any(column => columns.RoleOf(column) != Role.Category);
         return new(
             Location with
@@ -218,6 +256,17 @@ internal sealed class ObjectiveChoice(RawBlock block, ColumnChoice columns)
             : new(new(Coverage.Type), [text], "the words in");
 
     private static bool HoldsAmounts(ColumnProfile column) => column is { HasNegatives: false, HoldsPlaces: false };
+
+    private static bool HoldsFractions(Cells cells) =>
+        cells switch
+        {
+            MatrixCells<float> array => array.Values.Any(IsFraction),
+            MatrixCells<double> array => array.Values.Any(IsFraction),
+            _ => false,
+        };
+
+    private static bool IsFraction<T>(T number)
+        where T : INumber<T> => T.IsFinite(number) && !T.IsInteger(number);
 
     private static bool HoldsOnlyBits(ColumnProfile column) =>
         column.Kind == ColumnKind.Number && column.Numbers.Count > 0 && column.Numbers.All(number => number is 0 or 1);

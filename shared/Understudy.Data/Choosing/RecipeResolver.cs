@@ -58,9 +58,9 @@ internal sealed class RecipeResolver
         ?? recipe.Objective?.Leaves().All(leaf => leaf is { Column: null, Columns.Count: 0 })
         ?? true;
 
-    /// <summary>Doubt is in standardized units. It would attract a search for diversity, and escape a radius.</summary>
-    private static bool FavoursTheMiddle(ObjectiveSpec objective) =>
-        objective is { Standardize: true, Metric: Metric.Euclidean or Metric.Distance }
+    /// <summary>Doubt would attract a search for diversity, escape a radius, and is no part of an angle.</summary>
+    private static bool TakesDoubt(ObjectiveSpec objective) =>
+        objective is { Metric: Metric.Euclidean or Metric.Distance }
         && objective.Type == FacilityLocation.Type
         && objective.Get(FacilityLocation.Within) is null;
 
@@ -71,25 +71,29 @@ internal sealed class RecipeResolver
             Id = recipe is { Objective: null, Input.Id: null } && !block.IsGraph ? ChooseId(chooseId) : input.Id,
             Lenient = !block.IsGraph && IsLenient(recipe) ? true : input.Lenient,
             Fill = ByExactName(input.Fill),
+            Variances = ByExactName(input.Variances),
             Units = ByExactName(input.Units),
             Categories = ByExactName(input.Categories),
         };
         var objective = recipe.Objective is { } given ? Complete(given) : Suggest();
+        objective = AsSquare(objective.Map(WithNoRoute));
         NoteUnits(recipe with { Objective = objective });
-        if (recipe.Input.Fill is null && input is { Fill: not null, Doubt: null } && FavoursTheMiddle(objective))
+        if (recipe.Input.Fill is null && input is { Fill: not null, Doubt: null })
         {
-            input = input with { Doubt = true };
-            choices.Add("Fuller rows are picked more readily.");
+            DoubtFilledRows(objective);
         }
 
         if (used.Count > 0)
         {
-            var measures = Columns.With(Role.Measure).Where(column => used.Contains(column.Index));
-            warnings.AddRange(StrayValues.Warning(measures) is { } strays ? [strays] : []);
             used.UnionWith(objective.Leaves().SelectMany(leaf => names.FindAll(leaf.Columns)));
             var unused = new UnusedColumns(Columns, names, used);
             choices.AddRange(unused.Announcement is { } announcement ? [announcement] : []);
             warnings.AddRange(unused.Warnings);
+        }
+
+        if (!block.IsGraph)
+        {
+            warnings.AddRange(new Misreadings(block, Columns, names).Of(recipe, objective));
         }
 
         // A summary holds this recipe, and must be able to read it again.
@@ -100,6 +104,58 @@ internal sealed class RecipeResolver
                 $"With its columns spelled out, the recipe is longer than the limit of {RecipeJson.LongestText} "
                     + "characters."
             );
+    }
+
+    private ObjectiveSpec WithNoRoute(ObjectiveSpec leaf)
+    {
+        if (leaf.Metric != Metric.Precomputed || leaf.States(FacilityLocation.NoRoute))
+        {
+            return leaf;
+        }
+
+        var cost = NoRouteCost.Of(block, names.FindAll(leaf.Columns), input, leaf.Get(FacilityLocation.Within) ?? 0);
+        if (cost is not null)
+        {
+            choices.Add("A gap in the table means that there is no route.");
+        }
+
+        return leaf.With(FacilityLocation.NoRoute, cost);
+    }
+
+    /// <summary>Each column of a labelled square is spelled out, so that erasing its row can find it.</summary>
+    private ObjectiveSpec AsSquare(ObjectiveSpec objective)
+    {
+        int[] columns = objective.Metric == Metric.Precomputed ? names.FindAll(objective.Columns) : [];
+        if (input.Square == true && (columns.Length == 0 || input.Id is null))
+        {
+            throw Invalid("input.square needs input.id (--id), and an objective with the precomputed metric alone.");
+        }
+
+        input = input with { Square = input.Square ?? (AreNamedByRows(columns) ? true : null) };
+        return input.Square == true
+            ? objective with { Columns = Array.ConvertAll(columns, column => block.Columns[column]) }
+            : objective;
+    }
+
+    private bool AreNamedByRows(int[] columns) =>
+        input.Id is { } id && DistanceTable.IsLabelled(block, names.Find(id), columns);
+
+    /// <summary>A filled row lies nearer the middle than it should, and would be picked for that.</summary>
+    private void DoubtFilledRows(ObjectiveSpec objective)
+    {
+        if (TakesDoubt(objective))
+        {
+            var filled = input.Fill!.Keys.Select(name => Columns.All[names.Find(name)]);
+            input = input with { Doubt = true, Variances = objective.Standardize ? null : StandIns.Variances(filled) };
+            choices.Add("Fuller rows are picked more readily.");
+        }
+        else if (objective.Type != LogDet.Type)
+        {
+            warnings.Add(
+                "Rows whose gaps were filled look more typical than they are, and may be picked for that. "
+                    + "To skip them, set input.lenient to false (--lenient false)."
+            );
+        }
     }
 
     private Dictionary<string, T>? ByExactName<T>(IReadOnlyDictionary<string, T>? byColumn) =>
@@ -164,7 +220,7 @@ internal sealed class RecipeResolver
             ?? throw Invalid(
                 string.Join(' ', new UnusedColumns(Columns, names, used).Warnings.Append(""))
                     + "No column holds numbers, vectors or text to choose an objective by. "
-                    + "Name one in the recipe (--objective)."
+                    + "Name one in 'objective' (--objective)."
             );
         choices.Add(
             $"The objective is {suggestion.Objective.Type.Name}, by {suggestion.Basis} {Listed(suggestion.Columns)}."
@@ -188,12 +244,18 @@ internal sealed class RecipeResolver
 
         if (objective.Type.Takes("column"))
         {
-            return objective.Column is not null ? objective : WithText(objective);
+            return objective is { Column: null, Columns.Count: 0 } ? WithText(objective) : objective;
         }
 
-        objective = objective.Columns.Count > 0 ? WithNamedColumns(objective) : WithChosenColumns(objective);
+        var suggestion = objective.Columns.Count > 0 ? null : ColumnsFor(objective);
+        objective = suggestion is null ? WithNamedColumns(objective) : Adopt(objective, suggestion);
         var columns = names.FindAll(objective.Columns);
-        var metric = objective.Metric ?? (objective.Type.Takes("metric") ? ChooseMetric(objective, columns) : null);
+        var metric = objective.Metric;
+        if (metric is null && objective.Type.Takes("metric"))
+        {
+            metric = ChooseMetric(objective, columns, suggestion?.Objective.Metric);
+        }
+
         if (metric == Metric.Geo)
         {
             warnings.AddRange(CoordinateOrder.Check(block, columns, Listed(columns)) is { } doubt ? [doubt] : []);
@@ -207,13 +269,23 @@ internal sealed class RecipeResolver
 
     private ObjectiveSpec WithText(ObjectiveSpec objective)
     {
+        if (objective.Separator is null && Choice.Marks() is { } marks)
+        {
+            choices.Add($"The objective is {objective.Type.Name}, by {marks.Basis} {Listed(marks.Columns)}.");
+            used.UnionWith(marks.Columns.Select(column => column.Index));
+            return objective with { Columns = names.Describe(Array.ConvertAll(marks.Columns, column => column.Index)) };
+        }
+
         var text = Choice.Text()
-            ?? throw Invalid($"{objective.Type.Name} needs a 'column' of labels or words, or input.format 'edges'.");
+            ?? throw Invalid(
+                $"{objective.Type.Name} needs labels or words. Name them in 'column' (--column), "
+                    + "or for links set input.format to edges (--format edges)."
+            );
         choices.Add($"The objective is {objective.Type.Name}, by what {Listed(text.Columns)} holds.");
         return Adopt(objective with { Separator = objective.Separator ?? text.Objective.Separator }, text);
     }
 
-    private ObjectiveSpec WithChosenColumns(ObjectiveSpec objective)
+    private Suggestion ColumnsFor(ObjectiveSpec objective)
     {
         var suggestion = block.IsGraph ? null : Choice.For(objective);
         if (suggestion is null)
@@ -224,7 +296,7 @@ internal sealed class RecipeResolver
         }
 
         choices.Add($"{objective.Type.Name} reads {Listed(suggestion.Columns)}.");
-        return Adopt(objective, suggestion);
+        return suggestion;
     }
 
     /// <summary>A named column of texts that come again can only be meant as a category.</summary>
@@ -321,25 +393,24 @@ internal sealed class RecipeResolver
         };
     }
 
-    private Metric ChooseMetric(ObjectiveSpec objective, int[] columns)
+    /// <param name="suggested">What goes with the columns, if they were chosen.</param>
+    private Metric ChooseMetric(ObjectiveSpec objective, int[] columns, Metric? suggested)
     {
         Metric[] known = [.. objective.Type.Metrics.Except(objective.Type.MetricsOnRequest)];
         Metric[] fitting = columns switch
         {
-            [var first, var second] when CoordinateOrder.IsRight(block, first, second) && !objective.Standardize =>
-            [
-                Metric.Geo,
-            ],
+            [var first, var second] when CoordinateOrder.IsRight(block, first, second) => [Metric.Geo],
             [var only] when Columns.All[only].HoldsPlaces && !objective.Standardize => [Metric.Geo],
             [var only] when Columns.All[only].HoldsBits => [Metric.Tanimoto, Metric.Cosine],
             [var only] when Columns.All[only].Kind == ColumnKind.Vector => [Metric.Cosine],
-            _ when used.Count > 0 && Choice.Distances() is not null => [Metric.Precomputed],
             _ => [Metric.Euclidean],
         };
-        var metric = fitting.FirstOrDefault(
-            one => known.Contains(one) && objective.Type.Fault(objective with { Metric = one }) is null,
-            known[0]
-        );
+        bool Suits(Metric one) =>
+            known.Contains(one)
+            && !(one == Metric.Geo && objective.Standardize)
+            && objective.Type.Fault(objective with { Metric = one }) is null;
+        fitting = suggested is { } own ? [own, .. fitting] : fitting;
+        var metric = fitting.FirstOrDefault(Suits, known[0]);
         choices.Add($"The metric of {objective.Type.Name} is {Names.Of(metric)}.");
         return metric;
     }
@@ -347,7 +418,9 @@ internal sealed class RecipeResolver
     private string Listed(ColumnProfile[] columns) => Listed(Array.ConvertAll(columns, column => column.Index));
 
     private string Listed(int[] columns) =>
-        $"{(columns.Length == 1 ? "column" : "columns")} {Names.List(names.Describe(columns))}";
+        AreNamedByRows(columns)
+            ? $"the {columns.Length} columns that are named like the rows"
+            : $"{(columns.Length == 1 ? "column" : "columns")} {Names.List(names.Describe(columns))}";
 
     private InvalidInputException Invalid(string problem) => new($"{block.File.Name}: {problem}");
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Understudy.Primitives;
+using Understudy.Recipes;
 using Understudy.Rows;
 
 namespace Understudy.Data.Choosing;
@@ -24,8 +25,15 @@ internal static class StandIns
             ? null
             : measures
                 .Where(column => column.GapRows.Any() && column.Numbers.Count > 0)
-                .ToDictionary(column => column.Name, column => Rounded(column.Numbers.Average()));
+                .ToDictionary(column => column.Name, column => Rounded(column.Numbers.Average(), NumberColumn.Largest));
     }
+
+    /// <summary>For each column, how far off its mean is as a stand-in: the mean of the squared errors.</summary>
+    public static Dictionary<string, double> Variances(IEnumerable<ColumnProfile> measures) =>
+        measures.ToDictionary(
+            column => column.Name,
+            column => Rounded(Spreads.Variance(column.Numbers), InputSpec.LargestVariance)
+        );
 
     /// <summary>
     /// A column's most frequent values. One that a single row has is never among them, so that erasing the row leaves
@@ -49,10 +57,10 @@ internal static class StandIns
         ];
     }
 
-    private static double Rounded(double mean) =>
+    private static double Rounded(double number, double largest) =>
         Math.Clamp(
-            double.Parse(mean.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
-            -NumberColumn.Largest,
-            NumberColumn.Largest
+            double.Parse(number.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
+            -largest,
+            largest
         );
 }

@@ -9,6 +9,8 @@ internal static partial class TextRoles
     public const int MostCategories = 64;
 
     private const double WordsOfPhrase = 3;
+    private const int MostLabels = 2000;
+    private const StringSplitOptions Trimmed = StringSplitOptions.TrimEntries;
 
     /// <summary>Sentences are categories only as the few set answers of a questionnaire.</summary>
     private const int MostSetAnswers = 8;
@@ -25,7 +27,7 @@ internal static partial class TextRoles
             : column.Distinct <= MostCategories && 2 * column.Distinct <= count;
         var mostlyNumbers = 2 * column.Numbers.Count >= count && column.Distinct > MostSetAnswers;
         return column.Distinct == 1 && count > 1 ? Role.Constant
-            : Mostly(column, Date()) ? Role.Date
+            : column.HoldsClockTimes || Mostly(column, Date()) ? Role.Date
             : Mostly(column, Series()) || 2 * column.Vectors.Count >= count ? Role.UnreadVectors
             : ListsSentences(column) ? Role.Prose
             : HoldsLists(column) || SeparatorOf(column) is not null ? Role.Labels
@@ -47,21 +49,47 @@ internal static partial class TextRoles
     public static bool HoldsPhrases(ColumnProfile column) => column.Words >= WordsOfPhrase;
 
     /// <summary>
-    /// The bar or semicolon between a cell's labels, if many cells have one and the labels come again.
+    /// The bar or semicolon between a cell's labels, if many cells have one and the labels come again. Between labels
+    /// that are no words, it may also be a comma or a space.
     /// </summary>
     public static string? SeparatorOf(ColumnProfile column) =>
-        Array.Find(["|", ";"], separator => IsSplitBy(column, separator));
+        Array.Find(["|", ";"], separator => IsSplitBy(column, separator)) ?? SeparatorOfCompounds(column);
+
+    /// <summary>What stands between labels such as <c>lib/cart.rb:12</c>, which are several words each.</summary>
+    public static string? SeparatorOfCompounds(ColumnProfile column) =>
+        Array.Find(
+            ["|", ";", ",", " "],
+            separator =>
+                IsSplitBy(column, separator)
+                && LabelsOf(column, separator).Take(MostLabels).ToList() is var labels
+                && 2 * labels.Count(label => label.Length <= LongestShape && Compound().IsMatch(label)) > labels.Count
+        );
+
+    /// <summary>Whether cells list several labels, which also stand in other places of other cells.</summary>
+    public static bool ListsLabels(ColumnProfile column) =>
+        (HoldsLists(column) && column.Texts.Any(text => text.Contains(',')))
+        || "|;,/".Any(separator => ChangePlaces([.. column.Texts.Select(text => text.Split(separator, Trimmed))]));
 
     /// <summary>Of a column of labels: whether many cells have several, which come again.</summary>
     public static bool IsRichInLabels(ColumnProfile column) =>
         SeparatorOf(column) is not null || IsSplitBy(column, ",");
 
-    private static bool HoldsLists(ColumnProfile column) => Mostly(column, List());
+    public static bool HoldsLists(ColumnProfile column) => Mostly(column, List());
 
     private static bool IsSplitBy(ColumnProfile column, string separator) =>
         4 * column.Texts.Count(text => text.Contains(separator)) > column.Texts.Length
-        && column.Texts.SelectMany(text => text.Split(separator, StringSplitOptions.TrimEntries)).ToList() is var labels
+        && LabelsOf(column, separator).ToList() is var labels
         && 2 * labels.Distinct().Count() <= labels.Count;
+
+    private static IEnumerable<string> LabelsOf(ColumnProfile column, string separator) =>
+        column.Texts.SelectMany(text => text.Split(separator, Trimmed));
+
+    /// <summary>The parts of "Paris, France" keep their places.</summary>
+    private static bool ChangePlaces(string[][] cells)
+    {
+        var firsts = cells.Select(labels => labels[0]).Where(label => label.Any(char.IsLetter)).ToHashSet();
+        return 10 * cells.Count(labels => labels.Skip(1).Any(firsts.Contains)) > cells.Length;
+    }
 
     /// <param name="besides">How many other cells count too.</param>
     private static bool Mostly(ColumnProfile column, Regex shape, int besides = 0) =>
@@ -80,6 +108,10 @@ internal static partial class TextRoles
 
     [GeneratedRegex("""^\[\s*["'{\]]""")]
     private static partial Regex List();
+
+    /// <summary>Letters and digits that are joined by a sign, with no space among them.</summary>
+    [GeneratedRegex(@"^(?=\S*\p{L})(?=\S*[\p{L}\d][-/\\:._#@]+[\p{L}\d])\S+$")]
+    private static partial Regex Compound();
 
     /// <summary>Such as 40°42'N and 74.01 W.</summary>
     [GeneratedRegex(@"^[-NSEW]? ?\d[\d.,]* ?[°NSEW]")]

@@ -1,4 +1,5 @@
 using Apache.Arrow;
+using Apache.Arrow.Types;
 using Understudy.Data.Binding;
 using Understudy.Primitives;
 
@@ -8,7 +9,14 @@ namespace Understudy.Data.Formats;
 internal static class ArrowBatches
 {
     /// <param name="next">Gives null after the last batch. Each is used only until the next is asked for.</param>
-    public static IEnumerable<RowBatch> Read(ForeignReader file, Func<RecordBatch?> next, ReadContext context)
+    /// <param name="written">The schema as its writer knew it, if the batches do not show all of it.</param>
+    public static IEnumerable<RowBatch> Read(
+        ForeignReader file,
+        Func<RecordBatch?> next,
+        Schema? written,
+        PandasIndex? index,
+        ReadContext context
+    )
     {
         string[]? names = null;
         return RowBatch.Of(Records(), () => names!, context.LaterBlockBytes);
@@ -20,7 +28,12 @@ internal static class ArrowBatches
             var cellBytes = 0L;
             while (file.Call(next) is { } batch)
             {
-                var all = file.Call(() => ColumnsOf(batch));
+                var all = file.Call(() => ColumnsOf(batch, written));
+                if (index is not null && !all.Exists(column => column.Name == index.Name))
+                {
+                    all.Add((index.Name, new IndexColumn(index)));
+                }
+
                 names ??= NamesOf(all, context.Report);
                 ArrowColumn[] columns = [.. all.Select(named => named.Column).OfType<ArrowColumn>()];
                 var row = 0;
@@ -44,15 +57,19 @@ internal static class ArrowBatches
         }
     }
 
-    private static List<(string Name, ArrowColumn? Column)> ColumnsOf(RecordBatch batch) =>
-        batch.Arrays.All(array => array.Length == batch.Length)
-            ?
-            [
-                .. batch.Schema.FieldsList.SelectMany(
-                    (field, at) => ArrowColumn.Of(field, field.Name, batch.Column(at))
-                ),
-            ]
+    private static List<(string Name, ArrowColumn? Column)> ColumnsOf(RecordBatch batch, Schema? written)
+    {
+        // Parquet has no durations, and stores them as plain numbers.
+        Field AsWritten(Field field, int at) =>
+            written?.FieldsList.ElementAtOrDefault(at) is { DataType: DurationType } duration
+            && duration.Name == field.Name
+                ? duration
+                : field;
+        var fields = batch.Schema.FieldsList.Select(AsWritten);
+        return batch.Arrays.All(array => array.Length == batch.Length)
+            ? [.. fields.SelectMany((field, at) => ArrowColumn.Of(field, field.Name, batch.Column(at)))]
             : throw new InvalidDataException("its columns differ in length");
+    }
 
     private static string[] NamesOf(List<(string Name, ArrowColumn? Column)> columns, FileReport report)
     {
@@ -71,5 +88,10 @@ internal static class ArrowBatches
         }
 
         return ColumnNames.Distinct(names[true], report);
+    }
+
+    private sealed class IndexColumn(PandasIndex index) : ArrowColumn(isNull: null)
+    {
+        protected override void AddValue(Record record, int row) => record.AddNumber(index.At(record.Line - 1));
     }
 }

@@ -6,6 +6,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using Apache.Arrow;
 using Apache.Arrow.Types;
+using Understudy.Data.Numbers;
 
 namespace Understudy.Data.Formats;
 
@@ -82,11 +83,16 @@ internal abstract class ArrowColumn(Func<int, bool>? isNull)
             UInt16Array numbers => Primitive<ushort, float>(numbers, isNull),
             Int32Array numbers => Primitive<int, double>(numbers, isNull),
             UInt32Array numbers => Primitive<uint, double>(numbers, isNull),
+            DurationArray times => Clock(times.Values.ToArray(), times.DataType.Unit, isNull),
+            Int64Array times when field.DataType is DurationType type => Clock(
+                times.Values.ToArray(),
+                type.Unit,
+                isNull
+            ),
             Int64Array numbers => Primitive<long, double>(numbers, isNull),
             UInt64Array numbers => Primitive<ulong, double>(numbers, isNull),
-            DurationArray numbers => Primitive<long, double>(numbers, isNull),
-            Time32Array numbers => Primitive<int, double>(numbers, isNull),
-            Time64Array numbers => Primitive<long, double>(numbers, isNull),
+            Time32Array times => Clock(times.Values.ToArray(), ((TimeType)times.Data.DataType).Unit, isNull),
+            Time64Array times => Clock(times.Values.ToArray(), ((TimeType)times.Data.DataType).Unit, isNull),
             Decimal32Array numbers => new Decimals(row => Cell.TextOf(numbers.GetValue(row)), isNull),
             Decimal64Array numbers => new Decimals(row => Cell.TextOf(numbers.GetValue(row)), isNull),
             Decimal128Array numbers => new Decimals(numbers.GetString, isNull),
@@ -100,6 +106,10 @@ internal abstract class ArrowColumn(Func<int, bool>? isNull)
     private static Numbers<T, TPacked> Primitive<T, TPacked>(PrimitiveArray<T> numbers, Func<int, bool>? isNull)
         where T : struct, INumber<T>
         where TPacked : unmanaged, IFloatingPointIeee754<TPacked> => new(numbers.Values.ToArray(), isNull);
+
+    private static Texts Clock<T>(T[] counts, TimeUnit unit, Func<int, bool>? isNull)
+        where T : IBinaryInteger<T> =>
+        new(row => ClockText.CellOf(ArrowText.Seconds(long.CreateChecked(counts[row]), unit)), isNull);
 
     /// <summary>A column that can also be the items of lists.</summary>
     private abstract class Values(Func<int, bool>? isNull) : ArrowColumn(isNull)
@@ -141,6 +151,13 @@ internal abstract class ArrowColumn(Func<int, bool>? isNull)
                 packed.Add(IsNull(at) ? TPacked.NaN : TPacked.CreateTruncating(numbers[at]));
             }
 
+            // Such long whole numbers are ids, whose last digits a double would lose.
+            if (numbers is long[] or ulong[] && packed.Exists(IsBeyondMeasures))
+            {
+                base.AddList(record, items);
+                return;
+            }
+
             record.Add(
                 typeof(TPacked) == typeof(float) ? Cell.FloatsTag : Cell.DoublesTag,
                 MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(packed))
@@ -148,6 +165,9 @@ internal abstract class ArrowColumn(Func<int, bool>? isNull)
         }
 
         protected override void AddValue(Record record, int row) => record.AddNumber(numbers[row]);
+
+        private static bool IsBeyondMeasures(TPacked number) =>
+            Math.Abs(double.CreateTruncating(number)) >= Rows.NumberColumn.Largest;
     }
 
     /// <summary>Through text, because they may have more digits than any of the runtime's types.</summary>

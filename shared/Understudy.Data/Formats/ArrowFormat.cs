@@ -1,4 +1,5 @@
 using System.Buffers;
+using Apache.Arrow;
 using Apache.Arrow.Compression;
 using Apache.Arrow.Ipc;
 using Apache.Arrow.Memory;
@@ -14,17 +15,36 @@ internal static class ArrowFormat
         var isFile = Peeking.Peek(ref stream, 1) is [(byte)'A'];
         using var spool = Peeking.SpoolUnlessSeekable(stream);
         using var file = new ForeignReader(spool ?? stream, "Arrow");
-        file.Call(() => new ArrowFraming(file).Checked(hasFooter: isFile));
+        var framing = new ArrowFraming(file);
+        file.Call(() => framing.Checked(hasFooter: isFile));
 
         // The batches are left to the collector: disposing of one would take the dictionaries of the next with it.
         var memory = new BoundedMemory(file.Length);
         var codecs = new CompressionCodecFactory();
-        using var reader = isFile
-            ? new ArrowFileReader(file, memory, codecs, leaveOpen: true)
-            : new ArrowStreamReader(file, memory, codecs, leaveOpen: true);
-        foreach (var batch in ArrowBatches.Read(file, reader.ReadNextRecordBatch, context))
+        using var reader =
+            !isFile ? new ArrowStreamReader(file, memory, codecs, leaveOpen: true)
+            : framing.HasDeltas ? new ArrowStreamReader(new ArrowFileAsStream(file, framing), memory, codecs, false)
+            : new ArrowFileReader(file, memory, codecs, leaveOpen: true);
+        var metadata = file.Call(() => reader.Schema?.Metadata?.GetValueOrDefault(PandasIndex.MetadataKey));
+        var index = PandasIndex.Of(metadata, framing.Rows);
+        foreach (var batch in ArrowBatches.Read(file, reader.ReadNextRecordBatch, written: null, index, context))
         {
             yield return batch;
+        }
+    }
+
+    /// <summary>A schema from Parquet's metadata. Null if it cannot be read, since the columns still can.</summary>
+    public static Schema? SchemaIn(string base64)
+    {
+        try
+        {
+            var message = new MemoryStream(Convert.FromBase64String(base64));
+            using var reader = new ArrowStreamReader(new ArrowFraming(message).Checked(hasFooter: false));
+            return reader.Schema;
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            return null;
         }
     }
 

@@ -18,6 +18,8 @@ internal sealed class ArrowFraming(Stream file)
     private const int SchemaFields = 1;
     private const int FieldChildren = 5;
     private const int DictionaryData = 1;
+    private const int DictionaryIsDelta = 2;
+    private const int BatchLength = 0;
     private const int BatchNodes = 1;
     private const int BatchBuffers = 2;
     private const int BatchViewBuffers = 4;
@@ -33,6 +35,18 @@ internal sealed class ArrowFraming(Stream file)
     private const int Continuation = -1;
 
     private long fields;
+
+    /// <summary>Of all batches.</summary>
+    public long Rows { get; private set; }
+
+    /// <summary>Whether a dictionary comes in parts.</summary>
+    public bool HasDeltas { get; private set; }
+
+    /// <summary>Of a file: its footer, and where the schema is in that.</summary>
+    public (byte[] Bytes, int Schema) Footer { get; private set; } = ([], 0);
+
+    /// <summary>Of a file: where its dictionaries lie, and then its batches.</summary>
+    public List<(long Start, long End)> Messages { get; } = [];
 
     /// <summary>Throws if the file is damaged, and else gives it from its start.</summary>
     public Stream Checked(bool hasFooter)
@@ -70,7 +84,9 @@ internal sealed class ArrowFraming(Stream file)
         file.Position = file.Length - FileEnd;
         var length = NextInt();
         file.Position = file.Length - FileEnd - length;
-        var footer = FlatTable.Root(Next(length));
+        var bytes = Next(length);
+        var footer = FlatTable.Root(bytes);
+        Footer = (bytes, footer.Table(FooterSchema)?.Start ?? 0);
         CheckFields(footer.Table(FooterSchema)?.Tables(SchemaFields) ?? [], depth: 0);
         foreach (
             var start in footer.Longs(FooterDictionaries, BlockBytes).Concat(footer.Longs(FooterBatches, BlockBytes))
@@ -78,6 +94,7 @@ internal sealed class ArrowFraming(Stream file)
         {
             file.Position = start;
             NextMessage();
+            Messages.Add((start, file.Position));
         }
     }
 
@@ -110,12 +127,16 @@ internal sealed class ArrowFraming(Stream file)
         }
 
         var message = FlatTable.Root(Next(length));
-        var batch = message.Byte(MessageKind) switch
+        var kind = message.Byte(MessageKind);
+        var header = message.Table(MessageHeader);
+        var batch = kind switch
         {
-            DictionaryKind => message.Table(MessageHeader)?.Table(DictionaryData),
-            BatchKind => message.Table(MessageHeader),
+            DictionaryKind => header?.Table(DictionaryData),
+            BatchKind => header,
             _ => null,
         };
+        HasDeltas |= kind == DictionaryKind && header?.Byte(DictionaryIsDelta) > 0;
+        Rows += kind == BatchKind ? header?.Long(BatchLength) ?? 0 : 0;
         if (batch is not null)
         {
             CheckBatch(batch.Value);

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Unicode;
 using Apache.Arrow;
 using Apache.Arrow.Arrays;
+using Apache.Arrow.Types;
 
 namespace Understudy.Data.Formats;
 
@@ -20,7 +21,7 @@ internal static class ArrowText
             BooleanArray flags => row => flags.GetValue(row) == true ? "true"u8 : "false"u8,
             Date32Array days => Shown(row => days.GetDateOnly(row)),
             Date64Array days => Shown(row => days.GetDateOnly(row)),
-            TimestampArray times => Shown(row => times.GetTimestamp(row)?.UtcDateTime),
+            TimestampArray times => Shown(row => MomentOf(times, row)),
             NullArray => _ => [],
             _ => null,
         };
@@ -39,11 +40,32 @@ internal static class ArrowText
             _ => row => checked((int)((UInt64Array)indices).Values[row]),
         };
 
+    public static decimal Seconds(long count, TimeUnit unit) =>
+        unit switch
+        {
+            TimeUnit.Second => count,
+            TimeUnit.Millisecond => count / 1e3m,
+            TimeUnit.Microsecond => count / 1e6m,
+            _ => count / 1e9m,
+        };
+
+    /// <summary>The library's own conversion wraps round. The ends of the range stand for infinity.</summary>
+    private static DateTime? MomentOf(TimestampArray times, int row)
+    {
+        var count = times.Values[row];
+        var seconds = Seconds(count, ((TimestampType)times.Data.DataType).Unit);
+        return count is long.MaxValue or <= -long.MaxValue
+            ? null
+            : DateTime.UnixEpoch.AddTicks((long)(seconds * TimeSpan.TicksPerSecond));
+    }
+
     private static bool IsUuid(Field field) =>
         field.Metadata?.GetValueOrDefault("ARROW:extension:name") == "arrow.uuid";
 
     private static ReadOnlySpan<byte> Readable(ReadOnlySpan<byte> bytes) =>
-        Utf8.IsValid(bytes) ? bytes : Encoding.ASCII.GetBytes(Convert.ToHexStringLower(bytes));
+        WkbPoint.TextOf(bytes) ?? (Utf8.IsValid(bytes) ? bytes : HexOf(bytes));
+
+    private static byte[] HexOf(ReadOnlySpan<byte> bytes) => Encoding.ASCII.GetBytes(Convert.ToHexStringLower(bytes));
 
     private static Func<int, ReadOnlySpan<byte>> Shown(Func<int, object?> value) =>
         row =>

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Understudy.Data.Numbers;
 
 namespace Understudy.Data.Formats;
 
@@ -11,6 +12,7 @@ internal static partial class EdgeHeader
         && (
             UsualStart().IsMatch(links[0].Text(0))
             || (!IsNumbered(links[0]) && links.Skip(1).All(IsNumbered))
+            || NamesWeights(links)
             || ((NamesEnds(links[0]) || NamesPair(links)) && !ComesAgain(links))
         );
 
@@ -36,7 +38,7 @@ internal static partial class EdgeHeader
     /// <param name="links">How many there are, with the first.</param>
     public static string? Doubt(Record first, long links, Graph graph)
     {
-        const int FewLinks = 5;
+        const int FewLinks = 4;
         var countsTheRest = IsNumbered(first) && first.Text(1) == $"{links - 1}" && graph.LinksOf(first[1]) == 1;
         var standsApart = !IsNumbered(first) && graph.LinksOf(first[0]) == 1 && graph.LinksOf(first[1]) == 1;
         return links > FewLinks && (countsTheRest || standsApart)
@@ -45,6 +47,16 @@ internal static partial class EdgeHeader
     }
 
     public static bool IsNumbered(Record link) => link.Text(0).Concat(link.Text(1)).All(char.IsAsciiDigit);
+
+    /// <summary>A word above the numbers that follow the two ends.</summary>
+    private static bool NamesWeights(List<Record> links) =>
+        Enumerable
+            .Range(2, Math.Max(0, links[0].Count - 2))
+            .Any(column =>
+                GapMarks.IsText(links[0][column])
+                && NumberText.IsNumber(links[1][column])
+                && !links.Skip(1).Any(link => GapMarks.IsText(link[column]))
+            );
 
     /// <summary>Such as protein1 and protein2, over nodes that are called otherwise.</summary>
     private static bool NamesPair(List<Record> links) =>

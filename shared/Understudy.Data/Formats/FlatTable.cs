@@ -7,6 +7,8 @@ namespace Understudy.Data.Formats;
 /// </summary>
 internal readonly struct FlatTable(byte[] bytes, int start)
 {
+    public int Start => start;
+
     public static FlatTable Root(byte[] bytes) => new(bytes, BinaryPrimitives.ReadInt32LittleEndian(bytes));
 
     public byte Byte(int member) => Find(member) is { } at ? bytes[at] : default;

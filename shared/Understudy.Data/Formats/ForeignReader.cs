@@ -35,7 +35,10 @@ internal class ForeignReader(Stream inner, string format) : Stream
         catch (Exception error) when (error is not (InvalidInputException or OperationCanceledException))
         {
             streamFailure?.Throw();
-            var problem = $"It is damaged, cut short, or a kind of {format} file that cannot be read";
+            var problem =
+                error is OutOfMemoryException
+                    ? "It needs more memory than there is, or is damaged"
+                    : $"It is damaged, cut short, or a kind of {format} file that cannot be read";
             throw new InvalidInputException($"{problem} ({Names.Shorten(error.Message, 200)})", $"{problem}.");
         }
     }

@@ -43,6 +43,8 @@ internal static class FormatReader
             "json" or "jsonl" or "geojson" => JsonFormat.Read(text!, context),
             "word2vec" => WordVectorFormat.Read(text!, context),
             "mtx" => MatrixMarketFormat.Read(text!, context),
+            "phylip" => PhylipFormat.Read(text!, context),
+            "fps" => FpsFormat.Read(text!, context),
             "arff" => ArffFormat.Read(text!, context),
             "libsvm" => LibsvmFormat.Read(text!, context),
             "baskets" => Baskets.Read(text!, detected: null, context),
@@ -85,20 +87,7 @@ internal static class FormatReader
 
     private static string TextFormat(string sample, ReadContext context)
     {
-        if (
-            sample.AsSpan().TrimStart() is var start
-            && (
-                start.StartsWith("<!DOCTYPE", StringComparison.OrdinalIgnoreCase)
-                || start.StartsWith("<html", StringComparison.OrdinalIgnoreCase)
-                || start.StartsWith("<?xml", StringComparison.Ordinal)
-            )
-        )
-        {
-            throw new InvalidInputException(
-                "It is an HTML or XML page, not data. To read it as text all the same, set input.format to csv."
-            );
-        }
-
+        ForeignText.Refuse(sample, context);
         var format = context.Extension switch
         {
             "json" or "geojson" => "json",
@@ -106,6 +95,8 @@ internal static class FormatReader
             "edges" or "edgelist" => "edges",
             "csv" or "tsv" when sample is ['[', not '{', ..] => "csv",
             _ when MatrixMarketFormat.Detect(sample) && context.Input is { Skip: null, Separator: null } => "mtx",
+            _ when FpsFormat.Detect(sample, context) => "fps",
+            _ when PhylipFormat.Detect(sample, context) => "phylip",
             _ when ArffFormat.Detect(sample, context) => "arff",
             _ when LibsvmFormat.Detect(sample, context) => "libsvm",
             _ => JsonFormat.Detect(sample)

@@ -43,7 +43,9 @@ internal static class JsonFormat
         }
 
         var isOneValue = ValuesIn(text.Sample) <= 1;
-        var isWrapped = isOneValue && json.Next() == '{' && context.Report.Format != "jsonl";
+        var format = context.Report.Format;
+        var isRecord = format == "jsonl" || (format == "geojson" && IsFeature(text.Sample));
+        var isWrapped = isOneValue && json.Next() == '{' && !isRecord;
         var isList = isWrapped || (isOneValue && json.Next() == '[');
         if (isWrapped && !TryFindList(json))
         {
@@ -76,6 +78,35 @@ internal static class JsonFormat
         {
             throw new InvalidInputException($"Line {json.Line} goes on after the end of the list.");
         }
+    }
+
+    /// <summary>Whether the text is an object with a geometry of its own, which a collection has not.</summary>
+    private static bool IsFeature(string sample)
+    {
+        try
+        {
+            var json = new JsonSplitter(new StringReader(sample));
+            var isObject = json.Next() == '{' && json.Take() == '{';
+            while (isObject && json.Next() == '"')
+            {
+                var key = json.Value();
+                if (key.SequenceEqual("\"geometry\""u8) || key.SequenceEqual("\"features\""u8))
+                {
+                    return key.SequenceEqual("\"geometry\""u8);
+                }
+
+                json.Next();
+                json.Take();
+                json.Next();
+                json.Value();
+            }
+        }
+        catch (InvalidInputException)
+        {
+            // The sample ends within a value.
+        }
+
+        return false;
     }
 
     /// <summary>Moves, within an object, to its first list of records.</summary>

@@ -168,7 +168,7 @@ internal sealed class JsonRecords(GeoJsonPlaces? geometry)
         places[key.Column] = met.Count;
         if (
             geometry is not null
-            && key.Name == GeoJsonPlaces.Coordinates
+            && key.Name is GeoJsonPlaces.Coordinates or GeoJsonPlaces.Geometries
             && geometry.Of(met[met.Count - 1]) is var (latitude, longitude)
         )
         {

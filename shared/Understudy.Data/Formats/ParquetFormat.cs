@@ -28,6 +28,7 @@ internal static class ParquetFormat
 
         using var batches = file.Call(() => reader.GetRecordBatchReader());
         var dictionaries = new ParquetDictionaries(reader, file.Length);
+        var (written, index) = file.Call(() => NotesOf(reader));
         var rowsAsked = 0L;
         RecordBatch? current = null;
         RecordBatch? Next()
@@ -41,7 +42,7 @@ internal static class ParquetFormat
 
         try
         {
-            foreach (var batch in ArrowBatches.Read(file, Next, context))
+            foreach (var batch in ArrowBatches.Read(file, Next, written, index, context))
             {
                 yield return batch;
             }
@@ -50,6 +51,18 @@ internal static class ParquetFormat
         {
             current?.Dispose();
         }
+    }
+
+    /// <summary>What the writer left in the metadata.</summary>
+    private static (Schema? Written, PandasIndex? Index) NotesOf(FileReader reader)
+    {
+        using var parquet = reader.ParquetReader;
+        var notes = parquet.FileMetaData.KeyValueMetadata;
+        var schema = notes.GetValueOrDefault(PlainParquet.HiddenKey);
+        return (
+            schema is null ? null : ArrowFormat.SchemaIn(schema),
+            PandasIndex.Of(notes.GetValueOrDefault(PandasIndex.MetadataKey), parquet.FileMetaData.NumRows)
+        );
     }
 
     private static ArrowReaderProperties Properties()

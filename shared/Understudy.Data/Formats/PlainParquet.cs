@@ -8,6 +8,9 @@ namespace Understudy.Data.Formats;
 /// </summary>
 internal sealed class PlainParquet(Stream inner) : ForeignReader(inner, "Parquet")
 {
+    /// <summary>Where the schema is found instead.</summary>
+    public const string HiddenKey = "ARROW:schem_";
+
     /// <summary>The footer's length, and PAR1.</summary>
     private const int FileEnd = 8;
 
@@ -37,7 +40,7 @@ internal sealed class PlainParquet(Stream inner) : ForeignReader(inner, "Parquet
         var count = base.Read(buffer);
         if (hidden >= 0 && hidden < count)
         {
-            buffer[(int)hidden] = (byte)'_';
+            buffer[(int)hidden] = (byte)HiddenKey[^1];
         }
 
         return count;

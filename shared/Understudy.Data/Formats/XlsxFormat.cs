@@ -2,6 +2,7 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
+using Understudy.Data.Numbers;
 using Understudy.Data.Streams;
 using Understudy.Data.Tables;
 using Understudy.Primitives;
@@ -134,8 +135,11 @@ internal static class XlsxFormat
                 case int number:
                     record.AddNumber(number);
                     break;
-                case DateTime { Year: 1899 } time:
-                    record.Add(Cell.TextOf(TimeOnly.FromDateTime(time)));
+                case TimeSpan duration:
+                    record.Add(ClockText.CellOf(duration));
+                    break;
+                case DateTime time when SheetTimes.Elapsed(time, sheet.GetNumberFormatString(column)) is { } elapsed:
+                    record.Add(ClockText.CellOf(elapsed));
                     break;
                 case var other:
                     record.Add(Cell.TextOf(other).AsSpan().Trim(' '));

@@ -11,8 +11,8 @@ internal static class NumberText
         Read(cell, DecimalMark.Unknown, out _) is Reading.Number or Reading.Ambiguous;
 
     /// <summary>The number under either mark, for comparing cells before their mark is known. Else NaN.</summary>
-    public static double ValueOf(ReadOnlySpan<byte> cell) =>
-        Read(cell, DecimalMark.Unknown, out var number) is Reading.Number or Reading.Ambiguous ? number : double.NaN;
+    public static double ValueOf(ReadOnlySpan<byte> cell, DecimalMark mark = DecimalMark.Unknown) =>
+        Read(cell, mark, out var number) is Reading.Number or Reading.Ambiguous ? number : double.NaN;
 
     public static bool IsGap(ReadOnlySpan<byte> cell) => Read(cell, DecimalMark.Unknown, out _) == Reading.Gap;
 

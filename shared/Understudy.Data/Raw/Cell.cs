@@ -7,6 +7,9 @@ namespace Understudy.Data;
 /// <summary>A cell is UTF-8 text, unless its first byte is one of these tags, which UTF-8 never holds.</summary>
 internal static class Cell
 {
+    /// <summary>The text of what the format itself calls a time of day or a duration.</summary>
+    public const byte ClockTag = 0xFC;
+
     /// <summary>The text of what the format itself calls a number, so that no decimal mark is in doubt.</summary>
     public const byte NumberTag = 0xFD;
 
@@ -23,7 +26,7 @@ internal static class Cell
     public static ReadOnlySpan<byte> Utf8(ReadOnlySpan<byte> cell) =>
         cell switch
         {
-            [NumberTag, ..] => cell[1..],
+            [NumberTag or ClockTag, ..] => cell[1..],
             [DoublesTag, ..] => ListOf<double>(cell[1..]),
             [FloatsTag, ..] => ListOf<float>(cell[1..]),
             _ => cell,
@@ -50,7 +53,6 @@ internal static class Cell
                 CultureInfo.InvariantCulture
             ),
             DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
-            TimeOnly time => time.ToString("HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
 

@@ -87,6 +87,26 @@ internal sealed class TextCells(Ragged<byte> bytes, Ragged<int> rows) : Cells
         return new(bytes, rows);
     }
 
+    /// <summary>Cells that <paramref name="fill"/> adds to a record for each row.</summary>
+    public static TextCells Of(int count, Action<Record, int> fill)
+    {
+        var allBytes = new Ragged<byte>.Builder();
+        var ends = new Ragged<int>.Builder();
+        var record = new Record();
+        for (var row = 0; row < count; row++)
+        {
+            record.Start(row);
+            fill(record, row);
+            allBytes.Add(record.Bytes);
+            ends.Add(record.Ends);
+        }
+
+        return new(allBytes.Build(), ends.Build());
+    }
+
+    public TextCells Only(int[] columns) =>
+        Of(Count, (record, row) => Array.ForEach(columns, column => record.Add(this[row, column])));
+
     public override Cells Take(int[] taken) => new TextCells(bytes.Take(taken), rows.Take(taken));
 
     public override void Write(ByteWriter writer)

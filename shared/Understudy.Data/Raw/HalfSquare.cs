@@ -1,5 +1,4 @@
 using Understudy.Data.Numbers;
-using Understudy.Rows;
 
 namespace Understudy.Data;
 
@@ -36,8 +35,12 @@ internal sealed class HalfSquare(TextCells cells, int offset)
             : null;
     }
 
+    /// <summary>An infinite distance is no gap, but a way that is closed in that direction.</summary>
     private bool IsGap(int row, int place) =>
-        !NumberText.IsNumber(cells[row, offset + place]) && !GapMarks.IsText(cells[row, offset + place]);
+        cells[row, offset + place] is var cell
+        && !NumberText.IsNumber(cell)
+        && !GapMarks.IsText(cell)
+        && !Cell.Text(cell).Contains("inf", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Correlations, which reach 1 at most, are printed with dashes on the diagonal too.</summary>
     private bool HoldsDistances() =>
@@ -51,23 +54,13 @@ internal sealed class HalfSquare(TextCells cells, int offset)
         : row == place ? "0"u8
         : cells[place, offset + row];
 
-    private TextCells Whole()
+    private TextCells Whole() => TextCells.Of(cells.Count, Fill);
+
+    private void Fill(Record record, int row)
     {
-        var bytes = new Ragged<byte>.Builder();
-        var ends = new Ragged<int>.Builder();
-        var record = new Record();
-        for (var row = 0; row < cells.Count; row++)
+        for (var column = 0; column < offset + cells.Count; column++)
         {
-            record.Start(row);
-            for (var column = 0; column < offset + cells.Count; column++)
-            {
-                record.Add(column < offset ? cells[row, column] : Filled(row, column - offset));
-            }
-
-            bytes.Add(record.Bytes);
-            ends.Add(record.Ends);
+            record.Add(column < offset ? cells[row, column] : Filled(row, column - offset));
         }
-
-        return new(bytes.Build(), ends.Build());
     }
 }

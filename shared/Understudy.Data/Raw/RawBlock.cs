@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 using Understudy.Data.Binding;
+using Understudy.Data.Numbers;
 using Understudy.Primitives;
 using Understudy.Rows;
 
@@ -78,6 +79,19 @@ internal sealed class RawBlock(FileStyle file, RowBatch batch, long[] numbers) :
 
     public DecimalMark Mark(int column) => file.Marks[Math.Min(column, file.Marks.Length - 1)];
 
+    /// <summary>NaN for what is no number.</summary>
+    /// <param name="unit">What may stand beside it.</param>
+    public double NumberAt(int row, int column, UnitText? unit = null) =>
+        Cells switch
+        {
+            MatrixCells<float> array => array.Values[(row * array.Width) + column],
+            MatrixCells<double> array => array.Values[(row * array.Width) + column],
+            _ when NumberText.Read(Cells[row, column], Mark(column), out var number) == Reading.Number => number,
+            _ when unit is not null && unit.Read(Cells[row, column], Mark(column), out var bare) == Reading.Number =>
+                bare,
+            _ => double.NaN,
+        };
+
     /// <summary>Without an id column: a node's name, or else the row's number.</summary>
     public Ragged<byte> Ids(string? idColumn)
     {
@@ -141,6 +155,21 @@ internal sealed class RawBlock(FileStyle file, RowBatch batch, long[] numbers) :
         Links?.Without(isErased) is { } rest && rest.Bytes < Links.Bytes
             ? new(file, batch with { Links = rest }, numbers)
             : this;
+
+    public RawBlock WithoutColumns(IReadOnlySet<string> names)
+    {
+        int[] kept = [.. Enumerable.Range(0, Columns.Length).Where(column => !names.Contains(Columns[column]))];
+        if (kept.Length == Columns.Length || Cells is not TextCells cells)
+        {
+            return this;
+        }
+
+        return new(
+            file with { Marks = Array.ConvertAll(kept, Mark) },
+            batch with { Columns = Array.ConvertAll(kept, column => Columns[column]), Cells = cells.Only(kept) },
+            numbers
+        );
+    }
 
     /// <summary>Refuses a cell. <paramref name="problem"/> goes on from "the value", and quotes nothing.</summary>
     public InvalidInputException Invalid(int row, int column, string problem)

@@ -116,6 +116,6 @@ internal sealed class TableBody(int width, Record first, bool hasHeader, TableEn
                     + $"but the table that starts on line {first.Line} has {width} columns. "
                     + "Quote a cell that holds the separator, "
                     + "or set input.separator (--separator), input.skip (--skip) or input.end (--end). "
-                    + "If each line is a list of items, set input.format to baskets."
+                    + "If each line is a list of items, set input.format to baskets (--format baskets)."
             );
 }

@@ -173,7 +173,7 @@ internal sealed class BuildSteps(
             DeletedIds = (await live.LogOf(state).ReadThroughAsync(job.Deletions, cancel)).Count,
             Size = SummarySize.Of(summary, summary.ToBytes().Length),
             Repeats = SharedNodes.MayOccurIn(state) ? 0 : repeats,
-            Caution = ArbitraryPicks.Warning(first, summary.Recipe, summary.Rows) ?? summary.Caution,
+            Caution = first.Doubts.Count > 0 ? string.Join(' ', first.Doubts) : summary.Caution,
             AtLeast = first.AtLeast,
             Reserve = reserve is null ? null : await summaries.WriteAsync(state, reserve, cancel),
             FullAnswer = summary.Recipe is { Objective.IsMonotone: true, Constraint.Budget: null }

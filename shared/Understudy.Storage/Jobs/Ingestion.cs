@@ -128,14 +128,15 @@ internal sealed class Ingestion(
 
         using var file = DataFile.Open(stream, upload.Name, RecipeFit.ToReadBy(state, others));
         var resolution = fit.ToNewFileAsync(state, others, file.First).GetAwaiter().GetResult();
-        var recipe = resolution.Recipe;
-        var binder = new RowBinder(resolution.Recipe);
+        var deleted = resolution.Recipe.DeletedAmong(file.First.Columns, isDeleted);
+        var recipe = resolution.Recipe.Without(isDeleted);
+        var binder = new RowBinder(recipe);
         var key = $"f{job.Number}.{job.UploadsDone}";
         using var writes = new Writes();
         foreach (var block in file.Blocks().SelectMany(Split))
         {
             var shard = state.ShardOf(key, writes.Count, job.Number);
-            var (rows, keys) = Shards.Without(isDeleted, block, block.Keys(recipe.Input.Id));
+            var (rows, keys) = Shards.Without(isDeleted, block.WithoutColumns(deleted), block.Keys(recipe.Input.Id));
             shards.Keep(shard, recipe, binder.Bind(rows));
             writes.Add(Task.Run(() => shards.WriteAsync(shard, rows, keys, cancel), cancel));
         }
@@ -148,7 +149,7 @@ internal sealed class Ingestion(
             key,
             writers,
             report.Rows,
-            report.Columns,
+            [.. report.Columns.Except(deleted)],
             RecipeFit.InputOf(given, report),
             [.. report.Warnings]
         );

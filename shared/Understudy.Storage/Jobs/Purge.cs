@@ -26,6 +26,7 @@ internal sealed class Purge(
     public Task RewriteAsync(JobPart part, CancellationToken cancel) =>
         WhileUnpurgedAsync(part.Job, cancel: cancel, step: async now =>
         {
+            var columns = DeletedColumns(now);
             var all = now.State.Files.SelectMany(file =>
                 now.State.ShardsOf(file).Select((shard, index) => (file.Key, Index: index, Shard: shard))
             );
@@ -33,11 +34,13 @@ internal sealed class Purge(
             {
                 var held = await shards.KeysAsync(shard);
                 if (
-                    Array.Exists(held.Rows, now.Tombstones.Contains)
+                    columns.Count > 0
+                    || Array.Exists(held.Rows, now.Tombstones.Contains)
                     || Array.Exists(held.Links, now.Tombstones.Contains)
                 )
                 {
-                    var (rows, keys) = Shards.Without(now.Tombstones.Contains, await shards.RawAsync(shard), held.Rows);
+                    var raw = (await shards.RawAsync(shard)).WithoutColumns(columns);
+                    var (rows, keys) = Shards.Without(now.Tombstones.Contains, raw, held.Rows);
                     await shards.WriteAsync(now.State.ShardOf(file, index, part.Job.Number), rows, keys, cancel);
                 }
             }
@@ -53,9 +56,11 @@ internal sealed class Purge(
             bool IsRewritten(StoredFile file, int index) =>
                 rewritten.Contains(now.State.ShardOf(file.Key, index, job.Number).Rows);
 
+            var columns = DeletedColumns(now);
             var files = Array.ConvertAll(now.State.Files, file =>
                 file with
                 {
+                    Columns = [.. file.Columns.Except(columns)],
                     Writers =
                     [
                         .. file.Writers.Select((writer, index) => IsRewritten(file, index) ? job.Number : writer),
@@ -96,6 +101,11 @@ internal sealed class Purge(
                 cancel
             );
         });
+
+    private static HashSet<string> DeletedColumns(Snapshot now) =>
+        now.State is { Resolved: not null } state
+            ? state.ResolvedRecipe().DeletedAmong(state.Files.SelectMany(file => file.Columns), now.Tombstones.Contains)
+            : [];
 
     private Task WhileUnpurgedAsync(JobRef job, Func<Snapshot, Task> step, CancellationToken cancel) =>
         runner.RunAsync(
@@ -146,7 +156,7 @@ internal sealed class Purge(
         var before = await summaries.ReserveAsync(stored.Blob, summary);
         var left = Eraser.Erase(before, summary.Contents.Problem, now.Tombstones.Contains);
         var hasLinks = summary.Recipe.Inputs.Any(slot => slot.Kind == InputKind.Links);
-        return left.Rows.Count == before.Rows.Count && !hasLinks
+        return left.Rows.Count == before.Rows.Count && left.Rows.Widths.SequenceEqual(before.Rows.Widths) && !hasLinks
             ? stored
             : await summaries.WriteAsync(now.State, left, cancel);
     }

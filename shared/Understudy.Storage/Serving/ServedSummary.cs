@@ -1,3 +1,4 @@
+using Understudy.Primitives;
 using Understudy.Selecting;
 using Understudy.Storage.Deletions;
 
@@ -8,7 +9,7 @@ internal sealed class ServedSummary(Summary summary)
 {
     public Summary Summary => summary;
 
-    public ServedKeys Keys { get; } = new(summary.Keys);
+    public ServedKeys Keys { get; } = new(summary.Keys, summary.Recipe);
 }
 
 /// <summary>A summary with its reserve, ready to select.</summary>
@@ -16,12 +17,15 @@ internal sealed class ServedReserve(ReserveSource source)
 {
     public ReserveSource Source => source;
 
-    public ServedKeys Keys { get; } = new(source.Rows.Keys);
+    public ServedKeys Keys { get; } = new(source.Rows.Keys, source.Problem.Recipe);
 }
 
 /// <summary>The keys of the rows that answer. They are hashed once, since each deletion looks them all up.</summary>
-internal sealed class ServedKeys(ulong[] keys)
+internal sealed class ServedKeys(ulong[] rows, Recipe recipe)
 {
+    /// <summary>In a square, a row that is not held still shows as a column of the others.</summary>
+    private readonly ulong[] keys = [.. rows, .. recipe.ColumnsOfRows.Select(column => Hashing.Key(column))];
+
     private volatile ulong[]? hashes;
     private volatile Survivors? latest;
 

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Understudy.Data;
+using Understudy.Recipes;
 using Understudy.Storage.Deletions;
 using Understudy.Storage.Jobs;
 using Understudy.Storage.State;
@@ -59,7 +60,7 @@ internal sealed class Statuses(
         var state =
             now.Tombstones.Requests > now.State.Purged ? now.State.Forgetting(now.Tombstones.Contains) : now.State;
         var summary = state.Summary;
-        string Say(Notice notice) => notice.After(now.Tombstones.Requests).Message;
+        string Say(Notice notice) => Advice.ByRecipe(notice.After(now.Tombstones.Requests).Message);
         FileStatus Unstored(Upload upload) =>
             state.RefusalOf(upload) is { } refusal
                 ? new(upload.Name, "refused", upload.Bytes, 0, Say(refusal.Notice))
@@ -88,10 +89,10 @@ internal sealed class Statuses(
             summary?.BuiltAt,
             isBuilding ? null : error,
             isBuilding || failure is { Kind: JobKind.Build, IsUnexpected: false } ? null : failure?.RetryAt,
-            Warnings(state),
+            Array.ConvertAll(Warnings(state), Advice.ByRecipe),
             (state.Resolved ?? state.Recipe) is { } recipe ? JsonNode.Parse(recipe) : null,
             state.Resolved is not null && given.Objective is null,
-            state.Choices,
+            Array.ConvertAll(state.Choices, Advice.ByRecipe),
             [.. state.Files.SelectMany(file => file.Columns).Distinct()],
             isBuilding ? ProgressOf(state.Job) : null,
             [

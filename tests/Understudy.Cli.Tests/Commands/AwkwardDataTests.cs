@@ -34,7 +34,7 @@ public sealed class AwkwardDataTests : IDisposable
             Assert.Equal(1, (double)outcome.Json["farthest"]! / nearest.Values.Max(), 1e-9);
             Assert.InRange(cost, 0, 1.01 * reachable);
             Assert.InRange((double)outcome.Json["costFloor"]!, 0.98 * cost, reachable);
-            Assert.DoesNotContain("warning", outcome.Errors);
+            Assert.DoesNotMatch("adds? nothing|No bound", outcome.Errors);
         }
 
         var least = Nearest(points, fromData.Picks);

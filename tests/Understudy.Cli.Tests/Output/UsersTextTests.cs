@@ -26,6 +26,16 @@ public sealed class UsersTextTests : IDisposable
             shop.Run("select odd.csv --id id --objective score --column x --csv").Output.ReplaceLineEndings("\n")
         );
 
+    [Theory]
+    [InlineData("x;=1+1")]
+    [InlineData("x\t=1+1")]
+    public void Csv_QuotesWhatASpreadsheetMaySplit(string cell)
+    {
+        shop.Write("split.csv", $"id,note,x\na,\"{cell}\",1\n");
+
+        Assert.Contains($",\"{cell}\",", shop.Run("select split.csv --objective score --column x --csv").Output);
+    }
+
     [Fact]
     public void Json_KeepsTheTextExactly() =>
         Assert.Equal(

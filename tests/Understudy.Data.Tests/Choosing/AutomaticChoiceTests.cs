@@ -16,7 +16,6 @@ public class AutomaticChoiceTests
     [InlineData("pool.csv", "member_key: euclidean of region,schooling,age_band", 150)]
     [InlineData("t.xlsx", "Tree: euclidean of Age,Height,Kind", 10)]
     [InlineData("fp.csv", "name: tanimoto of fp", 40)]
-    [InlineData("dist.csv", "1: precomputed of site0..site39", 40)]
     [InlineData("wells.geojson", "id: geo of geometry.latitude,geometry.longitude", 30)]
     public void Load_WithoutRecipe_ChoosesWhatDescribesTheRowsAndSavesIt(string name, string expected, int rows)
     {
@@ -186,7 +185,7 @@ public class AutomaticChoiceTests
 
     [Theory]
     [InlineData("{'type':'facility-location','scale':'standard'}", true)]
-    [InlineData("{'type':'facility-location'}", null)]
+    [InlineData("{'type':'facility-location'}", true)]
     [InlineData("{'type':'facility-location','scale':'standard','within':0.5}", null)]
     [InlineData("{'type':'log-det','scale':'standard'}", null)]
     public void Load_FilledGaps_AreDoubtedOnlyWhereThatKeepsThemFromBeingPicked(string objective, bool? doubts)

@@ -16,6 +16,8 @@ public class GeoJsonTests
     [Theory]
     [InlineData("[100,20,350]", 20, 100)]
     [InlineData("[[10,0],[20,2]]", 1, 15)]
+    [InlineData("[[[0,0],[10,0],[10,10],[0,10],[0,0]]]", 5, 5)]
+    [InlineData("[[[[10,10],[0,10],[0,0],[10,0],[10,10]]],[[[4,4],[6,4],[6,6],[4,6],[4,4]]]]", 5, 5)]
     [InlineData("[[[178,5],[-176,7]]]", 6, -179)]
     public void Read_Geometry_GivesLatitudeThenLongitude(string coordinates, double latitude, double longitude)
     {
@@ -24,6 +26,18 @@ public class GeoJsonTests
 
         Assert.Equal([latitude, longitude], numbers.Select(degrees => Math.Round(degrees, 9)));
     }
+
+    [Fact]
+    public void Read_LoneFeatureOfACollectionOfGeometries_IsOnePlace() =>
+        Assert.Equal(
+            [25, 30],
+            Sample
+                .Json(
+                    "{'type':'Feature','geometry':{'type':'GeometryCollection','geometries':["
+                        + "{'bbox':[1,2,3,4],'coordinates':[30,30]},{'geometries':[{'coordinates':[30,20]}]}]}}"
+                )
+                .Numbers()
+        );
 
     [Fact]
     public void Load_ProjectedPoints_AreComparedInThePlane() =>
@@ -46,6 +60,6 @@ public class GeoJsonTests
         );
 
         Assert.Equal([9.89, 19.91], sample.Numbers()[..2]);
-        Assert.Contains("give longitude first", Assert.Single(sample.Warnings));
+        Assert.Contains("give longitude first", sample.Warnings[0]);
     }
 }

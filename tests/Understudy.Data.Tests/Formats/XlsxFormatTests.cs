@@ -41,6 +41,26 @@ public class XlsxFormatTests
         Assert.Contains(expected, new Sample(file.ToArray(), "a.xlsx").Refusal().Message);
     }
 
+    [Theory]
+    [InlineData(false, "h:mm", 0.5, "12:00:00")]
+    [InlineData(false, "h:mm", 1.25, "30:00:00")]
+    [InlineData(false, "[h]:mm:ss", 1.25, "30:00:00")]
+    [InlineData(false, "yyyy-mm-dd h:mm", 1.25, "1900-01-01 06:00:00")]
+    [InlineData(true, "h:mm", 0.5, "12:00:00")]
+    [InlineData(true, "h:mm:ss AM/PM", 1.25, "30:00:00")]
+    [InlineData(true, "[h]:mm", 100.5, "2412:00:00")]
+    public void Read_Time_KeepsItsHours(bool from1904, string format, double days, string expected)
+    {
+        using var workbook = new XLWorkbook { Use1904DateSystem = from1904 };
+        var sheet = workbook.AddWorksheet();
+        sheet.Cell("A1").InsertData(new object[][] { ["t", "x"], [days, 1] });
+        sheet.Cell("A2").Style.NumberFormat.Format = format;
+        using var file = new MemoryStream();
+        workbook.SaveAs(file);
+
+        Assert.Equal($"t|x / {expected}|1", new Sample(file.ToArray(), "a.xlsx").Table());
+    }
+
     internal static Sample Workbook()
     {
         using var workbook = new XLWorkbook();

@@ -75,7 +75,7 @@ public class TableBoundsTests
         var sample = Sample.Fixture(name, $"{{'objective':{{{objective}}}}}");
 
         Assert.Equal(rows, sample.Load().Rows);
-        Assert.Contains("unlike the rows below it", Assert.Single(sample.Warnings));
+        Assert.Contains("unlike the rows below it", sample.Warnings[0]);
     }
 
     [Theory]

@@ -45,6 +45,32 @@ public sealed class ErasureTests(SharedHost host)
     }
 
     [Fact]
+    public async Task Erase_RowOfALabelledSquare_LeavesNoTraceOfItsColumn()
+    {
+        string[] ids = [.. Enumerable.Range(0, 40).Select(_ => $"p{Guid.NewGuid():N}")];
+        string Line(string id, int row) => $"{id},{string.Join(',', ids.Select((_, to) => Math.Abs(row - to)))}\n";
+        var square = Encoding.UTF8.GetBytes($"id,{string.Join(',', ids)}\n{string.Concat(ids.Select(Line))}");
+        var set = await DataSet.On(host.Server).WithAsync("""{ "constraint": { "size": 2 } }""", square);
+        async Task AssertColumnGoneAsync()
+        {
+            await host.Backstage.AtRestAsync(set);
+            var picks = (await set.AnswerAsync())["items"]!.AsArray();
+            Assert.Empty((await host.ScanAsync()).PlacesOf(ids[5]));
+            Assert.Equal(39, picks.Sum(pick => (double)pick!["represents"]!));
+        }
+
+        var deletion = await set.DeleteAsync(ids[5]);
+        Assert.DoesNotContain(ids[5], deletion.ToJsonString());
+        await set.ErasedAsync(deletion);
+
+        await AssertColumnGoneAsync();
+        var before = await set.StatusAsync();
+        await set.UploadAsync(square);
+        await set.RebuiltAsync(before);
+        await AssertColumnGoneAsync();
+    }
+
+    [Fact]
     public async Task Erase_RowsOfTheReserveTheHoldoutAndTheRecipe_LeavesNoMarkerEvenIfARecipeNamesThemAgain()
     {
         var rows = Sample.Rows(1200, seed: 24);

@@ -41,6 +41,19 @@ public sealed class AutomaticRecipeTests
     }
 
     [Fact]
+    public async Task Upload_IdsBesideAnObjective_AreToldOfWithoutFlags()
+    {
+        await using var storage = await Emulator.StartAsync();
+        using var bench = new Workbench(storage.ConnectionString, "plots");
+
+        await bench.UploadAsync("""{ "objective": { "type": "facility-location", "columns": "ph" } }""", Plots);
+        await bench.WorkAsync();
+
+        var status = await bench.Get<Statuses>().ReadAsync(bench.Name, default);
+        Assert.EndsWith("by that, name it in input.id.", Assert.Single(status.Warnings));
+    }
+
+    [Fact]
     public async Task Upload_ReplacingTheFileOfAChoiceOfVersion1_KeepsThatChoice()
     {
         await using var storage = await Emulator.StartAsync();

@@ -19,6 +19,19 @@ public sealed class PageRecipeTests(SharedHost host)
     );
 
     [Fact]
+    public async Task Form_AimThatSaturates_GetsAnAlphaBelowTheShareOfRowsPicked()
+    {
+        await using var browser = await Browser.OpenAsync();
+        var set = await BuildAsync("""{ "size": "4%" }""");
+        await browser.ShowAsync(set);
+
+        await browser.Page.GetByLabel("Aim").SelectOptionAsync("saturated-coverage");
+        var recipe = await ApplyAsync(browser, set);
+
+        Assert.Equal(0.02, (double)recipe["objective"]!["alpha"]!);
+    }
+
+    [Fact]
     public async Task Form_ColumnsWeightsQuotasAndABudget_BecomeTheRecipeAndItsRules()
     {
         await using var browser = await Browser.OpenAsync();

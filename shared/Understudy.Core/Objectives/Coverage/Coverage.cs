@@ -5,23 +5,32 @@ using Understudy.Rows;
 namespace Understudy.Objectives;
 
 /// <summary>
-/// f(S) = the number of distinct labels or words of the picks; in a graph, of the picks and their neighbours.
+/// f(S) = the number of distinct labels or words of the picks; in a graph, of the picks and their neighbours; in a
+/// table of 0s and 1s, of the columns in which a pick has no 0.
 /// </summary>
 internal sealed class Coverage(Term term) : IObjective
 {
     public static ObjectiveType Type { get; } =
         new("coverage", term => new Coverage(term))
         {
-            Options = [CommonOptions.Column, CommonOptions.Separator],
+            Options = [CommonOptions.Column, CommonOptions.Separator, CommonOptions.Columns],
             ReadsGraphs = true,
             Inputs = spec =>
-                [spec.Column is null ? InputSlot.Links : new(InputKind.Labels, [spec.Column], spec.Separator)],
+                [
+                    spec.Columns.Count > 0 ? new(InputKind.Marks, spec.Columns) { IsList = true }
+                    : spec.Column is null ? InputSlot.Links
+                    : new(InputKind.Labels, [spec.Column], spec.Separator),
+                ],
+            Fault = spec =>
+                spec is { Columns.Count: > 0 } and not { Column: null, Separator: null }
+                    ? "takes either 'columns' of 0s and 1s, or the 'column' of labels with its separator"
+                    : null,
         };
 
     public Oracle Over(RowBlock rows, bool warm = false)
     {
         var sets = rows.Sets(term.Slot);
-        if (term.Spec.Column is null)
+        if (term.Spec is { Column: null, Columns.Count: 0 })
         {
             var withSelf = new Ragged<ulong>.Builder();
             for (var row = 0; row < rows.Count; row++)

@@ -25,6 +25,10 @@ internal sealed class FacilityLocation(FacilityFormula formula) : IObjective
 
     public static RecipeOption<double?> Within { get; } = RecipeOption.Number("within", 0, NumberColumn.Largest);
 
+    /// <summary>In a table of costs, the cost from which there is no route.</summary>
+    public static RecipeOption<double?> NoRoute { get; } =
+        RecipeOption.Number("unreachable", 1e-100, NumberColumn.Largest);
+
     public static ObjectiveType Type { get; } =
         new("facility-location", Of)
         {
@@ -36,6 +40,7 @@ internal sealed class FacilityLocation(FacilityFormula formula) : IObjective
                 CommonOptions.Demand,
                 Within,
                 BaselineOption,
+                NoRoute,
             ],
             Metrics =
             [
@@ -138,7 +143,10 @@ internal sealed class FacilityLocation(FacilityFormula formula) : IObjective
 
     private static InputSlot[] Inputs(ObjectiveSpec spec)
     {
-        var points = spec.Metric == Metric.Precomputed ? spec.Points with { Kind = InputKind.Amounts } : spec.Points;
+        var points =
+            spec.Metric == Metric.Precomputed
+                ? spec.Points with { Kind = InputKind.Amounts, NoRoute = spec.Get(NoRoute) }
+                : spec.Points;
         return spec.Get(CommonOptions.Demand) is { } demand ? [points, InputSlot.OneAmount(demand)] : [points];
     }
 
@@ -152,6 +160,9 @@ internal sealed class FacilityLocation(FacilityFormula formula) : IObjective
                 $"cannot have \"scale\": \"standard\" with the {Names.Of(spec.Metric.Value)} metric",
             Metric.Precomputed when spec.Get(BaselineOption) == Baseline.Mean =>
                 "cannot have \"baseline\": \"mean\" with the precomputed metric, which has no mean row",
+            not Metric.Precomputed when spec.Get(NoRoute) is not null =>
+                "can have 'unreachable' only with the precomputed metric",
+            _ when spec.Get(NoRoute) <= spec.Get(Within) => "needs an 'unreachable' beyond 'within'",
             _ => null,
         };
 }

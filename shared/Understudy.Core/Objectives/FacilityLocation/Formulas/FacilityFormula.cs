@@ -39,6 +39,12 @@ internal abstract class FacilityFormula
     /// <summary>The greatest dissimilarity that is inside; null without a radius.</summary>
     public double? Radius { get; protected init; }
 
+    /// <summary>The dissimilarity that stands for no route; null if there always is one.</summary>
+    public double? NoRoute { get; protected init; }
+
+    /// <summary>The greatest dissimilarity at which a client is served.</summary>
+    public double Reach => Radius ?? Math.BitDecrement(NoRoute ?? double.PositiveInfinity);
+
     public abstract bool IsDistance { get; }
 
     public bool HasCost => IsDistance && Radius is null;

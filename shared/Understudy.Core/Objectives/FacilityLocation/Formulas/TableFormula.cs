@@ -13,6 +13,7 @@ internal sealed class TableFormula : FacilityFormula
         Baselines = term.Fit.Leaves[term.Leaf].Scaling.Means;
         Keys = ColumnKeys(Baselines.Length);
         Radius = term.Spec.Get(FacilityLocation.Within);
+        NoRoute = term.Spec.Get(FacilityLocation.NoRoute);
     }
 
     public override ulong[] Keys { get; }
