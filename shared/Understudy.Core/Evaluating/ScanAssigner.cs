@@ -22,7 +22,8 @@ internal sealed class ScanAssigner
         baselines = formula.Baselines;
         places = empty.Places;
         nearest = empty.Dissimilarities;
-        farthest = nearest[..(nearest.Length / DissimilarityTable.Group)];
+        farthest = new double[nearest.Length / DissimilarityTable.Group];
+        Array.Fill(farthest, double.PositiveInfinity);
     }
 
     public static Assignment Assign(

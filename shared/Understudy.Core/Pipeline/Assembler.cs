@@ -158,11 +158,7 @@ internal sealed class Assembler
     {
         var depth = Math.Min(Parameters.Deletions + 1, BackupAllocator.Deepest);
         var ranked = Incumbent.Of(judging with { Rows = [.. pickable] }, picks, depth);
-        return ranked with
-        {
-            ObjectiveValue = SearchState.Of(instance.Measured, picks, picks.Length).ObjectiveValue,
-            RefinesWhenPoor = true,
-        };
+        return ranked with { ObjectiveValue = SearchState.Of(instance.Measured, picks, picks.Length).ObjectiveValue };
     }
 
     private SummaryContents Contents(Incumbent? incumbent)

@@ -106,7 +106,6 @@ internal sealed record SummaryContents(
                     : null
             ),
             ("standing", Incumbent is null ? null : Incumbent.Write),
-            ("refines", Incumbent is { RefinesWhenPoor: true } ? _ => { } : null),
             ("holdout", Holdout is null ? null : WriteHoldout),
             ("elsewhere", part => part.Value(RowsElsewhere)),
             ("reserve", Reserve is null ? null : Reserve.Write)
@@ -140,15 +139,7 @@ internal sealed record SummaryContents(
                 part => [.. StoredBounds, StoredBound.ReadLagrangian(part, terms)],
                 StoredBounds
             ),
-            Incumbent = sections.Optional<Incumbent?>(
-                "standing",
-                part =>
-                    Incumbent.Read(part, Pickable) with
-                    {
-                        RefinesWhenPoor = sections.Optional("refines", _ => true, false),
-                    },
-                null
-            ),
+            Incumbent = sections.Optional<Incumbent?>("standing", part => Incumbent.Read(part, Pickable), null),
             Holdout = sections.Optional<ObjectiveFit?>("holdout", ReadHoldout, null),
             RowsElsewhere = sections.Optional("elsewhere", part => part.Value<long>(), DataRows - Pickable),
             Reserve = sections.Optional<Reserve?>("reserve", part => Reserve.Read(part).Suiting(this), null),

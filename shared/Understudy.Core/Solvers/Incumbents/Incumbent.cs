@@ -12,9 +12,6 @@ namespace Understudy.Solvers;
 /// <param name="ObjectiveValue">Of the picks, before any deletion.</param>
 internal sealed record Incumbent(int[] Picks, int[][] Understudies, double ObjectiveValue)
 {
-    /// <summary>Off for those of release 1.1, whose summaries give the picks that they gave.</summary>
-    public bool RefinesWhenPoor { get; init; }
-
     /// <summary>An allowed set without understudies.</summary>
     public static Incumbent Of(int[] picks) =>
         new(picks, Array.ConvertAll(picks, _ => Array.Empty<int>()), double.MaxValue);

@@ -9,9 +9,6 @@ internal static class Repair
     /// <summary>A set that is within this share of the best known is good enough to leave as it is.</summary>
     public const double Tolerance = 0.01;
 
-    /// <summary>One that has lost this share is worth smaller swaps.</summary>
-    private const double Poor = 2 * Tolerance;
-
     /// <summary>A swap must gain this share of what one pick is worth on average…</summary>
     private const double MarginOfAPick = 0.1;
 
@@ -43,12 +40,6 @@ internal static class Repair
             return Rearrangement.Of(search, incumbent.Picks, margin / 4);
         }
 
-        // Greedy's own set is some percent off the best, so being near that says little.
-        if (incumbent.RefinesWhenPoor && !IsNear(search, incumbent.ObjectiveValue, Poor))
-        {
-            Refined(search);
-        }
-
         var afresh = Completion.Greedy(survivors);
         if (survivors.Distance(afresh).CompareTo(survivors.Distance(search.Rows)) > 0)
         {
@@ -70,8 +61,8 @@ internal static class Repair
         return incumbent with { ObjectiveValue = Math.Max(incumbent.ObjectiveValue, reached) };
     }
 
-    public static bool IsNear(SearchState search, double value, double share = Tolerance) =>
-        search.ObjectiveValue >= value - (share * Math.Abs(value));
+    public static bool IsNear(SearchState search, double value) =>
+        search.ObjectiveValue >= value - (Tolerance * Math.Abs(value));
 
     /// <summary>Whether a request can afford a pass over the search's rows.</summary>
     public static bool CanSearch(SearchState search) =>
