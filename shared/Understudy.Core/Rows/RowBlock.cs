@@ -112,7 +112,7 @@ internal sealed class RowBlock : IStorable<RowBlock>
     }
 
     /// <summary>
-    /// Each id once, the later row incumbent, in order of key: the same block however the rows came together.
+    /// Each id once, the later row standing, in order of key: the same block however the rows came together.
     /// </summary>
     public RowBlock Canonical()
     {
