@@ -1,6 +1,6 @@
 // The answer's quality, the deletion budget, the summary's size, and what the answer lacks, in plain words.
 import { draw, html, meter } from './dom.js';
-import { count, groupName, measure, served, size, whole } from './words.js';
+import { count, measure, served, size, whole } from './words.js';
 
 /** @import { Viewer } from './viewer.js' */
 
@@ -81,14 +81,11 @@ function footprint(status, summary) {
 }
 
 /** @param {Answer} answer @param {string} lapse */
-function caveats({ short, source, unmet = [], warnings }, lapse) {
+function caveats({ short, source, warnings }, lapse) {
   const notice = (/** @type {string} */ kind, /** @type {string} */ lead, /** @type {string} */ rest) =>
     html('div', { class: `notice ${kind}` }, html('p', {}, html('b', {}, `${lead} `), rest));
-  const lacking = unmet.map(({ column, group, min, picked }) =>
-    `${column} ${groupName(group)} has ${picked} of ${min}`);
   return [
     lapse && notice('warn', 'Your request can no longer be met, so it was cleared.', lapse),
-    lacking.length > 0 && notice('warn', 'Minimums not met:', `${lacking.join('; ')}.`),
     short && notice('warn', 'That is fewer picks than were asked for.',
       'The data may have more: summarize again, or with a larger reserve.'),
     ...warnings.map(warning => notice('warn', 'Warning:', warning)),

@@ -178,7 +178,7 @@ public sealed class PageRecipeTests(SharedHost host)
         await browser.Button("Hide s0").ClickAsync();
 
         await Expect(browser.Page.Locator("#caveats"))
-            .ToContainTextAsync("Minimums not met: region island has 0 of 1.");
+            .ToContainTextAsync("Minimums not met: region 'island' has 0 of 1.");
         await Expect(browser.Page.Locator("#rules .over")).ToHaveTextAsync("island 0 at least 1");
         Assert.Empty(browser.Errors);
     }
