@@ -14,6 +14,9 @@ internal sealed class IndexAssigner
 {
     private const int FirstBatch = 8;
 
+    /// <summary>A client finds about so many picks of a batch that beat its own. Smaller batches index worse.</summary>
+    private const int Growth = 8;
+
     private readonly Nearness nearness;
     private readonly PointFormula formula;
     private readonly int[] picks;
@@ -31,7 +34,7 @@ internal sealed class IndexAssigner
         nearest = [.. before.Dissimilarities];
     }
 
-    /// <summary>Takes the picks in doubling batches. A client then finds few of a batch that beat its own.</summary>
+    /// <summary>Takes the picks in growing batches, so that the first keep the search among the later short.</summary>
     /// <param name="before">Of the first of the picks, or of none.</param>
     public static Assignment Assign(Nearness nearness, Assignment before, int[] picks, Meter meter)
     {
@@ -40,7 +43,7 @@ internal sealed class IndexAssigner
         double Share(int place) => (double)(place - known) / (picks.Length - known);
         for (int first = known, end; first < picks.Length; first = end)
         {
-            end = Math.Min(picks.Length, (2 * first) + FirstBatch);
+            end = Math.Min(picks.Length, (Growth * first) + FirstBatch);
             assigner.Add(first, end, meter.Part(Share(first), Share(end)));
         }
 

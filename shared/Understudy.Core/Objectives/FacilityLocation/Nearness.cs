@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Understudy.Kernels;
 using Understudy.Primitives;
@@ -117,11 +117,21 @@ internal sealed class Nearness : IPointSet
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Narrow(Span<double> point, double factor, Span<float> into)
+    private void Narrow(ReadOnlySpan<double> point, double factor, Span<float> into)
     {
-        TensorPrimitives.Subtract(point, origin, point);
-        TensorPrimitives.Multiply(point, factor, point);
-        TensorPrimitives.ConvertTruncating<double, float>(point, into);
+        var j = 0;
+        for (; j <= point.Length - Vector<float>.Count; j += Vector<float>.Count)
+        {
+            var half = j + Vector<double>.Count;
+            var low = new Vector<double>(point[j..]) - new Vector<double>(origin, j);
+            var high = new Vector<double>(point[half..]) - new Vector<double>(origin, half);
+            Vector.Narrow(low * factor, high * factor).CopyTo(into[j..]);
+        }
+
+        for (; j < point.Length; j++)
+        {
+            into[j] = (float)((point[j] - origin[j]) * factor);
+        }
     }
 
     /// <summary>Points are most precise near their origin, which one far row must not drag away.</summary>

@@ -23,12 +23,15 @@ internal sealed record ReferenceSample(float[] Shortfalls, double Size, double T
     {
         get
         {
-            int[] lacking = [.. Enumerable.Range(0, Shortfalls.Length).Where(row => Shortfalls[row] > 0)];
-            return lacking.Length == 0
-                || (
-                    lacking.Sum(row => Chance(row) * Math.Min(Shortfalls[row], 1.0 / Picks)) >= MostOfTheShortfall
-                    && lacking.Average(Chance) >= ManyOfTheRows
-                );
+            var (lacking, chances, held) = (0, 0.0, 0.0);
+            for (var row = 0; row < Shortfalls.Length; row++)
+            {
+                lacking += Shortfalls[row] > 0 ? 1 : 0;
+                chances += Chance(row);
+                held += Chance(row) * Math.Min(Shortfalls[row], 1.0 / Picks);
+            }
+
+            return lacking == 0 || (held >= MostOfTheShortfall && chances >= ManyOfTheRows * lacking);
         }
     }
 
