@@ -29,7 +29,7 @@ internal sealed class Subgradient
     private readonly int[] picks;
     private readonly double value;
     private readonly TermMultipliers?[] terms;
-    
+
     /// <summary>The gap at which the search ends.</summary>
     private readonly double goal;
     private double stride = 1;

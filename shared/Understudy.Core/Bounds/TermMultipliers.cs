@@ -26,7 +26,7 @@ internal sealed class TermMultipliers
     /// demand and in how far they lie from the picks.
     /// </summary>
     private readonly float[] highest;
-    
+
     /// <summary>Less than that, where the oracle knows better.</summary>
     private readonly float[]? widestSteps;
     private readonly double scale;

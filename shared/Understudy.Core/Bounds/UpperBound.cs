@@ -50,7 +50,7 @@ internal sealed class UpperBound
         }
 
         var members = stored.Rows.ToHashSet();
-        
+
         // A row that costs more than the whole budget is in no allowed set.
         var rules = all.Constraint.Rules;
         heaviestFirst = Array.FindAll(all.Rows, row => !members.Contains(row) && !(rules?.CostOf(row) > rules?.Total));

@@ -30,7 +30,7 @@ internal sealed class ReserveSolver(Instance all, RowBlock rows, int summaryRows
     private int[] Repaired(Instance instance)
     {
         var narrowed = Narrowed(instance);
-        var repaired = RepairSolver.Repaired(narrowed,  hasNewRows: true);
+        var repaired = RepairSolver.Repaired(narrowed, hasNewRows: true);
         var survivors = instance.Measured;
         var hasSeenAll = narrowed.Rows.Length == survivors.Rows.Length;
         if (

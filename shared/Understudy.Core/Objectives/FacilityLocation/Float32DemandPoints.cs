@@ -110,7 +110,7 @@ internal sealed class Float32DemandPoints : DemandPoints
     {
         var squared = Pack(formula.Reference, client, values, 1);
         var baseline = IsSquared ? squared + variance : Math.Sqrt(squared + variance);
-        Ideals?[client] =  (float)baseline * (Weights?[client] ?? 1);
+        Ideals?[client] = (float)baseline * (Weights?[client] ?? 1);
         if (form == Form.Tanimoto)
         {
             values[^1] = squared;

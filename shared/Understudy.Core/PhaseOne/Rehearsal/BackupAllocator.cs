@@ -125,7 +125,7 @@ internal sealed class BackupAllocator
         {
             shown = NextHeld(shown + 1);
             outlasting = outlasting >= lost - 1 ? outlasting : NextHeld(lost - 1);
-            
+
             // Most users stop after a few deletions, and some go on at one spot to any number up to d.
             sum += (ChangeAt(shown) + ChangeAt(outlasting)) / lost;
             sum += Severity(Math.Max(ChangeAt(shown), moved)) / deletions;
