@@ -125,7 +125,11 @@ public class FuzzTests
         {
             byte[] sealedAgain = [.. bytes, .. new byte[sizeof(ulong)]];
             BinaryPrimitives.WriteUInt64LittleEndian(sealedAgain.AsSpan(bytes.Length), XxHash3.HashToUInt64(bytes));
-            Summary.FromBytes(sealedAgain).Select();
+            var contents = Summary.FromBytes(sealedAgain).Contents;
+
+            // A number that was altered can make a bound false.
+            var lenient = contents.Problem.Recipe with { PlanLimits = new() { IsStrict = false } };
+            Summary.Of(contents with { Problem = contents.Problem.With(lenient) }).Select();
         });
     }
 

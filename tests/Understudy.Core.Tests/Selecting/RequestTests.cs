@@ -40,11 +40,13 @@ public class RequestTests
     private static readonly Summary Plain = Reserved.WithoutReserve();
 
     [Theory]
-    [InlineData(null)]
-    [InlineData(4)]
-    public void Exclude_OnePickAfterAnother_MovesHardlyAnyOtherInWhateverOrder(int? size)
+    [InlineData(null, 0.2)]
+    [InlineData(4, 0.5)]
+    public void Exclude_OnePickAfterAnother_MovesHardlyAnyOtherInWhateverOrder(int? size, double mostMoves) =>
+        Assert.InRange(Enumerable.Range(1, 8).Average(seed => MovesForEachExclusion(size, new(seed))), 0, mostMoves);
+
+    private static double MovesForEachExclusion(int? size, Random random)
     {
-        var random = new Random(1);
         var gone = new List<string>();
         var shown = Plain.Select(new SelectOptions { Size = size }).Ids();
         var moved = 0;
@@ -62,7 +64,7 @@ public class RequestTests
             );
         }
 
-        Assert.InRange(moved, 0, 4);
+        return (double)moved / gone.Count;
     }
 
     [Fact]

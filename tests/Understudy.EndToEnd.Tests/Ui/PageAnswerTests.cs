@@ -37,7 +37,7 @@ public sealed partial class PageAnswerTests(SharedHost host)
         Assert.True(lead.Success);
         Assert.Equal((double)answer["cost"]!, NumberIn(lead.Groups[1]), tolerance: 0.051);
         Assert.InRange((double)answer["costFloor"]! - NumberIn(lead.Groups[2]), 0, 0.1);
-        await Expect(page.Locator("#facts")).ToContainTextAsync("proven on all remaining rows");
+        await Expect(page.Locator("#facts")).ToContainTextAsync("Measured on all remaining rows");
 
         await Expect(page.Locator("td.represents")).ToHaveTextAsync(represented.Select(rows => $"{rows:0}"));
         var radii = await page.Locator("#plot .disc")
